@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.pbc</groupId>
+    <artifactId>pbc-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>pbc-examples</artifactId>
+  <description>Scripts in every language and a Java host, all run by tests.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.pbc</groupId>
+      <artifactId>pbc-vm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pbc</groupId>
+      <artifactId>pbc-compiler</artifactId>
+    </dependency>
+  </dependencies>
+</project>
