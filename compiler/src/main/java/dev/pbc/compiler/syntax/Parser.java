@@ -1,0 +1,114 @@
+package dev.pbc.compiler.syntax;
+
+import dev.pbc.compiler.syntax.Token.Kind;
+import dev.pbc.runtime.source.CompileError;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * The base of every parser: sequences of statements, each of which may fail without hiding the
+ * errors in the others.
+ *
+ * <p>A {@link SyntaxError} unwinds to the innermost sequence, so a rule that keeps state of its own
+ * (such as how many loops are open) restores it in a {@code finally}.
+ *
+ * @param <E> the type of an expression's tree
+ * @param <S> the type of a statement's tree
+ */
+public abstract class Parser<E, S> extends ExpressionParser<E> {
+  protected Parser(Scanner scanner, Operators operators, LineBreaks lineBreaks) {
+    super(scanner, operators, lineBreaks);
+  }
+
+  /** Reads one statement, with its ending. It consumes a token or throws. */
+  protected abstract S statement();
+
+  /** Whether a {@code ;} may stand where a statement could. */
+  protected boolean allowsEmptyStatements() {
+    return true;
+  }
+
+  /** Whether a word at the start of a line carries on the statement above. Guides recovery. */
+  protected boolean continuesStatement(Token word) {
+    return switch (word.text()) {
+      case "else", "elseif", "catch", "finally" -> true;
+      default -> false;
+    };
+  }
+
+  /** Passes over a token during recovery. A language with special rules applies them first. */
+  protected void skipToken() {
+    skip();
+  }
+
+  /**
+   * Reads the whole script.
+   *
+   * @throws CompileError with every error found
+   */
+  public final List<S> program() {
+    List<S> statements = statements();
+    diagnostics.throwIfAny();
+    return statements;
+  }
+
+  /** Reads statements in braces. */
+  public final List<S> block() {
+    expect("{");
+    List<S> statements = statements();
+    expect("}");
+    return statements;
+  }
+
+  /** Reads statements up to the end of the text or, inside a bracket, a closing brace. */
+  public final List<S> statements() {
+    List<S> statements = new ArrayList<>();
+    Bracket enclosing = bracket;
+    int outerNesting = nesting;
+    int outerDepth = expressionDepth;
+    int mostLinks = links;
+    while (!at(Kind.END) && !(enclosing != null && at("}"))) {
+      if (allowsEmptyStatements() && accept(";")) {
+        continue;
+      }
+      Token first = peek();
+      links = 0;
+      try {
+        statements.add(statement());
+      } catch (SyntaxError error) {
+        // After an error, a stray closer is most likely that of the statement that failed.
+        if (diagnostics.isEmpty() || !Bracket.closes(first)) {
+          diagnostics.report(error);
+        }
+        new Recovery(this, first, enclosing).skipStatement();
+        nesting = outerNesting;
+        expressionDepth = outerDepth;
+      }
+      mostLinks = Math.max(mostLinks, links);
+    }
+    links = mostLinks;
+    return statements;
+  }
+
+  /** Whether a {@code ;}, a closing brace, a line break that counts or the end comes next. */
+  public final boolean atStatementEnd() {
+    return atLineBreak() || at(";") || at("}") || at(Kind.END);
+  }
+
+  /** Requires {@link #atStatementEnd}, and consumes the {@code ;} if that is what comes. */
+  public final void endStatement() {
+    if (!accept(";") && !atStatementEnd()) {
+      throw expected(lineBreaks == LineBreaks.COUNT ? "';' or a new line" : "';'");
+    }
+  }
+
+  /** Runs a rule, such as a template's, in the middle of which scanning could not resume. */
+  public final <T> T withoutRecovery(Supplier<T> rule) {
+    try {
+      return rule.get();
+    } catch (SyntaxError error) {
+      throw fatal(error);
+    }
+  }
+}

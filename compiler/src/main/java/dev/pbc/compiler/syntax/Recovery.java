@@ -1,0 +1,112 @@
+package dev.pbc.compiler.syntax;
+
+import dev.pbc.compiler.syntax.Token.Kind;
+import dev.pbc.runtime.source.Source;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Skips the rest of a statement that failed. Its brackets may not match, so indentation is a second
+ * witness. In doubt it skips more: a missed error costs less than an invented one.
+ */
+final class Recovery {
+  private final Parser<?, ?> parser;
+  private final Token first;
+  private final @Nullable Bracket enclosing;
+  private final int baseDepth;
+  private final int indent;
+
+  /** Whether the statement is indented in its block, so that a brace level with it is its own. */
+  private final boolean indentedInBlock;
+
+  Recovery(Parser<?, ?> parser, Token first, @Nullable Bracket enclosing) {
+    this.parser = parser;
+    this.first = first;
+    this.enclosing = enclosing;
+    this.baseDepth = enclosing == null ? 0 : enclosing.depth();
+    this.indent = indentOf(parser.source, first);
+    this.indentedInBlock =
+        enclosing != null && indent > indentOf(parser.source, enclosing.opener());
+  }
+
+  /** Stops before the next statement or the block's end. With neither left, the parse is over. */
+  void skipStatement() {
+    while (!parser.at(Kind.END)) {
+      if (parser.peek().start() > first.start() && atBoundary()) {
+        parser.bracket = enclosing;
+        return;
+      }
+      if (Bracket.closes(parser.peek())) {
+        skipCloser();
+      } else {
+        parser.skipToken();
+      }
+    }
+    throw parser.diagnostics.toCompileError();
+  }
+
+  private boolean atBoundary() {
+    Token next = parser.peek();
+    Token last = parser.previous();
+    if (!(next.newlineBefore() || next.is("}") || last.is(";")) || ownBrace() != null) {
+      return false;
+    }
+    if (next.is("}")) {
+      return enclosing != null
+          && !(indentedInBlock && next.newlineBefore() && indentOf(parser.source, next) >= indent);
+    }
+    if (Bracket.closes(next) || (next.isWord() && parser.continuesStatement(next))) {
+      return false;
+    }
+    boolean inBrackets = parser.bracketDepth() > baseDepth;
+    if (last.is(";") && !inBrackets) {
+      return true;
+    }
+    if (!next.newlineBefore() || indentOf(parser.source, next) > indent) {
+      return false;
+    }
+    if (last.is(";")) {
+      return true;
+    }
+    if (next.is("{") || next.is(",") || parser.operators.followsOperand(next)) {
+      return false;
+    }
+    if (parser.lineBreaks == LineBreaks.IGNORED) {
+      return last.is("}") && !inBrackets;
+    }
+    return !(inBrackets && (last.is(",") || Bracket.opens(last)));
+  }
+
+  /** A brace closes all that is open inside it; the other two closers stand in for each other. */
+  private void skipCloser() {
+    Bracket open = parser.bracket;
+    if (parser.at("}")) {
+      Bracket brace = ownBrace();
+      open = brace == null ? enclosing : brace.outer();
+    } else if (open != null && open.depth() > baseDepth && !open.isBrace()) {
+      open = open.outer();
+    }
+    parser.skip();
+    parser.bracket = open;
+  }
+
+  /** The innermost open brace that the failed statement opened. */
+  private @Nullable Bracket ownBrace() {
+    for (Bracket open = parser.bracket;
+        open != null && open.depth() > baseDepth;
+        open = open.outer()) {
+      if (open.isBrace()) {
+        return open;
+      }
+    }
+    return null;
+  }
+
+  private static int indentOf(Source source, Token token) {
+    int lineStart = source.lineStart(source.line(token.start()));
+    int offset = lineStart;
+    while (offset < token.start() && source.text().charAt(offset) <= ' ') {
+      offset++;
+    }
+    return offset - lineStart;
+  }
+}

@@ -1,0 +1,292 @@
+package dev.pbc.compiler.syntax;
+
+import dev.pbc.compiler.syntax.Token.Kind;
+import dev.pbc.runtime.source.Source;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one token at a given offset. A language implements {@link #scan} from the pieces here.
+ *
+ * <p>A scanner remembers nothing from token to token and never throws: bad text becomes an {@link
+ * Kind#ERROR} token. So a parser may look ahead, or read a token again, at no risk.
+ */
+public abstract class Scanner {
+  /** What {@link #peek} gives past the last char. */
+  protected static final int EOF = -1;
+
+  protected final Source source;
+  protected final String text;
+
+  /** The offset of the next unread char. */
+  protected int position;
+
+  private final Vocabulary vocabulary;
+
+  /** Every word met, so that a name is held once however often it is written. */
+  private final Map<String, Word> words = new HashMap<>();
+
+  private int start;
+  private boolean newlineBefore;
+  private @Nullable SyntaxError fault;
+
+  private record Word(Kind kind, String text) {}
+
+  protected Scanner(Source source, Vocabulary vocabulary) {
+    this.source = source;
+    this.text = source.text();
+    this.vocabulary = vocabulary;
+  }
+
+  /** Reads the token at {@link #position}, where there is a char that is not blank. */
+  protected abstract Token scan();
+
+  /** Skips one comment, if one starts here, and tells whether it did. */
+  protected abstract boolean skipComment();
+
+  /** Whether a char other than a line break only separates tokens. */
+  protected boolean isBlank(char c) {
+    return c == ' ' || c == '\t';
+  }
+
+  /**
+   * Reads what follows a backslash in {@link #quoted} text and appends its meaning. The backslash
+   * has been read, and a char follows. By default there are no escapes.
+   */
+  protected void escape(StringBuilder content, char quote) {
+    content.append('\\');
+  }
+
+  /** The first token at or after an offset. */
+  final Token tokenFrom(int offset) {
+    begin(offset, false);
+    while (position < text.length()) {
+      char c = text.charAt(position);
+      start = position;
+      if (c == '\n') {
+        newlineBefore = true;
+        position++;
+      } else if (isBlank(c)) {
+        position++;
+      } else if (!skipComment()) {
+        return scan();
+      }
+    }
+    start = position;
+    return token(Kind.END, "", null);
+  }
+
+  /** The token that a special rule reads exactly at an offset. */
+  final Token tokenAt(int offset, boolean afterNewline, Supplier<Token> rule) {
+    begin(offset, afterNewline);
+    return rule.get();
+  }
+
+  private void begin(int offset, boolean afterNewline) {
+    start = offset;
+    position = offset;
+    newlineBefore = afterNewline;
+    fault = null;
+  }
+
+  // Characters
+
+  /** The offset at which the token being read starts. */
+  protected final int start() {
+    return start;
+  }
+
+  /** The text read so far for this token. */
+  protected final String lexeme() {
+    return text.substring(start, position);
+  }
+
+  protected final int peek() {
+    return peek(0);
+  }
+
+  protected final int peek(int ahead) {
+    int offset = position + ahead;
+    return offset < text.length() ? text.charAt(offset) : EOF;
+  }
+
+  protected final boolean lookingAt(String expected) {
+    return text.startsWith(expected, position);
+  }
+
+  protected final boolean skip(char expected) {
+    boolean found = peek() == expected;
+    if (found) {
+      position++;
+    }
+    return found;
+  }
+
+  protected final boolean skip(String expected) {
+    boolean found = peek() == expected.charAt(0) && lookingAt(expected);
+    if (found) {
+      position += expected.length();
+    }
+    return found;
+  }
+
+  /** Skips decimal digits and tells whether there were any. */
+  protected final boolean skipDigits() {
+    int from = position;
+    while (Characters.isDigit(peek())) {
+      position++;
+    }
+    return position > from;
+  }
+
+  /** Skips from {@code opener}, if it is here, to the end of the line. */
+  protected final boolean skipLineComment(String opener) {
+    if (!skip(opener)) {
+      return false;
+    }
+    int end = text.indexOf('\n', position);
+    position = end < 0 ? text.length() : end;
+    return true;
+  }
+
+  /** Skips from {@code opener}, if it is here, past the first {@code closer}. */
+  protected final boolean skipBlockComment(String opener, String closer) {
+    if (!skip(opener)) {
+      return false;
+    }
+    while (!skip(closer)) {
+      if (peek() == EOF) {
+        rejectUnterminated(start, "comment", closer);
+        break;
+      }
+      newlineBefore |= text.charAt(position++) == '\n';
+    }
+    return true;
+  }
+
+  // Tokens
+
+  /** Ends the token here. Its text is what was read. */
+  protected final Token token(Kind kind, @Nullable Object payload) {
+    return token(kind, lexeme(), payload);
+  }
+
+  /** Ends the token here. If any of it was rejected, the result is an error token instead. */
+  protected final Token token(Kind kind, String tokenText, @Nullable Object payload) {
+    return fault == null
+        ? new Token(kind, tokenText, start, position, newlineBefore, payload)
+        : new Token(Kind.ERROR, "", start, position, newlineBefore, fault);
+  }
+
+  /** Reads on over ASCII letters, digits and underscores, and ends a name or keyword. */
+  protected final Token word() {
+    while (Characters.isNamePart(peek())) {
+      position++;
+    }
+    return endWord();
+  }
+
+  /** Ends a name or keyword whose chars have all been read. */
+  protected final Token endWord() {
+    String spelling = lexeme();
+    Word word = words.get(spelling);
+    if (word == null) {
+      String keyword = vocabulary.keyword(spelling);
+      word = keyword == null ? new Word(Kind.NAME, spelling) : new Word(Kind.KEYWORD, keyword);
+      words.put(spelling, word);
+    }
+    return token(word.kind, word.text, null);
+  }
+
+  /** Reads the longest symbol here. Anything else is an unexpected character. */
+  protected final Token symbol() {
+    String symbol = vocabulary.symbolAt(text, position);
+    if (symbol == null) {
+      return unexpectedCharacter(Characters.advice(text.codePointAt(position)));
+    }
+    position += symbol.length();
+    return token(Kind.SYMBOL, symbol, null);
+  }
+
+  /** Reads a string token whose opening quote is here. */
+  protected final Token string(boolean spansLines) {
+    return token(Kind.STRING, quoted("string", spansLines), null);
+  }
+
+  /** Reads from the quote that is here to the next like it, decoding by {@link #escape}. */
+  protected final String quoted(String what, boolean spansLines) {
+    char quote = text.charAt(position++);
+    StringBuilder content = new StringBuilder();
+    while (!skip(quote)) {
+      if (peek() == EOF || (peek() == '\n' && !spansLines)) {
+        fault = unterminated(start, what, String.valueOf(quote), spansLines);
+        break;
+      }
+      char c = text.charAt(position++);
+      if (c == '\\' && peek() != EOF) {
+        escape(content, quote);
+      } else {
+        content.append(c);
+      }
+    }
+    return content.toString();
+  }
+
+  /**
+   * Reads from the delimiter that is here to the next like it that no backslash escapes, and gives
+   * the text between them untouched, as a pattern needs it.
+   */
+  protected final String verbatim(String what, boolean spansLines) {
+    char delimiter = text.charAt(position++);
+    int from = position;
+    while (!skip(delimiter)) {
+      if (peek() == EOF || (peek() == '\n' && !spansLines)) {
+        fault = unterminated(start, what, String.valueOf(delimiter), spansLines);
+        return "";
+      }
+      position += peek() == '\\' && peek(1) != EOF ? 2 : 1;
+    }
+    return text.substring(from, position - 1);
+  }
+
+  // Faults
+
+  /** Marks the token being read as bad. Read on to its end, so that parsing can resume there. */
+  protected final void reject(int offset, String message, @Nullable String hint) {
+    if (fault == null) {
+      fault = new SyntaxError(offset, message, hint, false);
+    }
+  }
+
+  /** Marks the token being read as cut short by the end of the text. */
+  protected final void rejectUnterminated(int opener, String what, String closer) {
+    fault = unterminated(opener, what, closer, true);
+  }
+
+  /** Ends the token here as a bad one. */
+  protected final Token error(String message, @Nullable String hint) {
+    reject(start, message, hint);
+    return token(Kind.ERROR, "", null);
+  }
+
+  /** Reads the character that is here as a bad token. */
+  protected final Token unexpectedCharacter(@Nullable String hint) {
+    int c = text.codePointAt(position);
+    position += Character.charCount(c);
+    return error("unexpected character " + Characters.describe(c), hint);
+  }
+
+  private SyntaxError unterminated(int opener, String what, String closer, boolean spansLines) {
+    String hint = "close it with " + closer + (spansLines ? "" : " on the same line");
+    for (int at = opener; at < position && text.charAt(at) != '\n'; at++) {
+      char c = text.charAt(at);
+      if ((c == 0x201D && closer.equals("\"")) || (c == 0x2019 && closer.equals("'"))) {
+        hint += "; " + Characters.describe(c) + " does not close it";
+        break;
+      }
+    }
+    return new SyntaxError(opener, "unterminated " + what, hint, spansLines);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.pbc.compiler.syntax;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Abandons the statement being parsed. The parser records it and resumes at the next one. */
+public final class SyntaxError extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final int offset;
+  private final @Nullable String hint;
+  private final boolean endedEarly;
+
+  SyntaxError(int offset, String message, @Nullable String hint, boolean endedEarly) {
+    super(message, null, false, false);
+    this.offset = offset;
+    this.hint = hint;
+    this.endedEarly = endedEarly;
+  }
+
+  /** The same fault with other advice. */
+  public SyntaxError withHint(String newHint) {
+    return new SyntaxError(offset, message(), newHint, endedEarly);
+  }
+
+  public int offset() {
+    return offset;
+  }
+
+  public String message() {
+    return Objects.requireNonNull(getMessage());
+  }
+
+  public @Nullable String hint() {
+    return hint;
+  }
+
+  boolean endedEarly() {
+    return endedEarly;
+  }
+}

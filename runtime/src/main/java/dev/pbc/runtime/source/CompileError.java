@@ -1,0 +1,44 @@
+package dev.pbc.runtime.source;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A script was refused. The fault is the script's, so no Java stack trace is recorded. */
+@SuppressWarnings("serial") // The API translates it; it never leaves the process.
+public final class CompileError extends RuntimeException {
+  private final List<Diagnostic> diagnostics;
+  private final boolean incomplete;
+
+  public CompileError(Position position, String message, @Nullable String hint) {
+    this(new Diagnostic(position, message, hint));
+  }
+
+  public CompileError(Diagnostic diagnostic) {
+    this(List.of(diagnostic));
+  }
+
+  public CompileError(List<Diagnostic> diagnostics) {
+    this(diagnostics, false);
+  }
+
+  /** Takes at least one diagnostic, in source order. */
+  public CompileError(List<Diagnostic> diagnostics, boolean incomplete) {
+    super(diagnostics.get(0).toString(), null, false, false);
+    this.diagnostics = List.copyOf(diagnostics);
+    this.incomplete = incomplete;
+  }
+
+  /** Every fault found, in source order; never empty. */
+  public List<Diagnostic> diagnostics() {
+    return diagnostics;
+  }
+
+  public Diagnostic first() {
+    return diagnostics.get(0);
+  }
+
+  /** Whether the only fault is that the text ends too early, so that more of it might help. */
+  public boolean isIncomplete() {
+    return incomplete;
+  }
+}

@@ -1,0 +1,11 @@
+package dev.pbc.runtime.source;
+
+import org.jspecify.annotations.Nullable;
+
+/** One fault in a script, with advice where some helps. */
+public record Diagnostic(Position position, String message, @Nullable String hint) {
+  @Override
+  public String toString() {
+    return position + ": error: " + message;
+  }
+}

@@ -1,0 +1,130 @@
+package dev.pbc.runtime.source;
+
+import java.util.Arrays;
+
+/**
+ * The text of one script, with every line ending read as {@code \n} and no byte-order mark. Offsets
+ * count the chars of {@link #text()}.
+ */
+public final class Source {
+  /** The most chars in a script: far above real programs, yet safe to hold in a small heap. */
+  public static final int MAX_LENGTH = 16 * 1024 * 1024;
+
+  private final String name;
+  private final String text;
+  private final int[] lineStarts;
+
+  /** Where each surrogate pair starts. With these a column needs no walk along its line. */
+  private final int[] pairStarts;
+
+  /**
+   * Reads a script's text as it was saved.
+   *
+   * @throws CompileError if it is longer than {@link #MAX_LENGTH}
+   */
+  public Source(String name, String text) {
+    if (text.length() > MAX_LENGTH) {
+      throw tooLarge(name);
+    }
+    this.name = name;
+    this.text = normalize(text);
+    this.lineStarts = findLineStarts(this.text);
+    this.pairStarts = findPairStarts(this.text);
+  }
+
+  /** The refusal of an oversized script, for readers that notice before they hold all of it. */
+  public static CompileError tooLarge(String name) {
+    return new CompileError(
+        new Position(name, 1, 1),
+        "source is too large: the limit is " + MAX_LENGTH + " characters",
+        "split the script, or pass its data in as variables");
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  /** The offset at which scanning begins: the end of a leading {@code #!} line, else 0. */
+  public int codeStart() {
+    return text.startsWith("#!") ? lineEnd(1) : 0;
+  }
+
+  public int lineCount() {
+    return lineStarts.length;
+  }
+
+  /** The line, from 1, that holds an offset. */
+  public int line(int offset) {
+    return countBelow(lineStarts, clamp(offset) + 1);
+  }
+
+  /** The column, from 1 and in code points, of an offset. */
+  public int column(int offset) {
+    return column(clamp(offset), line(offset));
+  }
+
+  private int column(int offset, int line) {
+    int start = lineStart(line);
+    int pairs = countBelow(pairStarts, offset) - countBelow(pairStarts, start);
+    return offset - start - pairs + 1;
+  }
+
+  public Position position(int offset) {
+    int line = line(offset);
+    return new Position(name, line, column(clamp(offset), line));
+  }
+
+  /** The offset of a line's first char. */
+  public int lineStart(int line) {
+    return lineStarts[line - 1];
+  }
+
+  /** A line without its ending; empty if there is no such line. */
+  public String lineText(int line) {
+    return line < 1 || line > lineCount() ? "" : text.substring(lineStart(line), lineEnd(line));
+  }
+
+  private int lineEnd(int line) {
+    return line < lineCount() ? lineStarts[line] - 1 : text.length();
+  }
+
+  private int clamp(int offset) {
+    return Math.max(0, Math.min(offset, text.length()));
+  }
+
+  private static int countBelow(int[] ascending, int limit) {
+    int index = Arrays.binarySearch(ascending, limit);
+    return index >= 0 ? index : -index - 1;
+  }
+
+  private static String normalize(String saved) {
+    String text = saved.startsWith("\uFEFF") ? saved.substring(1) : saved;
+    return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  private static int[] findLineStarts(String text) {
+    int lines = 1;
+    for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+      lines++;
+    }
+    int[] starts = new int[lines];
+    for (int line = 1; line < lines; line++) {
+      starts[line] = text.indexOf('\n', starts[line - 1]) + 1;
+    }
+    return starts;
+  }
+
+  private static int[] findPairStarts(String text) {
+    int[] starts = new int[text.length() - text.codePointCount(0, text.length())];
+    for (int at = 0, found = 0; found < starts.length; at++) {
+      if (Character.isSupplementaryCodePoint(text.codePointAt(at))) {
+        starts[found++] = at;
+      }
+    }
+    return starts;
+  }
+}
