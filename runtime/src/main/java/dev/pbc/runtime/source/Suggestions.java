@@ -35,7 +35,8 @@ public final class Suggestions {
         continue;
       }
       int edits = edits(name, candidate);
-      if (edits < allowed || (edits == allowed && (best == null || candidate.compareTo(best) < 0))) {
+      if (edits < allowed
+          || (edits == allowed && (best == null || candidate.compareTo(best) < 0))) {
         best = candidate;
         allowed = edits;
       }
