@@ -1,0 +1,14 @@
+package dev.pbc.compiler.core;
+
+import dev.pbc.runtime.source.Source;
+
+/** The compiler half of a language. */
+public interface FrontEnd {
+  /**
+   * Parses and lowers a script.
+   *
+   * @param interactive whether earlier and later scripts share this one's globals, as at a prompt
+   * @throws dev.pbc.runtime.source.CompileError with every error found
+   */
+  Unit lower(Source source, boolean interactive);
+}

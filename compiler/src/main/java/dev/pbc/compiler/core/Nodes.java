@@ -1,0 +1,44 @@
+package dev.pbc.compiler.core;
+
+import dev.pbc.runtime.bytecode.Opcode;
+import java.util.List;
+
+/** Shorthands for the shapes that several front ends build. */
+public final class Nodes {
+  private Nodes() {}
+
+  public static Node block(Node... nodes) {
+    return new Node.Block(List.of(nodes));
+  }
+
+  public static Node choose(Node condition, Node then, Node otherwise, int at) {
+    return new Node.If(List.of(new Node.Arm(condition, then, at)), otherwise);
+  }
+
+  public static Node call(Node callee, List<Node> arguments, int at) {
+    return new Node.Call(callee, arguments, List.of(), at);
+  }
+
+  public static Node callBuiltin(String name, int at, Node... arguments) {
+    return call(new Node.Builtin(name, at), List.of(arguments), at);
+  }
+
+  public static Node operation(Opcode opcode, int at, Node... operands) {
+    return new Node.Operation(opcode, List.of(operands), at);
+  }
+
+  /** A loop that tests first. Leaving {@code exit} breaks, and leaving {@code next} continues. */
+  public static Node whileLoop(Node condition, Node body, Label exit, Label next, int at) {
+    Node test = choose(condition, Node.NIL, new Node.Exit(exit, Node.NIL), at);
+    return new Node.Labeled(exit, new Node.Loop(block(test, new Node.Labeled(next, body)), at));
+  }
+
+  /** Evaluates a value once, and gives {@code user} a node that may be repeated in its place. */
+  public static Node once(Node value, int at, java.util.function.UnaryOperator<Node> user) {
+    if (value instanceof Node.Constant) {
+      return user.apply(value);
+    }
+    Variable temporary = Variable.temporary();
+    return new Node.Let(temporary, value, user.apply(new Node.Load(temporary, at)));
+  }
+}

@@ -1,0 +1,28 @@
+package dev.pbc.runtime;
+
+import dev.pbc.runtime.language.Language;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/** The runtime half of every language. A language's classes load only when it is asked for. */
+public final class Languages {
+  public static final List<String> IDS =
+      List.of("primi", "primi-classic", "firic", "boomerang", "miniphp");
+
+  private Languages() {}
+
+  public static @Nullable Language byId(String id) {
+    return switch (id) {
+      // primi
+
+      // primi-classic
+
+      // firic
+
+      // boomerang
+
+      // miniphp
+
+      default -> null;
+    };
+  }
+}

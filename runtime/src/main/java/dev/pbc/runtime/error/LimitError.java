@@ -1,0 +1,27 @@
+package dev.pbc.runtime.error;
+
+/** The sandbox stopping a run. No handler or finalizer of the script sees it. */
+public final class LimitError extends Failure {
+  private static final long serialVersionUID = 1L;
+
+  /** Which limit was reached. */
+  public enum Kind {
+    STEPS,
+    MEMORY,
+    DEPTH,
+    OUTPUT,
+    TIME,
+    CANCELLED
+  }
+
+  private final Kind kind;
+
+  public LimitError(Kind kind, String message) {
+    super(message, null);
+    this.kind = kind;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+}

@@ -1,0 +1,130 @@
+package dev.pbc.runtime.meter;
+
+import dev.pbc.runtime.error.LimitError;
+import dev.pbc.runtime.error.LimitError.Kind;
+
+/** The counters of one run. Only {@link #cancel} may be called from another thread. */
+public class Meter {
+  /** Steps between looks at the clock: well under a millisecond of ordinary work. */
+  private static final int STEPS_PER_CHECK = 1 << 14;
+
+  /** Bulk work (copying, clearing, hashing, comparing) costs a step for each 64 bytes. */
+  private static final int BYTES_PER_STEP_SHIFT = 6;
+
+  private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
+
+  private Budget budget;
+
+  /** Steps left before the next check. The only counter that a loop touches. */
+  private long fuel;
+
+  private long stepsGranted;
+  private long bytesLeft;
+  private long bytesKept;
+  private long outputBytes;
+  private long startNanos;
+  private volatile boolean cancelled;
+
+  public Meter(Budget budget) {
+    this.budget = budget;
+    restart(budget, 0);
+  }
+
+  /** Begins a new run, of whose memory budget {@code keptBytes} are taken already. */
+  public final void restart(Budget newBudget, long keptBytes) {
+    budget = newBudget;
+    stepsGranted = Math.min(STEPS_PER_CHECK, budget.steps());
+    fuel = stepsGranted;
+    bytesKept = keptBytes;
+    bytesLeft = budget.bytes() - keptBytes;
+    outputBytes = 0;
+    startNanos = budget.timeoutNanos() < Budget.UNLIMITED ? System.nanoTime() : 0;
+    cancelled = false;
+  }
+
+  public final Budget budget() {
+    return budget;
+  }
+
+  /** Charges work. The count is at most {@link Budget#UNLIMITED}. */
+  public final void step(long count) {
+    fuel -= count;
+    if (fuel < 0) {
+      check();
+    }
+  }
+
+  /** Charges for one fast pass over so many bytes. */
+  public final void scan(long bytes) {
+    if (bytes >= 1 << BYTES_PER_STEP_SHIFT) {
+      step(bytes >> BYTES_PER_STEP_SHIFT);
+    }
+  }
+
+  /** Charges for memory that is about to be taken, and for the work of filling it. */
+  public final void allocate(long bytes) {
+    if (bytes > bytesLeft) {
+      throw memoryLimit();
+    }
+    bytesLeft -= bytes;
+    scan(bytes);
+  }
+
+  /** Charges for an array of any requested length, and returns that length if Java can make it. */
+  public final int allocateArray(long length, int bytesEach) {
+    if (length < 0 || length > MAX_ARRAY_LENGTH) {
+      throw budget.bytes() < Budget.UNLIMITED
+          ? memoryLimit()
+          : new LimitError(Kind.MEMORY, "memory limit reached: the value is too large");
+    }
+    allocate(length * bytesEach);
+    return (int) length;
+  }
+
+  /** Charges for output that is about to be written. */
+  public final void output(long bytes) {
+    outputBytes += bytes;
+    if (outputBytes > budget.outputBytes()) {
+      throw exceeded(Kind.OUTPUT, "output", budget.outputBytes() + " bytes");
+    }
+    scan(bytes);
+  }
+
+  /** Stops the run at its next check. */
+  public final void cancel() {
+    cancelled = true;
+  }
+
+  public final long stepsUsed() {
+    return stepsGranted - fuel;
+  }
+
+  public final long bytesUsed() {
+    return budget.bytes() - bytesKept - bytesLeft;
+  }
+
+  /** Looks at every limit now. Call it after anything slow that steps do not measure. */
+  public final void check() {
+    long used = stepsUsed();
+    if (used > budget.steps()) {
+      throw exceeded(Kind.STEPS, "step", budget.steps() + " steps");
+    }
+    if (cancelled || Thread.currentThread().isInterrupted()) {
+      throw new LimitError(Kind.CANCELLED, "the run was cancelled");
+    }
+    if (budget.timeoutNanos() < Budget.UNLIMITED
+        && System.nanoTime() - startNanos > budget.timeoutNanos()) {
+      throw exceeded(Kind.TIME, "time", budget.timeoutNanos() / 1_000_000 + " ms");
+    }
+    fuel = Math.min(STEPS_PER_CHECK, budget.steps() - used);
+    stepsGranted = used + fuel;
+  }
+
+  private LimitError memoryLimit() {
+    return exceeded(Kind.MEMORY, "memory", budget.bytes() + " bytes");
+  }
+
+  private static LimitError exceeded(Kind kind, String name, String amount) {
+    return new LimitError(kind, name + " limit of " + amount + " exceeded");
+  }
+}

@@ -1,0 +1,5 @@
+/** What a compiled script needs besides the machine. This package only lists the languages. */
+@NullMarked
+package dev.pbc.runtime;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,11 @@
+package dev.pbc.runtime.value;
+
+/** A function value: a closure of the machine or a {@link NativeFunction}. */
+public abstract class Callable implements HeapValue {
+  public abstract Signature signature();
+
+  /** The declared name; empty for an anonymous function. */
+  public final String name() {
+    return signature().name();
+  }
+}

@@ -1,0 +1,16 @@
+package dev.pbc.runtime.value;
+
+import dev.pbc.runtime.meter.Meter;
+import org.jspecify.annotations.Nullable;
+
+/** The state of a loop over a value. It is not charged for: each loop has only one at a time. */
+public abstract sealed class Cursor
+    permits RangeCursor, SnapshotCursor, SequenceCursor, TextCursor {
+  /** The next item, or null at the end. */
+  public abstract @Nullable Object next(Meter meter);
+
+  /** The key of the item that {@link #next} gave last; nil where items have no keys. */
+  public Object key() {
+    return Nil.NIL;
+  }
+}

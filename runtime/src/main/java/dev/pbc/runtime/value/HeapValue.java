@@ -1,0 +1,27 @@
+package dev.pbc.runtime.value;
+
+import org.jspecify.annotations.Nullable;
+
+/** A value that holds memory, so that what a context keeps between calls can be measured. */
+public interface HeapValue {
+  /** Tells the census what this value holds directly. It must not recurse. */
+  void report(Census census);
+
+  /** Adds up a graph of values, each object once. */
+  interface Census {
+    /** Memory that only the reporting value holds. */
+    void own(long bytes);
+
+    /** Memory that several values may hold. Returns whether {@code storage} is new to it. */
+    boolean shared(Object storage, long bytes);
+
+    /** A value that the reporting one keeps alive. */
+    void reference(@Nullable Object value);
+
+    default void references(@Nullable Object[] values) {
+      for (Object value : values) {
+        reference(value);
+      }
+    }
+  }
+}

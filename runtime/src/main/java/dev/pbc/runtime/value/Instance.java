@@ -1,0 +1,67 @@
+package dev.pbc.runtime.value;
+
+import dev.pbc.runtime.meter.Cost;
+import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.source.Position;
+import org.jspecify.annotations.Nullable;
+
+/** An object: a slot for each field of its class, and a table for any that are added later. */
+public final class Instance implements HeapValue {
+  private final ScriptClass type;
+  private final Namespace namespace;
+  private final @Nullable Position origin;
+  private final @Nullable Object[] fields;
+  private @Nullable Table addedFields;
+
+  /** All fields start unset. */
+  public Instance(Meter meter, ScriptClass type, Namespace namespace, @Nullable Position origin) {
+    int fieldCount = type.fieldCount();
+    meter.allocate(Cost.OBJECT + (long) Cost.SLOT * fieldCount);
+    this.type = type;
+    this.namespace = namespace;
+    this.origin = origin;
+    this.fields = new Object[fieldCount];
+  }
+
+  public ScriptClass type() {
+    return type;
+  }
+
+  /** The script that the methods belong to. */
+  public Namespace namespace() {
+    return namespace;
+  }
+
+  /** Where the instance was made, which is where it is reported if it is thrown. */
+  public @Nullable Position origin() {
+    return origin;
+  }
+
+  public @Nullable Object get(int slot) {
+    return fields[slot];
+  }
+
+  public void set(int slot, @Nullable Object value) {
+    fields[slot] = value;
+  }
+
+  /** The undeclared fields by name; null if there never was one. */
+  public @Nullable Table addedFields() {
+    return addedFields;
+  }
+
+  public void addField(Meter meter, Str name, Object value) {
+    if (addedFields == null) {
+      addedFields = Table.empty(meter);
+    }
+    addedFields.put(meter, name, value);
+  }
+
+  @Override
+  public void report(Census census) {
+    census.own(Cost.OBJECT + (long) Cost.SLOT * fields.length);
+    census.references(fields);
+    census.reference(addedFields);
+    census.reference(namespace);
+  }
+}

@@ -1,0 +1,12 @@
+package dev.pbc.runtime.value;
+
+import org.jspecify.annotations.Nullable;
+
+/** One loaded script within a run: its top-level variables and its functions. */
+public interface Namespace extends HeapValue {
+  /** The value of a global, which may be a builtin; null if there is none. */
+  @Nullable Object lookUp(String global);
+
+  /** The one closure of a function that captures nothing, such as a method. */
+  Callable function(int functionIndex);
+}

@@ -1,0 +1,153 @@
+package dev.pbc.runtime.value;
+
+import dev.pbc.runtime.meter.Cost;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function written in Java. The machine checks the argument count against the signature and fills
+ * in defaults, so a body gets a value for every parameter. A body of fixed arity takes no argument
+ * array, and compiled code inlines it: prefer those.
+ *
+ * <p>A body may be handed any values at all, also if only compiled-in code is meant to call it.
+ */
+public final class NativeFunction extends Callable {
+  /** The Java code of a function. */
+  public sealed interface Body {}
+
+  /** Takes one argument. */
+  @FunctionalInterface
+  public non-sealed interface Unary extends Body {
+    Object apply(Run run, Object first);
+  }
+
+  /** Takes two arguments. */
+  @FunctionalInterface
+  public non-sealed interface Binary extends Body {
+    Object apply(Run run, Object first, Object second);
+  }
+
+  /** Takes three arguments. */
+  @FunctionalInterface
+  public non-sealed interface Ternary extends Body {
+    Object apply(Run run, Object first, Object second, Object third);
+  }
+
+  /** Takes the parameters and then any extra arguments, in an array that it may keep. */
+  @FunctionalInterface
+  public non-sealed interface Variadic extends Body {
+    Object apply(Run run, Object[] arguments);
+  }
+
+  private final Signature signature;
+  private final Body body;
+  private final Object[] defaults;
+  private final @Nullable Object held;
+
+  private NativeFunction(Signature signature, Body body, Object[] defaults, @Nullable Object held) {
+    this.signature = signature;
+    this.body = body;
+    this.defaults = defaults;
+    this.held = held;
+  }
+
+  public static NativeFunction of1(String name, Unary body) {
+    return create(name, 1, body);
+  }
+
+  public static NativeFunction of2(String name, Binary body) {
+    return create(name, 2, body);
+  }
+
+  public static NativeFunction of3(String name, Ternary body) {
+    return create(name, 3, body);
+  }
+
+  public static NativeFunction variadic(String name, int parameterCount, Variadic body) {
+    return create(name, parameterCount, body);
+  }
+
+  private static NativeFunction create(String name, int count, Body body) {
+    Signature signature = new Signature(name, count, count, false, List.of());
+    return new NativeFunction(signature, body, new Object[0], null);
+  }
+
+  /** Makes the last parameters optional. The defaults are shared, so they must be immutable. */
+  public NativeFunction withDefaults(Object... trailing) {
+    int required = signature.parameterCount() - trailing.length;
+    Signature optional = derive(required, signature.rejectsExtra(), signature.parameterNames());
+    return new NativeFunction(optional, body, trailing, held);
+  }
+
+  /** Names the parameters, for named arguments. */
+  public NativeFunction withParameterNames(String... names) {
+    Signature named = derive(signature.requiredCount(), signature.rejectsExtra(), List.of(names));
+    return new NativeFunction(named, body, defaults, held);
+  }
+
+  /** Makes arguments beyond the parameters an error. */
+  public NativeFunction rejectingExtra() {
+    Signature strict = derive(signature.requiredCount(), true, signature.parameterNames());
+    return new NativeFunction(strict, body, defaults, held);
+  }
+
+  /** Declares a value that the body keeps alive, so that a census finds it. */
+  public NativeFunction holding(Object value) {
+    return new NativeFunction(signature, body, defaults, value);
+  }
+
+  private Signature derive(int required, boolean rejectsExtra, List<String> names) {
+    return new Signature(name(), signature.parameterCount(), required, rejectsExtra, names);
+  }
+
+  @Override
+  public Signature signature() {
+    return signature;
+  }
+
+  public Body body() {
+    return body;
+  }
+
+  /** What {@link #holding} declared. */
+  public @Nullable Object held() {
+    return held;
+  }
+
+  /** The default of an optional parameter. */
+  public Object defaultValue(int parameter) {
+    return defaults[parameter - signature.requiredCount()];
+  }
+
+  /** Runs the body on as many arguments as the signature accepts. Use {@link Run#call} instead. */
+  public Object invoke(Run run, Object[] arguments) {
+    if (body instanceof Unary unary) {
+      return unary.apply(run, argument(arguments, 0));
+    }
+    if (body instanceof Binary binary) {
+      return binary.apply(run, argument(arguments, 0), argument(arguments, 1));
+    }
+    if (body instanceof Ternary ternary) {
+      return ternary.apply(
+          run, argument(arguments, 0), argument(arguments, 1), argument(arguments, 2));
+    }
+    Object[] complete = arguments;
+    if (arguments.length < signature.parameterCount()) {
+      complete = new Object[signature.parameterCount()];
+      for (int parameter = 0; parameter < complete.length; parameter++) {
+        complete[parameter] = argument(arguments, parameter);
+      }
+    }
+    return ((Variadic) body).apply(run, complete);
+  }
+
+  private Object argument(Object[] arguments, int parameter) {
+    return parameter < arguments.length ? arguments[parameter] : defaultValue(parameter);
+  }
+
+  @Override
+  public void report(Census census) {
+    census.own(held == null ? 0 : Cost.OBJECT);
+    census.reference(held);
+  }
+}

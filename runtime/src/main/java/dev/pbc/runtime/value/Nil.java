@@ -1,0 +1,6 @@
+package dev.pbc.runtime.value;
+
+/** The null of scripts. */
+public enum Nil {
+  NIL
+}

@@ -1,0 +1,34 @@
+package dev.pbc.runtime.value;
+
+import dev.pbc.runtime.meter.Meter;
+import org.jspecify.annotations.Nullable;
+
+/** Counts, so that a loop over a range builds no array. */
+public final class RangeCursor extends Cursor {
+  private final long step;
+  private long next;
+  private long remaining;
+
+  /** Gives {@code count} integers, all of which must fit in 64 bits. */
+  public RangeCursor(long first, long step, long count) {
+    this.next = first;
+    this.step = step;
+    this.remaining = count;
+  }
+
+  public boolean hasNext() {
+    return remaining > 0;
+  }
+
+  public long nextLong() {
+    long current = next;
+    next = current + step;
+    remaining--;
+    return current;
+  }
+
+  @Override
+  public @Nullable Object next(Meter meter) {
+    return hasNext() ? (Object) nextLong() : null;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.pbc.runtime.value;
+
+import dev.pbc.runtime.error.LimitError;
+import dev.pbc.runtime.meter.Budget;
+import dev.pbc.runtime.meter.Meter;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** What library code may ask of the machine: the meter, input and output, chance, and calls. */
+public abstract class Run extends Meter {
+  protected Run(Budget budget) {
+    super(budget);
+  }
+
+  /**
+   * Charges for entering a container at some depth of a recursive walk, and stops one that goes too
+   * deep. A walk must also charge a step for each element.
+   */
+  public final void descend(int depth) {
+    int limit = budget().javaStack().valueDepth();
+    if (depth > limit) {
+      throw new LimitError(
+          LimitError.Kind.DEPTH,
+          "depth limit exceeded: a value is nested more than " + limit + " deep");
+    }
+    step(1);
+  }
+
+  /** Calls a function value. The callee may keep the array. */
+  public abstract Object call(Callable function, Object... arguments);
+
+  /** Writes to the script's output, charging for it. */
+  public abstract void print(Str text);
+
+  /** The next line of the script's input without its ending, charged for; null at the end. */
+  public abstract @Nullable Str readLine();
+
+  public abstract SplittableRandom random();
+
+  /** The script whose code called the running native function or slow path. */
+  public abstract Namespace namespace();
+}

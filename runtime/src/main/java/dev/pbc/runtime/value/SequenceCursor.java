@@ -1,0 +1,19 @@
+package dev.pbc.runtime.value;
+
+import dev.pbc.runtime.meter.Meter;
+import org.jspecify.annotations.Nullable;
+
+/** Walks a sequence by index, and so sees changes made on the way. */
+public final class SequenceCursor extends Cursor {
+  private final Sequence sequence;
+  private int index;
+
+  public SequenceCursor(Sequence sequence) {
+    this.sequence = sequence;
+  }
+
+  @Override
+  public @Nullable Object next(Meter meter) {
+    return index < sequence.size() ? sequence.get(index++) : null;
+  }
+}

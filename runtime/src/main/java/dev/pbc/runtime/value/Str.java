@@ -1,0 +1,277 @@
+package dev.pbc.runtime.value;
+
+import dev.pbc.runtime.meter.Cost;
+import dev.pbc.runtime.meter.Meter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable string, indexed by code point in constant time.
+ *
+ * <p>Code points take one byte each if all are below 256, and three otherwise; so equal strings
+ * have equal bytes. A concatenation may leave spare room after its bytes, and the next one writes
+ * there instead of copying, which makes {@code s = s + x} linear. Only the newest string on a
+ * buffer may do that, and never a constant, so threads can share constants.
+ */
+public final class Str implements HeapValue {
+  static final int WIDE = 3;
+
+  /** Shorter strings are cheap to copy, and too numerous to be given spare room. */
+  private static final int MIN_GROWING_LENGTH = 64;
+
+  public static final Str EMPTY = new Str(new byte[0], 0, false);
+  private static final Str[] LATIN_1 = latin1Characters();
+
+  final byte[] bytes;
+  final boolean wide;
+  private final int length;
+  private int hash;
+  private boolean ownsTail;
+
+  Str(byte[] bytes, int length, boolean wide) {
+    this.bytes = bytes;
+    this.length = length;
+    this.wide = wide;
+  }
+
+  private static Str[] latin1Characters() {
+    Str[] characters = new Str[256];
+    for (int code = 0; code < characters.length; code++) {
+      characters[code] = new Str(new byte[] {(byte) code}, 1, false);
+    }
+    return characters;
+  }
+
+  /** Converts without charging: for constants, and text of a small, fixed size. */
+  public static Str of(String text) {
+    int at = 0;
+    while (at < text.length() && text.charAt(at) < 256) {
+      at++;
+    }
+    if (at == text.length()) {
+      return at == 1
+          ? LATIN_1[text.charAt(0)]
+          : new Str(text.getBytes(StandardCharsets.ISO_8859_1), at, false);
+    }
+    int length = text.codePointCount(0, text.length());
+    byte[] bytes = new byte[length * WIDE];
+    for (int index = 0, offset = 0; index < length; index++) {
+      int codePoint = text.codePointAt(offset);
+      putWide(bytes, index, codePoint);
+      offset += Character.charCount(codePoint);
+    }
+    return new Str(bytes, length, true);
+  }
+
+  public static Str of(Meter meter, String text) {
+    int width = 1;
+    for (int at = 0; at < text.length() && width == 1; at++) {
+      width = text.charAt(at) < 256 ? 1 : WIDE;
+    }
+    charge(meter, (long) text.length() * width);
+    return of(text);
+  }
+
+  public static Str ofCodePoint(Meter meter, int codePoint) {
+    if (codePoint < 256) {
+      return LATIN_1[codePoint];
+    }
+    byte[] bytes = new byte[charge(meter, WIDE)];
+    putWide(bytes, 0, codePoint);
+    return new Str(bytes, 1, true);
+  }
+
+  private static int charge(Meter meter, long byteCount) {
+    meter.allocate(Cost.OBJECT);
+    return meter.allocateArray(byteCount, 1);
+  }
+
+  static void putWide(byte[] bytes, int index, int codePoint) {
+    bytes[index * WIDE] = (byte) (codePoint >> 16);
+    bytes[index * WIDE + 1] = (byte) (codePoint >> 8);
+    bytes[index * WIDE + 2] = (byte) codePoint;
+  }
+
+  /** The number of code points. */
+  public int length() {
+    return length;
+  }
+
+  public boolean isEmpty() {
+    return length == 0;
+  }
+
+  /** Whether every code point is below 256. */
+  public boolean isLatin1() {
+    return !wide;
+  }
+
+  /** The index must be below the length: the buffer may go on with another string's text. */
+  public int codePointAt(int index) {
+    return wide ? wideAt(index * WIDE) : bytes[index] & 0xFF;
+  }
+
+  private int wideAt(int offset) {
+    return bytes[offset] << 16 | (bytes[offset + 1] & 0xFF) << 8 | (bytes[offset + 2] & 0xFF);
+  }
+
+  /** The code point at an index, as a string. */
+  public Str characterAt(Meter meter, int index) {
+    return ofCodePoint(meter, codePointAt(index));
+  }
+
+  /** Requires {@code 0 <= from <= to <= length()}. */
+  public Str substring(Meter meter, int from, int to) {
+    Objects.checkFromToIndex(from, to, length);
+    int count = to - from;
+    if (count <= 1) {
+      return count == 0 ? EMPTY : characterAt(meter, from);
+    }
+    if (count == length) {
+      return this;
+    }
+    boolean staysWide = needsWide(from, to);
+    byte[] part = new byte[charge(meter, byteCount(count, staysWide))];
+    copyTo(from, to, part, 0, staysWide);
+    return new Str(part, count, staysWide);
+  }
+
+  boolean needsWide(int from, int to) {
+    for (int index = from; wide && index < to; index++) {
+      if (codePointAt(index) >= 256) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static long byteCount(long codePoints, boolean wide) {
+    return wide ? codePoints * WIDE : codePoints;
+  }
+
+  private int byteCount() {
+    return (int) byteCount(length, wide);
+  }
+
+  void copyTo(int from, int to, byte[] target, int targetIndex, boolean targetWide) {
+    if (wide == targetWide) {
+      int width = wide ? WIDE : 1;
+      System.arraycopy(bytes, from * width, target, targetIndex * width, (to - from) * width);
+    } else if (targetWide) {
+      for (int index = from; index < to; index++) {
+        putWide(target, targetIndex++, codePointAt(index));
+      }
+    } else {
+      for (int index = from; index < to; index++) {
+        target[targetIndex++] = (byte) codePointAt(index);
+      }
+    }
+  }
+
+  public Str concat(Meter meter, Str right) {
+    if (right.length == 0 || length == 0) {
+      return length == 0 ? right : this;
+    }
+    boolean resultWide = wide || right.wide;
+    long needed = byteCount((long) length + right.length, resultWide);
+    byte[] target;
+    if (ownsTail && resultWide == wide && needed <= bytes.length) {
+      meter.allocate(Cost.OBJECT);
+      meter.scan(right.length);
+      target = bytes;
+      ownsTail = false;
+    } else {
+      boolean growing = ownsTail && length >= MIN_GROWING_LENGTH;
+      target = new byte[charge(meter, growing ? needed + needed / 2 : needed)];
+      copyTo(0, length, target, 0, resultWide);
+    }
+    right.copyTo(0, right.length, target, length, resultWide);
+    Str result = new Str(target, length + right.length, resultWide);
+    result.ownsTail = true;
+    return result;
+  }
+
+  /** Equality, charged for the length compared. */
+  public boolean contentEquals(Meter meter, Str other) {
+    if (length != other.length) {
+      return false;
+    }
+    meter.scan(length);
+    return sameBytes(other);
+  }
+
+  private boolean sameBytes(Str other) {
+    if (this == other || length == 0) {
+      return true;
+    }
+    // Most unequal strings differ at once, and a one-byte string needs no more than this.
+    if (bytes[0] != other.bytes[0] || wide != other.wide) {
+      return false;
+    }
+    int count = byteCount();
+    return count == 1 || Arrays.equals(bytes, 0, count, other.bytes, 0, count);
+  }
+
+  /** The length in UTF-8. */
+  public long utf8Length() {
+    long total = 0;
+    for (int index = 0; index < length; index++) {
+      int codePoint = codePointAt(index);
+      total += codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
+    }
+    return total;
+  }
+
+  /** Not charged; see {@link #contentEquals}. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Str text && length == text.length && sameBytes(text);
+  }
+
+  @Override
+  public int hashCode() {
+    int result = hash;
+    if (result == 0) {
+      result = Hashing.ofBytes(bytes, byteCount());
+      hash = result;
+    }
+    return result;
+  }
+
+  /** Converts for short-lived use, charging the work but not the memory. */
+  public String toString(Meter meter) {
+    meter.scan(4L * length);
+    return toString();
+  }
+
+  /** Converts for a message, cutting a long text short. */
+  public String abbreviated() {
+    int limit = 200;
+    return length <= limit ? toString() : prefix(limit) + "...";
+  }
+
+  /** Not charged; see {@link #toString(Meter)}. */
+  @Override
+  public String toString() {
+    return prefix(length);
+  }
+
+  private String prefix(int count) {
+    if (!wide) {
+      return new String(bytes, 0, count, StandardCharsets.ISO_8859_1);
+    }
+    StringBuilder text = new StringBuilder(count);
+    for (int index = 0; index < count; index++) {
+      text.appendCodePoint(codePointAt(index));
+    }
+    return text.toString();
+  }
+
+  @Override
+  public void report(Census census) {
+    census.own(Cost.OBJECT);
+    census.shared(bytes, bytes.length);
+  }
+}

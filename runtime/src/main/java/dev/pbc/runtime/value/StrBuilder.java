@@ -1,0 +1,79 @@
+package dev.pbc.runtime.value;
+
+import dev.pbc.runtime.meter.Cost;
+import dev.pbc.runtime.meter.Meter;
+import java.util.Objects;
+
+/** Builds a {@link Str}, charging for its buffer before each time that it grows. */
+public final class StrBuilder {
+  private final Meter meter;
+  private byte[] bytes = Str.EMPTY.bytes;
+  private int length;
+  private boolean wide;
+
+  public StrBuilder(Meter meter) {
+    this.meter = meter;
+  }
+
+  /** The number of code points so far. */
+  public int length() {
+    return length;
+  }
+
+  /** Makes room for so many more code points, so that a vast result fails before any work. */
+  public StrBuilder reserve(long count) {
+    return reserve(count, wide);
+  }
+
+  private StrBuilder reserve(long count, boolean needsWide) {
+    boolean nowWide = wide || needsWide;
+    long needed = Str.byteCount(length + Math.min(count, Integer.MAX_VALUE), nowWide);
+    if (needed > bytes.length || nowWide != wide) {
+      long capacity = Math.max(needed, Math.max(16, bytes.length + (long) bytes.length / 2));
+      byte[] grown = new byte[meter.allocateArray(capacity, 1)];
+      new Str(bytes, length, wide).copyTo(0, length, grown, 0, nowWide);
+      bytes = grown;
+      wide = nowWide;
+    }
+    return this;
+  }
+
+  public StrBuilder appendCodePoint(int codePoint) {
+    reserve(1, codePoint >= 256);
+    if (wide) {
+      Str.putWide(bytes, length, codePoint);
+    } else {
+      bytes[length] = (byte) codePoint;
+    }
+    length++;
+    return this;
+  }
+
+  public StrBuilder append(Str text) {
+    return append(text, 0, text.length());
+  }
+
+  public StrBuilder append(Str text, int from, int to) {
+    Objects.checkFromToIndex(from, to, text.length());
+    reserve(to - from, !wide && text.needsWide(from, to));
+    text.copyTo(from, to, bytes, length, wide);
+    length += to - from;
+    return this;
+  }
+
+  public StrBuilder append(String text) {
+    reserve(text.length());
+    for (int at = 0; at < text.length(); ) {
+      int codePoint = text.codePointAt(at);
+      appendCodePoint(codePoint);
+      at += Character.charCount(codePoint);
+    }
+    return this;
+  }
+
+  /** The text so far. It shares the buffer, of which later appends write only the rest. */
+  public Str build() {
+    meter.allocate(Cost.OBJECT);
+    return new Str(bytes, length, wide);
+  }
+}

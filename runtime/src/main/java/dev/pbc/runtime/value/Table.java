@@ -1,0 +1,345 @@
+package dev.pbc.runtime.value;
+
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.meter.Cost;
+import dev.pbc.runtime.meter.Meter;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An ordered map. While its keys are 0 to n - 1 in order it is a bare array; any other key gives it
+ * a {@link KeyIndex}.
+ *
+ * <p>Numbers (1 and 1.0 alike) and strings are keys by value, and all else by identity. Each
+ * language normalises a key before it gets here. Entries have positions from 0 to {@link #end}, in
+ * order; a removal leaves a hole, and any addition or removal may renumber them.
+ *
+ * <p>Two counts let copies be lazy. <em>Readers</em> are cursors walking a snapshot, for whose sake
+ * the table moves to fresh storage before it changes. <em>Borrowers</em> are other holders of a
+ * table in a language where tables are values: it is that language that copies before a write.
+ */
+public final class Table implements HeapValue {
+  private static final Object[] NONE = {};
+  private static final int MIN_CAPACITY = 4;
+
+  private @Nullable Object[] values;
+
+  /** The index's keys, one load nearer for inline caches; empty without an index. */
+  private @Nullable Object[] keys = NONE;
+
+  private @Nullable KeyIndex index;
+
+  /** The size without an index and 0 with one, so that one comparison guards an array access. */
+  private int arraySize;
+
+  // Both counts stick at their maximum.
+  private short readers;
+  private short borrowers;
+
+  private Table(@Nullable Object[] values, int arraySize) {
+    this.values = values;
+    this.arraySize = arraySize;
+  }
+
+  public static Table empty(Meter meter) {
+    meter.allocate(Cost.OBJECT);
+    return new Table(NONE, 0);
+  }
+
+  /** An empty table with room for so many appends, so that a vast one fails before any work. */
+  public static Table withCapacity(Meter meter, long capacity) {
+    meter.allocate(Cost.OBJECT);
+    return new Table(new Object[meter.allocateArray(capacity, Cost.SLOT)], 0);
+  }
+
+  /** Takes the array over. Its class must be exactly {@code Object[]}. */
+  public static Table ofArray(Meter meter, Object[] values) {
+    meter.allocate(Cost.OBJECT + (long) Cost.SLOT * values.length);
+    return new Table(values, values.length);
+  }
+
+  /** Takes the array over; it has one value for each key of the frozen index. */
+  public static Table ofRecord(Meter meter, KeyIndex index, Object[] values) {
+    Table table = ofArray(meter, values);
+    table.useIndex(index);
+    return table;
+  }
+
+  private void useIndex(KeyIndex newIndex) {
+    index = newIndex;
+    keys = newIndex.keys;
+    arraySize = 0;
+  }
+
+  public int size() {
+    return index == null ? arraySize : index.count;
+  }
+
+  /** Whether the keys are 0 to n - 1 in order. It may have to look at all of them. */
+  public boolean isList() {
+    long expected = 0;
+    for (int position = 0; index != null && position < index.end; position++) {
+      Object key = keys[position];
+      if (key != null && !(key instanceof Long integer && integer == expected++)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** One past the last position. The last position is never a hole. */
+  public int end() {
+    return index == null ? arraySize : index.end;
+  }
+
+  /** The value at a position; null for a hole. */
+  public @Nullable Object valueAt(int position) {
+    return values[position];
+  }
+
+  /** The key at a position that is no hole. */
+  public Object keyAt(int position) {
+    return index == null ? (Object) (long) position : Objects.requireNonNull(keys[position]);
+  }
+
+  /** The key's position, or -1. */
+  public int positionOf(Meter meter, Object key) {
+    if (key instanceof Str text) {
+      meter.scan(text.length());
+    }
+    if (index != null) {
+      return index.find(key);
+    }
+    if (key instanceof Double real && KeyIndex.isInteger(real)) {
+      return isArrayIndex(real.longValue()) ? real.intValue() : -1;
+    }
+    return key instanceof Long integer && isArrayIndex(integer) ? integer.intValue() : -1;
+  }
+
+  /** Whether the table is a bare array that has this key, which is then its position too. */
+  public boolean isArrayIndex(long key) {
+    return key >= 0 && key < arraySize;
+  }
+
+  /** Whether this very key object is at a position, which may be any guess that is not negative. */
+  public boolean hasKeyAt(int position, Object key) {
+    return position < keys.length && keys[position] == key;
+  }
+
+  public @Nullable Object get(Meter meter, Object key) {
+    int position = positionOf(meter, key);
+    return position < 0 ? null : values[position];
+  }
+
+  /** Overwrites the value at a position that is no hole. */
+  public void setAt(Meter meter, int position, Object value) {
+    if (readers != 0) {
+      resizeValues(meter, values.length);
+    }
+    values[position] = value;
+  }
+
+  /** Overwrites in place, or adds at the end. */
+  public void put(Meter meter, Object key, Object value) {
+    int position = positionOf(meter, key);
+    if (position >= 0) {
+      setAt(meter, position, value);
+    } else if (index == null && key instanceof Long integer && integer == arraySize) {
+      append(meter, value);
+    } else {
+      addHashed(meter, key, value);
+    }
+  }
+
+  /** One more than the largest integer key ever held, and at least 0. */
+  public long nextKey() {
+    return index == null ? arraySize : index.nextKey;
+  }
+
+  /** Lets a copy go on numbering where its original would. */
+  public void raiseNextKey(Meter meter, long key) {
+    if (Long.compareUnsigned(key, nextKey()) > 0) {
+      writableIndex(meter, 0).nextKey = key;
+    }
+  }
+
+  /** Whether an append can succeed: it cannot once the largest integer has been a key. */
+  public boolean hasNextKey() {
+    return nextKey() >= 0;
+  }
+
+  /** Adds under {@link #nextKey}. Readers do not mind: they stop short of the new entry. */
+  public void append(Meter meter, Object value) {
+    if (index != null) {
+      appendHashed(meter, value);
+      return;
+    }
+    if (arraySize == values.length) {
+      resizeValues(meter, grown(arraySize));
+    }
+    values[arraySize++] = value;
+  }
+
+  private void appendHashed(Meter meter, Object value) {
+    if (!hasNextKey()) {
+      throw new ScriptError("Cannot append: the array has no next index");
+    }
+    addHashed(meter, nextKey(), value);
+  }
+
+  private void addHashed(Meter meter, Object key, Object value) {
+    KeyIndex writable = writableIndex(meter, 1);
+    values[writable.end] = value;
+    writable.add(key);
+  }
+
+  /** Removes a key if it is there, and returns its value. The next key stays as it is. */
+  public @Nullable Object remove(Meter meter, Object key) {
+    if (positionOf(meter, key) < 0) {
+      return null;
+    }
+    if (readers != 0) {
+      resizeValues(meter, values.length);
+    }
+    KeyIndex writable = writableIndex(meter, 0);
+    int position = writable.find(key);
+    Object removed = values[position];
+    values[position] = null;
+    writable.remove(key, position);
+    // Walks are charged by the entry, so holes must not outnumber entries by much.
+    if (writable.end > 2 * writable.count + MIN_CAPACITY) {
+      rebuild(meter, grown(writable.count));
+    }
+    return removed;
+  }
+
+  /** Removes the last entry, lowering the next key if the entry's key was just below it. */
+  public @Nullable Object pop(Meter meter) {
+    if (size() == 0) {
+      return null;
+    }
+    if (index == null) {
+      if (readers != 0) {
+        resizeValues(meter, values.length);
+      }
+      Object last = values[--arraySize];
+      values[arraySize] = null;
+      return last;
+    }
+    Object key = keyAt(index.end - 1);
+    Object last = remove(meter, key);
+    if (key instanceof Long integer && integer >= 0 && integer == index.nextKey - 1) {
+      index.nextKey = integer;
+    }
+    return last;
+  }
+
+  /** A shallow copy with the same next key and no borrowers. */
+  public Table copy(Meter meter) {
+    meter.allocate(Cost.OBJECT + (long) Cost.SLOT * end());
+    Table copy = new Table(Arrays.copyOf(values, end()), arraySize);
+    if (index != null) {
+      freezeIndex();
+      copy.useIndex(index);
+    }
+    return copy;
+  }
+
+  /** Takes over the entries of a table that is not used again: for sorting in place. */
+  public void replaceContents(Table donor) {
+    values = donor.values;
+    keys = donor.keys;
+    index = donor.index;
+    arraySize = donor.arraySize;
+    readers = donor.readers;
+  }
+
+  private static long grown(int size) {
+    return Math.max(MIN_CAPACITY, 2L * size);
+  }
+
+  private void resizeValues(Meter meter, long capacity) {
+    values = Arrays.copyOf(values, meter.allocateArray(capacity, Cost.SLOT));
+    if (readers != 0) {
+      freezeIndex();
+      readers = 0;
+    }
+  }
+
+  private void freezeIndex() {
+    // A literal's index is frozen already, and other threads are reading it.
+    if (index != null && !index.frozen) {
+      index.frozen = true;
+    }
+  }
+
+  private KeyIndex writableIndex(Meter meter, int additions) {
+    if (index == null || index.frozen || index.end + additions > keys.length) {
+      return rebuild(meter, grown(size()));
+    }
+    return index;
+  }
+
+  private KeyIndex rebuild(Meter meter, long capacity) {
+    int length = meter.allocateArray(capacity, Cost.SLOT + Cost.KEY);
+    KeyIndex fresh = new KeyIndex(length);
+    @Nullable Object[] packed = new Object[length];
+    fresh.nextKey = nextKey();
+    for (int position = 0; position < end(); position++) {
+      if (values[position] != null) {
+        packed[fresh.end] = values[position];
+        fresh.add(keyAt(position));
+      }
+    }
+    values = packed;
+    readers = 0;
+    useIndex(fresh);
+    return fresh;
+  }
+
+  /** Walks the entries that the table has now, whatever happens to it meanwhile. */
+  public SnapshotCursor snapshot() {
+    if (readers != Short.MAX_VALUE) {
+      readers++;
+    }
+    return new SnapshotCursor(this, values, index == null ? null : keys, end());
+  }
+
+  void releaseSnapshot(@Nullable Object[] storage) {
+    if (storage == values && readers != Short.MAX_VALUE) {
+      readers--;
+    }
+  }
+
+  /** Whether somebody else holds this table as a value, so that a write needs a copy. */
+  public boolean isBorrowed() {
+    return borrowers != 0;
+  }
+
+  /** Notes a second holder for good. */
+  public void share() {
+    borrowers = Short.MAX_VALUE;
+  }
+
+  /** Notes a second holder until {@link #reclaim}. A loan that is never ended costs one copy. */
+  public void lend() {
+    if (borrowers != Short.MAX_VALUE) {
+      borrowers++;
+    }
+  }
+
+  public void reclaim() {
+    if (borrowers != Short.MAX_VALUE && borrowers != 0) {
+      borrowers--;
+    }
+  }
+
+  @Override
+  public void report(Census census) {
+    census.own(Cost.OBJECT + (long) Cost.SLOT * values.length);
+    census.references(values);
+    census.shared(keys, (long) Cost.KEY * keys.length);
+    census.references(keys);
+  }
+}

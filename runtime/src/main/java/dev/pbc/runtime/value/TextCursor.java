@@ -1,0 +1,19 @@
+package dev.pbc.runtime.value;
+
+import dev.pbc.runtime.meter.Meter;
+import org.jspecify.annotations.Nullable;
+
+/** Walks the code points of a string. */
+public final class TextCursor extends Cursor {
+  private final Str text;
+  private int index;
+
+  public TextCursor(Str text) {
+    this.text = text;
+  }
+
+  @Override
+  public @Nullable Object next(Meter meter) {
+    return index < text.length() ? text.characterAt(meter, index++) : null;
+  }
+}
