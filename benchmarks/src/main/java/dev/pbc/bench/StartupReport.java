@@ -1,0 +1,55 @@
+package dev.pbc.bench;
+
+import dev.pbc.bench.peer.HelloWorld;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "startup",
+    description = "Times a hello-world through the launcher, beside one in Java.")
+final class StartupReport extends Report {
+  private static final String GREETING = "Hello, world";
+
+  StartupReport(Checkout checkout) {
+    super(checkout, 41);
+  }
+
+  @Override
+  List<Table> tables() throws IOException, InterruptedException {
+    Path jdk = Checkout.currentJdk();
+    Path source = checkout.file("startup/hello.primi");
+    List<String> java =
+        List.of(
+            jdk.resolve("bin/java").toString(),
+            "-cp",
+            checkout.file("target/quick/classes").toString(),
+            HelloWorld.class.getName());
+    try (Scratch scratch = new Scratch()) {
+      List<String> names = List.of("java HelloWorld", "pbc run hello.pbc", "pbc run hello.primi");
+      List<Measurement> times =
+          compare(
+              "start-up",
+              List.of(
+                  new Job(java, Map.of(), GREETING),
+                  Engine.PBC.job(
+                      checkout, jdk, checkout.compile(source, scratch.folder()), GREETING),
+                  Engine.PBC.job(checkout, jdk, source, GREETING)));
+      Table table =
+          new Table(
+              "Start-up on Java " + Runtime.version().feature(),
+              List.of("Command", "Milliseconds", "Ratio"));
+      for (int i = 0; i < names.size(); i++) {
+        double seconds = times.get(i).seconds();
+        table.add(
+            List.of(
+                names.get(i),
+                Table.figure(seconds * 1000, 0),
+                Table.figure(seconds / times.get(0).seconds(), 2)));
+      }
+      return List.of(table);
+    }
+  }
+}
