@@ -1,0 +1,192 @@
+package dev.pbc.runtime.regex;
+
+import java.lang.Character.UnicodeScript;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable set of code points. A bitmap answers for Latin-1. Above it, the set is a union of
+ * ranges, general categories and scripts, or the complement of one, so that even the longest class
+ * is tested with a few binary searches.
+ */
+final class CharSet {
+  private static final int LATIN1_MAX = 0xFF;
+
+  private final long[] latin1;
+  private final long[] ranges;
+  private final long[] caselessRanges;
+  private final int categories;
+  private final @Nullable Set<UnicodeScript> scripts;
+  private final boolean negated;
+
+  private CharSet(Builder builder, boolean negated) {
+    this.latin1 = builder.latin1.clone();
+    this.ranges = builder.ranges.merged();
+    this.caselessRanges = builder.caselessRanges.merged();
+    this.categories = builder.categories;
+    this.scripts = builder.scripts == null ? null : EnumSet.copyOf(builder.scripts);
+    this.negated = negated;
+    for (int i = 0; negated && i < latin1.length; i++) {
+      latin1[i] = ~latin1[i];
+    }
+  }
+
+  boolean contains(int c) {
+    if (c <= LATIN1_MAX) {
+      return (latin1[c >> 6] & (1L << c)) != 0;
+    }
+    return isListed(c) != negated;
+  }
+
+  private boolean isListed(int c) {
+    return (categories != 0 && hasCategory(categories, c))
+        || Ranges.contains(ranges, c)
+        || (caselessRanges.length > 0 && isListedInAnyCase(c))
+        || (scripts != null && scripts.contains(UnicodeScript.of(c)));
+  }
+
+  private boolean isListedInAnyCase(int c) {
+    for (int variant : CaseFolding.cases(c)) {
+      if (Ranges.contains(caselessRanges, variant)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean hasCategory(int categories, int c) {
+    return (categories & (1 << Character.getType(c))) != 0;
+  }
+
+  /** Whether {@link Builder#addAll} can take this set. */
+  boolean isUnion() {
+    return !negated;
+  }
+
+  /** Collects the members of a set. */
+  static final class Builder {
+    private final long[] latin1 = new long[4];
+    private final Ranges ranges = new Ranges();
+    private final Ranges caselessRanges = new Ranges();
+    private int categories;
+    private @Nullable Set<UnicodeScript> scripts;
+
+    void addRange(int first, int last) {
+      for (int c = first; c <= Math.min(last, LATIN1_MAX); c++) {
+        setBit(c);
+      }
+      if (last > LATIN1_MAX) {
+        ranges.add(first, last);
+      }
+    }
+
+    void addRange(int first, int last, boolean ignoreCase) {
+      if (!ignoreCase) {
+        addRange(first, last);
+        return;
+      }
+      caselessRanges.add(first, last);
+      for (int c = first; c <= Math.min(last, LATIN1_MAX); c++) {
+        setBitsOfCases(c);
+      }
+      for (int i = 0; i < CaseFolding.RELATIVES_OF_LATIN1.length(); i++) {
+        int relative = CaseFolding.RELATIVES_OF_LATIN1.charAt(i);
+        if (first <= relative && relative <= last) {
+          setBitsOfCases(relative);
+        }
+      }
+    }
+
+    /** Adds general categories, each given as the bit {@code 1 << Character.getType(c)}. */
+    void addCategories(int mask) {
+      categories |= mask;
+      for (int c = 0; c <= LATIN1_MAX; c++) {
+        if (hasCategory(mask, c)) {
+          setBit(c);
+        }
+      }
+    }
+
+    void addScript(UnicodeScript script) {
+      scripts().add(script);
+      for (int c = 0; c <= LATIN1_MAX; c++) {
+        if (UnicodeScript.of(c) == script) {
+          setBit(c);
+        }
+      }
+    }
+
+    /** Adds a set that {@link CharSet#isUnion is a union}. */
+    void addAll(CharSet set) {
+      addBits(set);
+      ranges.addAll(set.ranges);
+      caselessRanges.addAll(set.caselessRanges);
+      categories |= set.categories;
+      if (set.scripts != null) {
+        scripts().addAll(set.scripts);
+      }
+    }
+
+    /**
+     * Adds all that is not in one of the {@link NamedSets}. Above Latin-1 each of those has only
+     * categories, only scripts or only ranges, so its complement is of the same kind.
+     */
+    void addComplement(CharSet named) {
+      for (int i = 0; i < latin1.length; i++) {
+        latin1[i] |= ~named.latin1[i];
+      }
+      if (named.categories != 0) {
+        categories |= ~named.categories;
+      } else if (named.scripts != null) {
+        scripts().addAll(EnumSet.complementOf(EnumSet.copyOf(named.scripts)));
+      } else {
+        ranges.addGaps(named.ranges);
+      }
+    }
+
+    /** Adds the members of a set, and all that lies above Latin-1 if any of them might. */
+    void addRoughly(CharSet set) {
+      addBits(set);
+      if (set.negated
+          || set.categories != 0
+          || set.scripts != null
+          || set.ranges.length + set.caselessRanges.length > 0) {
+        categories = ~0;
+      }
+    }
+
+    CharSet build() {
+      return new CharSet(this, false);
+    }
+
+    CharSet buildComplement() {
+      return new CharSet(this, true);
+    }
+
+    private Set<UnicodeScript> scripts() {
+      if (scripts == null) {
+        scripts = EnumSet.noneOf(UnicodeScript.class);
+      }
+      return scripts;
+    }
+
+    private void addBits(CharSet set) {
+      for (int i = 0; i < latin1.length; i++) {
+        latin1[i] |= set.latin1[i];
+      }
+    }
+
+    private void setBitsOfCases(int c) {
+      for (int variant : CaseFolding.cases(c)) {
+        if (variant <= LATIN1_MAX) {
+          setBit(variant);
+        }
+      }
+    }
+
+    private void setBit(int c) {
+      latin1[c >> 6] |= 1L << c;
+    }
+  }
+}

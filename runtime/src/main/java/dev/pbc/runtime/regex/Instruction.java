@@ -1,0 +1,21 @@
+package dev.pbc.runtime.regex;
+
+/** One step of a program. {@link Op} says which of the fields each kind reads. */
+final class Instruction {
+  final Op op;
+  final int operand;
+  final int min;
+  final int max;
+  final CharSet set;
+
+  /** Where a jump or choice leads. Only the emitter writes it, once it knows. */
+  int target;
+
+  Instruction(Op op, int operand, int min, int max, CharSet set) {
+    this.op = op;
+    this.operand = operand;
+    this.min = min;
+    this.max = max;
+    this.set = set;
+  }
+}
