@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * witness. In doubt it skips more: a missed error costs less than an invented one.
  */
 final class Recovery {
+  /** A line may be measured once for each statement on it, so the measuring is bounded. */
+  private static final int MAX_INDENT = 200;
+
   private final Parser<?, ?> parser;
   private final Token first;
   private final @Nullable Bracket enclosing;
@@ -91,20 +94,15 @@ final class Recovery {
 
   /** The innermost open brace that the failed statement opened. */
   private @Nullable Bracket ownBrace() {
-    for (Bracket open = parser.bracket;
-        open != null && open.depth() > baseDepth;
-        open = open.outer()) {
-      if (open.isBrace()) {
-        return open;
-      }
-    }
-    return null;
+    Bracket brace = parser.bracket == null ? null : parser.bracket.nearestBrace();
+    return brace != null && brace.depth() > baseDepth ? brace : null;
   }
 
   private static int indentOf(Source source, Token token) {
     int lineStart = source.lineStart(source.line(token.start()));
     int offset = lineStart;
-    while (offset < token.start() && source.text().charAt(offset) <= ' ') {
+    int end = Math.min(token.start(), lineStart + MAX_INDENT);
+    while (offset < end && source.text().charAt(offset) <= ' ') {
       offset++;
     }
     return offset - lineStart;

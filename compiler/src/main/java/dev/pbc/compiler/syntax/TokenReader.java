@@ -137,7 +137,7 @@ public abstract class TokenReader {
   /** Makes line breaks blank inside the brace just consumed, which opens data and not a block. */
   public final void ignoreLineBreaks() {
     if (bracket != null) {
-      bracket = new Bracket(bracket.opener(), false, bracket.depth(), bracket.outer());
+      bracket = Bracket.open(bracket.opener(), false, bracket.outer());
     }
   }
 
@@ -148,7 +148,7 @@ public abstract class TokenReader {
       if (bracketDepth() == MAX_NESTING) {
         throw nestedTooDeeply();
       }
-      bracket = new Bracket(token, token.is("{"), bracketDepth() + 1, bracket);
+      bracket = Bracket.open(token, token.is("{"), bracket);
     } else if (bracket != null && Bracket.closes(token) && token.is(bracket.closer())) {
       bracket = bracket.outer();
     }

@@ -45,7 +45,7 @@ class ArithmeticTest {
     assertEquals(1L, Arithmetic.power(0L, 0L));
     assertEquals(Long.MIN_VALUE, Arithmetic.power(-2L, 63L));
     assertEquals(0x1p63, Arithmetic.power(2L, 63L));
-    assertEquals(1e23, Arithmetic.power(10L, 23L));
+    assertEquals(Double.parseDouble("1e23"), Arithmetic.power(10L, 23L));
     assertEquals(1e-5, Arithmetic.power(10L, -5L));
     assertEquals(-1L, Arithmetic.power(-1L, Long.MAX_VALUE));
     assertEquals(Double.NEGATIVE_INFINITY, Arithmetic.power(-2L, Long.MAX_VALUE));
@@ -77,7 +77,7 @@ class ArithmeticTest {
     assertEquals(0x1p63, Arithmetic.longIfFits(0x1p63));
     assertEquals(1.5, Arithmetic.longIfFits(1.5));
     assertEquals(new BigDecimal(1e19).longValue(), Arithmetic.wrapToLong(1e19));
-    assertEquals(new BigDecimal(-1e30).longValue(), Arithmetic.wrapToLong(-1e30));
+    assertEquals(-(1L << 20), Arithmetic.wrapToLong(-0x1p70 - 0x1p20));
     assertEquals(0, Arithmetic.wrapToLong(Double.POSITIVE_INFINITY));
   }
 
