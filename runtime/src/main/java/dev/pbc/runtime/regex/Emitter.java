@@ -11,28 +11,43 @@ import dev.pbc.runtime.regex.Node.Lookaround;
 import dev.pbc.runtime.regex.Node.OneOf;
 import dev.pbc.runtime.regex.Node.Repeat;
 import dev.pbc.runtime.regex.Node.Sequence;
-import dev.pbc.runtime.regex.Node.StepBack;
+import dev.pbc.runtime.regex.Shapes.Shape;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a pattern's tree into instructions. Each node is emitted once, however it is repeated. */
+/**
+ * Turns a pattern's tree into instructions. Each node is emitted once, however it is repeated.
+ *
+ * <p>A tree is several times deeper than its groups, too deep to walk on a small Java stack. So a
+ * method emits what precedes a child, then leaves the child and what follows it on an agenda.
+ */
 final class Emitter {
   private final Groups groups;
+  private final Shapes shapes;
   private final boolean capturing;
   private final List<Instruction> code = new ArrayList<>();
+
+  /** The work still to do. What was pushed last is done first. */
+  private final Deque<Runnable> agenda = new ArrayDeque<>();
+
   private int registerCount;
 
   /** The program records the pattern's groups unless {@code groupCount} is zero. */
-  Emitter(Groups groups, int groupCount) {
+  Emitter(Groups groups, int groupCount, Shapes shapes) {
     this.groups = groups;
+    this.shapes = shapes;
     this.capturing = groupCount > 0;
     this.registerCount = 2 * (groupCount + 1);
   }
 
   Instruction[] emitProgram(Node tree) {
-    emit(tree);
-    add(Op.MATCH);
+    emitThen(tree, () -> add(Op.MATCH));
+    while (!agenda.isEmpty()) {
+      agenda.pop().run();
+    }
     return code.toArray(new Instruction[0]);
   }
 
@@ -40,7 +55,16 @@ final class Emitter {
     return registerCount;
   }
 
-  private void emit(Node node) {
+  private void emitNext(Node node) {
+    agenda.push(() -> begin(node));
+  }
+
+  private void emitThen(Node node, Runnable after) {
+    agenda.push(after);
+    emitNext(node);
+  }
+
+  private void begin(Node node) {
     if (node instanceof Literal literal) {
       int c = literal.codePoint();
       if (literal.ignoreCase()) {
@@ -52,23 +76,20 @@ final class Emitter {
       add(Op.SET, oneOf.set());
     } else if (node instanceof Assertion assertion) {
       add(Op.ASSERT, assertion.anchor().ordinal());
-    } else if (node instanceof StepBack back) {
-      add(Op.STEP_BACK, back.distance());
     } else if (node instanceof Backreference reference) {
       Op op = reference.ignoreCase() ? Op.FOLDED_BACKREFERENCE : Op.BACKREFERENCE;
       add(op, groups.resolve(reference));
     } else if (node instanceof Sequence sequence) {
-      for (Node item : sequence.items()) {
-        emit(item);
+      for (int i = sequence.items().size() - 1; i >= 0; i--) {
+        emitNext(sequence.items().get(i));
       }
     } else if (node instanceof Alternation alternation) {
-      alternation(alternation.branches());
+      branches(alternation.branches(), 0, false);
     } else if (node instanceof Capture capture) {
       capture(capture);
     } else if (node instanceof Atomic atomic) {
       int mark = mark();
-      emit(atomic.body());
-      add(Op.CUT, mark);
+      emitThen(atomic.body(), () -> add(Op.CUT, mark));
     } else if (node instanceof Lookaround lookaround) {
       lookaround(lookaround);
     } else {
@@ -76,86 +97,112 @@ final class Emitter {
     }
   }
 
-  private void alternation(List<Node> branches) {
-    List<Instruction> exits = new ArrayList<>();
-    for (Node branch : branches.subList(0, branches.size() - 1)) {
-      Instruction choice = prefer(branch);
-      emit(branch);
-      exits.add(add(Op.JUMP));
-      land(choice);
+  /** Emits the branches from {@code index} on. Those of a lookbehind first step back. */
+  private void branches(List<Node> branches, int index, boolean behind) {
+    Node branch = branches.get(index);
+    if (index < branches.size() - 1) {
+      Instruction choice = behind ? add(Op.PREFER_NEXT) : prefer(branch);
+      agenda.push(
+          () -> {
+            Instruction exit = add(Op.JUMP);
+            agenda.push(() -> land(exit));
+            land(choice);
+            branches(branches, index + 1, behind);
+          });
     }
-    emit(branches.get(branches.size() - 1));
-    for (Instruction exit : exits) {
-      land(exit);
+    if (behind) {
+      add(Op.STEP_BACK, shapes.of(branch).minLength());
     }
+    emitNext(branch);
   }
 
   private void capture(Capture capture) {
     int start = 2 * capture.group();
     if (!capturing) {
-      emit(capture.body());
+      emitNext(capture.body());
     } else if (groups.areReferenced()) {
       // A reference inside the group, as in (a\1?)+, must still see the previous round's start.
       int pendingStart = newRegisters(1);
       add(Op.SAVE, pendingStart);
-      emit(capture.body());
-      add(new Instruction(Op.COPY, start, pendingStart, 0, NamedSets.ANY));
-      add(Op.SAVE, start + 1);
+      emitThen(
+          capture.body(),
+          () -> {
+            add(new Instruction(Op.COPY, start, pendingStart, 0, NamedSets.ANY));
+            add(Op.SAVE, start + 1);
+          });
     } else {
       add(Op.SAVE, start);
-      emit(capture.body());
-      add(Op.SAVE, start + 1);
+      emitThen(capture.body(), () -> add(Op.SAVE, start + 1));
     }
   }
 
   private void lookaround(Lookaround lookaround) {
+    if (lookaround.behind()) {
+      requireFixedLengths(lookaround);
+    }
     int mark = mark();
     if (lookaround.negated()) {
-      Instruction bodyFailed = prefer(lookaround.body());
-      emit(lookaround.body());
-      add(Op.CUT, mark);
-      add(Op.FAIL);
-      land(bodyFailed);
+      Instruction noBranchMatched = add(Op.PREFER_NEXT);
+      agenda.push(
+          () -> {
+            add(Op.CUT, mark);
+            add(Op.FAIL);
+            land(noBranchMatched);
+          });
     } else {
-      emit(lookaround.body());
-      add(Op.CUT_AND_REWIND, mark);
+      agenda.push(() -> add(Op.CUT_AND_REWIND, mark));
+    }
+    branches(lookaround.branches(), 0, lookaround.behind());
+  }
+
+  private void requireFixedLengths(Lookaround lookbehind) {
+    for (Node branch : lookbehind.branches()) {
+      Shape shape = shapes.of(branch);
+      if (shape.minLength() != shape.maxLength() || shape.maxLength() > PatternReader.MAX_NUMBER) {
+        throw new InvalidPatternException(
+            "each branch of a lookbehind needs a fixed length, up to " + PatternReader.MAX_NUMBER,
+            lookbehind.offset());
+      }
     }
   }
 
   private void repeat(Repeat repeat) {
-    CharSet.Builder set = new CharSet.Builder();
-    if (repeat.body() instanceof OneOf oneOf) {
-      run(repeat, oneOf.set());
-    } else if (addIfOneCharacter(repeat.body(), set)) {
-      run(repeat, set.build());
-    } else if (repeat.greed() == Greed.POSSESSIVE) {
+    CharSet set = repeat.body() instanceof OneOf oneOf ? oneOf.set() : asSet(repeat.body());
+    if (set != null) {
+      run(repeat, set);
+      return;
+    }
+    if (repeat.greed() == Greed.POSSESSIVE) {
       int mark = mark();
-      loop(repeat);
-      add(Op.CUT, mark);
+      agenda.push(() -> add(Op.CUT, mark));
+    }
+    if (repeat.min() == 0 && repeat.max() == 1) {
+      Instruction skip = chooseRound(repeat);
+      emitThen(repeat.body(), () -> land(skip));
+    } else if (repeat.min() <= 1 && repeat.max() == Node.UNBOUNDED) {
+      endlessLoop(repeat);
     } else {
-      loop(repeat);
+      countedLoop(repeat);
     }
   }
 
-  /** Returns whether the node is just a choice of one character, such as {@code (?:a|\d)}. */
-  private boolean addIfOneCharacter(Node node, CharSet.Builder set) {
-    if (node instanceof Literal literal) {
-      set.addRange(literal.codePoint(), literal.codePoint(), literal.ignoreCase());
-      return true;
-    }
-    if (node instanceof OneOf oneOf && oneOf.set().isUnion()) {
-      set.addAll(oneOf.set());
-      return true;
-    }
-    if (node instanceof Alternation alternation) {
-      for (Node branch : alternation.branches()) {
-        if (!addIfOneCharacter(branch, set)) {
-          return false;
-        }
+  /** Returns the set that a node amounts to, if it only chooses a character, as in (?:a|\d). */
+  private @Nullable CharSet asSet(Node body) {
+    CharSet.Builder set = new CharSet.Builder();
+    Deque<Node> pending = new ArrayDeque<>(List.of(body));
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      if (node instanceof Literal literal) {
+        set.addRange(literal.codePoint(), literal.codePoint(), literal.ignoreCase());
+      } else if (node instanceof OneOf oneOf && oneOf.set().isUnion()) {
+        set.addAll(oneOf.set());
+      } else if (node instanceof Alternation || (node instanceof Capture && !capturing)) {
+        pending.addAll(node.children());
+      } else {
+        return null;
       }
-      return true;
     }
-    return !capturing && node instanceof Capture group && addIfOneCharacter(group.body(), set);
+    return set.build();
   }
 
   /** A repeat of one character needs one choice, not one for each round. */
@@ -171,36 +218,19 @@ final class Emitter {
     }
   }
 
-  private void loop(Repeat repeat) {
-    if (repeat.min() == 0 && repeat.max() == 1) {
-      Instruction skip = chooseRound(repeat);
-      emit(repeat.body());
-      land(skip);
-    } else if (repeat.min() <= 1 && repeat.max() == Node.UNBOUNDED) {
-      endlessLoop(repeat);
-    } else {
-      countedLoop(repeat);
-    }
-  }
-
   /** Emits {@code *}, or {@code +}, which is the same loop entered past its choice. */
   private void endlessLoop(Repeat repeat) {
     Instruction entry = repeat.min() == 1 ? add(Op.JUMP) : null;
     int head = code.size();
     Instruction exit = chooseRound(repeat);
     land(entry);
-    Instruction emptyExit = null;
+    agenda.push(() -> closeLoop(head, exit));
     if (needsEmptyCheck(repeat)) {
       int roundStart = newRegisters(1);
       add(Op.SAVE, roundStart);
-      emit(repeat.body());
-      emptyExit = add(Op.JUMP_IF_EMPTY, roundStart);
-    } else {
-      emit(repeat.body());
+      agenda.push(() -> add(Op.SKIP_IF_EMPTY, roundStart));
     }
-    add(Op.JUMP).target = head;
-    land(exit);
-    land(emptyExit);
+    emitNext(repeat.body());
   }
 
   private void countedLoop(Repeat repeat) {
@@ -214,15 +244,22 @@ final class Emitter {
     if (needsEmptyCheck(repeat)) {
       add(Op.SAVE, counter + 1);
     }
-    emit(repeat.body());
+    emitThen(
+        repeat.body(),
+        () -> {
+          closeLoop(head, exit);
+          land(done);
+        });
+  }
+
+  private void closeLoop(int head, Instruction exit) {
     add(Op.JUMP).target = head;
-    land(done);
     land(exit);
   }
 
   /** As in PCRE, an empty round counts but ends the loop, and only a loop with no other end. */
-  private static boolean needsEmptyCheck(Repeat repeat) {
-    return repeat.max() == Node.UNBOUNDED && Width.of(repeat.body()).min() == 0;
+  private boolean needsEmptyCheck(Repeat repeat) {
+    return repeat.max() == Node.UNBOUNDED && shapes.of(repeat.body()).minLength() == 0;
   }
 
   /** Emits the choice between a round, which comes next, and leaving for the choice's target. */
@@ -232,8 +269,8 @@ final class Emitter {
 
   /** Emits a choice that tries {@code next} first, unless one character rules it out. */
   private Instruction prefer(Node next) {
-    CharSet first = Beginnings.firstCharacters(next);
-    return first == null ? add(Op.PREFER_NEXT) : add(Op.PREFER_NEXT_IF, first);
+    Shape shape = shapes.of(next);
+    return shape.minLength() > 0 ? add(Op.PREFER_NEXT_IF, shape.first()) : add(Op.PREFER_NEXT);
   }
 
   private int mark() {

@@ -125,7 +125,7 @@ final class Matcher {
           next = now.target;
         }
         case JUMP -> next = now.target;
-        case JUMP_IF_EMPTY -> next = state.get(operand) == position ? now.target : next;
+        case SKIP_IF_EMPTY -> next += state.get(operand) == position ? 1 : 0;
         case COUNTED_LOOP -> next = countedLoop(now, position, next);
         case RESET -> state.set(operand, 0);
         case INCREMENT -> state.set(operand, state.get(operand) + 1);

@@ -7,6 +7,20 @@ sealed interface Node {
   /** The {@code max} of a repeat that has none. */
   int UNBOUNDED = Integer.MAX_VALUE;
 
+  default List<Node> children() {
+    return List.of();
+  }
+
+  /** A node with one child. */
+  sealed interface Wrapper extends Node {
+    Node body();
+
+    @Override
+    default List<Node> children() {
+      return List.of(body());
+    }
+  }
+
   /** How a repeat chooses between one more round and going on. */
   enum Greed {
     GREEDY,
@@ -20,20 +34,34 @@ sealed interface Node {
 
   record Assertion(Anchor anchor) implements Node {}
 
-  record Sequence(List<Node> items) implements Node {}
+  record Sequence(List<Node> items) implements Node {
+    @Override
+    public List<Node> children() {
+      return items;
+    }
+  }
 
-  record Alternation(List<Node> branches) implements Node {}
+  record Alternation(List<Node> branches) implements Node {
+    @Override
+    public List<Node> children() {
+      return branches;
+    }
+  }
 
-  record Repeat(Node body, int min, int max, Greed greed) implements Node {}
+  record Repeat(Node body, int min, int max, Greed greed) implements Wrapper {}
 
-  record Capture(int group, Node body) implements Node {}
+  record Capture(int group, Node body) implements Wrapper {}
 
-  record Atomic(Node body) implements Node {}
+  record Atomic(Node body) implements Wrapper {}
 
-  /** A lookahead, or a lookbehind: one whose branches each begin with {@link StepBack}. */
-  record Lookaround(Node body, boolean negated) implements Node {}
-
-  record StepBack(int distance) implements Node {}
+  /** The branches are kept apart because, in a lookbehind, each may have its own length. */
+  record Lookaround(List<Node> branches, boolean behind, boolean negated, int offset)
+      implements Node {
+    @Override
+    public List<Node> children() {
+      return branches;
+    }
+  }
 
   /** The group may come later in the pattern, so {@link Groups#resolve} finds it afterwards. */
   record Backreference(String nameOrNumber, boolean ignoreCase, int offset) implements Node {}

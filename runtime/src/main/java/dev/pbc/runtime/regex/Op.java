@@ -39,8 +39,8 @@ enum Op {
   PREFER_TARGET,
   /** Jumps to {@code target}. */
   JUMP,
-  /** Jumps to {@code target} if the register {@code operand} holds the position. */
-  JUMP_IF_EMPTY,
+  /** Skips a loop's closing jump if the round began, says the register {@code operand}, here. */
+  SKIP_IF_EMPTY,
   /**
    * Heads a loop that counts its rounds in the register {@code operand} and ends at {@code target}.
    * Below {@code min} it skips the next instruction, which is the loop's choice. At {@code max} it

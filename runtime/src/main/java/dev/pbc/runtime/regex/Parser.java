@@ -10,7 +10,6 @@ import dev.pbc.runtime.regex.Node.Lookaround;
 import dev.pbc.runtime.regex.Node.OneOf;
 import dev.pbc.runtime.regex.Node.Repeat;
 import dev.pbc.runtime.regex.Node.Sequence;
-import dev.pbc.runtime.regex.Node.StepBack;
 import dev.pbc.runtime.value.Str;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses the structure of a pattern by recursive descent: branches, repeats, groups and flags. */
 final class Parser {
-  /** Groups within groups. Compiling recurses, and must fit in about 64 KB of Java stack. */
+  /** Groups within groups. Parsing recurses, and must fit in about 64 KB of Java stack. */
   static final int MAX_NESTING = 50;
 
   /** Compiling cannot be interrupted, so this bounds how long it takes and what it holds. */
@@ -178,15 +177,10 @@ final class Parser {
     if (in.accept('>')) {
       return new Atomic(anyOf(body(flags)));
     }
+    boolean behind = (in.peek(1) == '=' || in.peek(1) == '!') && in.accept('<');
     if (in.at('=') || in.at('!')) {
       boolean negated = in.next() == '!';
-      return new Lookaround(anyOf(body(flags)), negated);
-    }
-    if (in.accept("<=")) {
-      return new Lookaround(lookingBehind(body(flags), start), false);
-    }
-    if (in.accept("<!")) {
-      return new Lookaround(lookingBehind(body(flags), start), true);
+      return new Lookaround(body(flags), behind, negated, start);
     }
     if (in.accept('<') || in.accept("P<")) {
       return capture(groups.addNamed(in.readName('>'), start));
@@ -222,20 +216,6 @@ final class Parser {
     flags = outerFlags;
     depth--;
     return branches;
-  }
-
-  private static Node lookingBehind(List<Node> branches, int start) {
-    List<Node> shifted = new ArrayList<>();
-    for (Node branch : branches) {
-      Width width = Width.of(branch);
-      if (width.min() != width.max() || width.max() > PatternReader.MAX_NUMBER) {
-        throw new InvalidPatternException(
-            "each branch of a lookbehind needs a fixed length, up to " + PatternReader.MAX_NUMBER,
-            start);
-      }
-      shifted.add(new Sequence(List.of(new StepBack(width.min()), branch)));
-    }
-    return anyOf(shifted);
   }
 
   // flags = "^" { letter } | { letter } [ "-" { letter } ]

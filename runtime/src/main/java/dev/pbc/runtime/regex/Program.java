@@ -1,5 +1,10 @@
 package dev.pbc.runtime.regex;
 
+import dev.pbc.runtime.regex.Node.Capture;
+import dev.pbc.runtime.regex.Node.OneOf;
+import dev.pbc.runtime.regex.Node.Repeat;
+import dev.pbc.runtime.regex.Node.Sequence;
+import dev.pbc.runtime.regex.Shapes.Shape;
 import dev.pbc.runtime.value.Str;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +19,16 @@ final class Program {
   /** How many groups have registers, group 0 aside. */
   final int groupCount;
 
-  // What Beginnings found.
+  /** Whether every match begins where the search does. */
   final boolean anchored;
+
+  /** Holds the first character of every match, and perhaps others. Null if one may be empty. */
   final @Nullable CharSet firstCharacters;
+
+  /**
+   * The set in a pattern that begins with an unbounded repeat of one, as {@code \w+@} does. An
+   * attempt that fails has then tried all that an attempt later in the same run would.
+   */
   final @Nullable CharSet leadingRun;
 
   /**
@@ -29,12 +41,26 @@ final class Program {
     Groups groups = new Groups();
     Node tree = Parser.parse(pattern, groups);
     groupCount = wantsGroups || groups.areReferenced() ? groups.count() : 0;
-    Emitter emitter = new Emitter(groups, groupCount);
+    Shapes shapes = new Shapes(tree);
+    Emitter emitter = new Emitter(groups, groupCount, shapes);
     code = emitter.emitProgram(tree);
     registerCount = emitter.registerCount();
-    anchored = Beginnings.isAnchored(tree);
-    firstCharacters = Beginnings.firstCharacters(tree);
+    Shape shape = shapes.of(tree);
+    anchored = shape.anchored();
+    firstCharacters = shape.minLength() > 0 ? shape.first() : null;
     // With a backreference, what follows the run may depend on where the run began.
-    leadingRun = groups.areReferenced() ? null : Beginnings.leadingRun(tree);
+    leadingRun = groups.areReferenced() ? null : leadingRun(tree);
+  }
+
+  private static @Nullable CharSet leadingRun(Node tree) {
+    Node first = tree;
+    while ((first instanceof Sequence || first instanceof Capture) && !first.children().isEmpty()) {
+      first = first.children().get(0);
+    }
+    return first instanceof Repeat repeat
+            && repeat.max() == Node.UNBOUNDED
+            && repeat.body() instanceof OneOf oneOf
+        ? oneOf.set()
+        : null;
   }
 }

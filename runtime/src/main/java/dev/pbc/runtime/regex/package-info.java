@@ -16,8 +16,8 @@
  * each character scanned costs one step, and a stack is paid for before it grows.
  *
  * <p>Compiling takes time and memory in proportion to the pattern's length, because a counted
- * repeat is a loop with a counter, never a row of copies. Only compiling recurses, to a depth that
- * the parser limits.
+ * repeat is a loop with a counter, never a row of copies. Only the parser recurses, and it limits
+ * its depth.
  *
  * <p>These parts of PCRE are refused as invalid: {@code \K}, {@code \X}, {@code \C}, recursion and
  * subroutine calls, conditionals, branch reset, callouts, verbs, duplicate group names, binary
