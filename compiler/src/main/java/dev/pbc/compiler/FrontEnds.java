@@ -1,0 +1,24 @@
+package dev.pbc.compiler;
+
+import dev.pbc.compiler.core.FrontEnd;
+import org.jspecify.annotations.Nullable;
+/** The compiler half of every language. A language's classes load only when it is asked for. */
+public final class FrontEnds {
+  private FrontEnds() {}
+
+  public static @Nullable FrontEnd byId(String id) {
+    return switch (id) {
+      // primi
+
+      // primi-classic
+
+      // firic
+
+      // boomerang
+
+      // miniphp
+
+      default -> null;
+    };
+  }
+}
