@@ -1,0 +1,114 @@
+package dev.pbc.compiler;
+
+import dev.pbc.compiler.core.FrontEnd;
+import dev.pbc.compiler.core.Unit;
+import dev.pbc.compiler.emit.Emitter;
+import dev.pbc.compiler.resolve.Resolver;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.source.CompileError;
+import dev.pbc.runtime.source.Source;
+import dev.pbc.runtime.source.SourceCompiler;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The compiler. It holds no state, so any number of threads may share one.
+ *
+ * <p>Every pass recurses over the tree, and a long sum is a deep tree. So each compilation runs on
+ * a thread of its own with a vast stack, and what compiles does not depend on the caller's stack.
+ */
+public final class ScriptCompiler implements SourceCompiler {
+  /** Enough for {@link Resolver#MAX_DEPTH}. It is only address space until it is used. */
+  private static final long STACK_BYTES = 512L << 20;
+
+  public ScriptCompiler() {}
+
+  @Override
+  public Program compile(String language, Source source, boolean interactive) {
+    FrontEnd frontEnd = FrontEnds.byId(language);
+    if (frontEnd == null) {
+      throw new IllegalArgumentException("unknown language '" + language + "'");
+    }
+    return compile(frontEnd, language, source, interactive);
+  }
+
+  /** Compiles with a given front end. An interrupt does not stop it, and is kept for the caller. */
+  public static Program compile(
+      FrontEnd frontEnd, String language, Source source, boolean interactive) {
+    Compilation compilation = new Compilation(frontEnd, language, source, interactive);
+    Thread thread = new Thread(null, compilation, "pbc-compiler", STACK_BYTES, false);
+    thread.setDaemon(true);
+    try {
+      thread.start();
+    } catch (OutOfMemoryError noThread) {
+      throw refusal(source, "cannot compile: the system has no room for another thread", null);
+    }
+    awaitEnd(thread);
+    return compilation.result();
+  }
+
+  private static void awaitEnd(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static CompileError refusal(Source source, String message, @Nullable String hint) {
+    return new CompileError(source.position(0), message, hint);
+  }
+
+  private static final class Compilation implements Runnable {
+    private final FrontEnd frontEnd;
+    private final String language;
+    private final Source source;
+    private final boolean interactive;
+    private @Nullable Program program;
+    private @Nullable Throwable failure;
+
+    Compilation(FrontEnd frontEnd, String language, Source source, boolean interactive) {
+      this.frontEnd = frontEnd;
+      this.language = language;
+      this.source = source;
+      this.interactive = interactive;
+    }
+
+    @Override
+    public void run() {
+      try {
+        program = runPasses();
+      } catch (RuntimeException | Error e) {
+        failure = e;
+      }
+    }
+
+    private Program runPasses() {
+      Unit unit = frontEnd.lower(source, interactive);
+      return Emitter.emit(language, source, unit, Resolver.resolve(unit, source));
+    }
+
+    Program result() {
+      if (failure instanceof StackOverflowError) {
+        throw refusal(
+            source, "script is nested too deeply to compile", "move inner parts into variables");
+      } else if (failure instanceof OutOfMemoryError) {
+        throw refusal(
+            source,
+            "script is too large to compile in the memory available",
+            "split the script, or give Java a larger heap");
+      } else if (failure instanceof RuntimeException exception) {
+        throw exception;
+      } else if (failure instanceof Error error) {
+        throw error;
+      }
+      return Objects.requireNonNull(program);
+    }
+  }
+}

@@ -1,0 +1,228 @@
+package dev.pbc.compiler.emit;
+
+import dev.pbc.runtime.bytecode.Code;
+import dev.pbc.runtime.bytecode.FunctionDefinition.Handler;
+import dev.pbc.runtime.bytecode.Opcode;
+import dev.pbc.runtime.source.Position;
+import dev.pbc.runtime.source.Source;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects the instructions of one function. It ignores those that cannot be reached, sends a jump
+ * to a forward jump straight on, and drops a jump to the next instruction.
+ */
+final class CodeBuilder {
+  /** The position of an instruction that cannot fail. */
+  static final int NOWHERE = Integer.MIN_VALUE;
+
+  private static final int INITIAL_CAPACITY = 16;
+
+  private final Emitter program;
+  private Opcode[] opcodes = new Opcode[INITIAL_CAPACITY];
+  private int[] operands = new int[INITIAL_CAPACITY];
+  private int[][] lists = new int[INITIAL_CAPACITY][];
+  private int[] offsets = new int[INITIAL_CAPACITY];
+  private @Nullable Guard[] guards = new Guard[INITIAL_CAPACITY];
+  private int length;
+
+  private int depth;
+  private int maxDepth;
+  private @Nullable Guard guard;
+
+  /** Whether the last instruction goes on to the next. */
+  private boolean fallsThrough = true;
+
+  /** The jumps to whichever instruction comes next. */
+  private final Target next = new Target();
+
+  /** The head of the latest loop. Its index has been given out, so nothing before it may go. */
+  private int fixedLength;
+
+  CodeBuilder(Emitter program) {
+    this.program = program;
+  }
+
+  boolean isReachable() {
+    return fallsThrough || next.isUsed();
+  }
+
+  int depth() {
+    return depth;
+  }
+
+  int maxDepth() {
+    return maxDepth;
+  }
+
+  void add(Opcode opcode) {
+    add(opcode, 0, NOWHERE);
+  }
+
+  void add(Opcode opcode, int operand, int at) {
+    add(opcode, operand, Code.NO_LIST, at);
+  }
+
+  void add(Opcode opcode, int operand, int[] list, int at) {
+    if (!isReachable()) {
+      return;
+    }
+    program.countInstruction(at);
+    settleJumps();
+    if (length == opcodes.length) {
+      grow();
+    }
+    int rest = depth - opcode.pops(operand, list.length);
+    // An exit may pop values that a handler counts on. Such code cannot fail, and goes unguarded.
+    Guard covering = guard != null && rest >= guard.stackDepth ? guard : null;
+    if (covering != null && at != NOWHERE) {
+      covering.needed = true;
+    }
+    opcodes[length] = opcode;
+    operands[length] = operand;
+    lists[length] = list;
+    offsets[length] = at;
+    guards[length++] = covering;
+    setDepth(rest + opcode.pushes());
+    fallsThrough = opcode.continues();
+  }
+
+  private void setDepth(int newDepth) {
+    depth = newDepth;
+    maxDepth = Math.max(maxDepth, depth);
+  }
+
+  private void grow() {
+    int capacity = length * 2;
+    opcodes = Arrays.copyOf(opcodes, capacity);
+    operands = Arrays.copyOf(operands, capacity);
+    lists = Arrays.copyOf(lists, capacity);
+    offsets = Arrays.copyOf(offsets, capacity);
+    guards = Arrays.copyOf(guards, capacity);
+  }
+
+  // Jumps
+
+  void jump(Target target) {
+    moveJumps(next, target);
+    branch(Opcode.JUMP, target, NOWHERE);
+  }
+
+  /** Adds any instruction that has a target. */
+  void branch(Opcode opcode, Target target, int at) {
+    if (!isReachable()) {
+      return;
+    }
+    add(opcode, target.firstJump, at);
+    if (!target.isUsed()) {
+      target.lastJump = length - 1;
+    }
+    target.firstJump = length - 1;
+    target.depth = depth - opcode.pushes();
+  }
+
+  /** Puts a target at the next instruction. */
+  void place(Target target) {
+    if (!target.isUsed()) {
+      return;
+    }
+    depth = target.depth;
+    int last = length - 1;
+    if (target.firstJump == last && opcodes[last] == Opcode.JUMP && last >= fixedLength) {
+      target.firstJump = operands[last];
+      length = last;
+      fallsThrough = true;
+    }
+    moveJumps(target, next);
+  }
+
+  /** Gives the index of the next instruction, for a backward jump. */
+  int loopHead() {
+    fallsThrough = isReachable();
+    settleJumps();
+    fixedLength = length;
+    return length;
+  }
+
+  private void moveJumps(Target from, Target to) {
+    if (!from.isUsed()) {
+      return;
+    }
+    if (to.isUsed()) {
+      operands[to.lastJump] = from.firstJump;
+    } else {
+      to.firstJump = from.firstJump;
+    }
+    to.lastJump = from.lastJump;
+    to.depth = from.depth;
+    from.firstJump = Target.NO_JUMP;
+  }
+
+  private void settleJumps() {
+    while (next.isUsed()) {
+      int jump = next.firstJump;
+      next.firstJump = operands[jump];
+      operands[jump] = length;
+    }
+  }
+
+  // Handlers
+
+  boolean isGuarded() {
+    return guard != null;
+  }
+
+  Guard beginGuard() {
+    guard = new Guard(depth, guard);
+    return guard;
+  }
+
+  void endGuard(Guard ended) {
+    guard = ended.outer;
+  }
+
+  /** Starts a guard's handler, with the error on the stack. Nothing else may lead here. */
+  void beginHandler(Guard handled) {
+    if (handled.needed) {
+      handled.target = length;
+      fallsThrough = true;
+      setDepth(handled.stackDepth + 1);
+    }
+  }
+
+  /** One handler for each run of instructions with the same innermost guard; none overlap. */
+  List<Handler> handlers() {
+    List<Handler> handlers = new ArrayList<>();
+    int start = 0;
+    for (int end = 1; end <= length; end++) {
+      Guard run = guards[start];
+      if (end == length || guards[end] != run) {
+        if (run != null && run.needed) {
+          handlers.add(new Handler(start, end, run.target, run.stackDepth));
+        }
+        start = end;
+      }
+    }
+    return List.copyOf(handlers);
+  }
+
+  Code build(Source source) {
+    int[] lines = new int[length];
+    int[] columns = new int[length];
+    for (int i = 0; i < length; i++) {
+      if (offsets[i] != NOWHERE) {
+        Position position = source.position(offsets[i]);
+        lines[i] = position.line();
+        columns[i] = position.column();
+      }
+    }
+    return new Code(
+        Arrays.copyOf(opcodes, length),
+        Arrays.copyOf(operands, length),
+        Arrays.copyOf(lists, length),
+        lines,
+        columns);
+  }
+}

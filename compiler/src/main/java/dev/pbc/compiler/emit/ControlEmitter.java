@@ -1,0 +1,202 @@
+package dev.pbc.compiler.emit;
+
+import static dev.pbc.compiler.emit.CodeBuilder.NOWHERE;
+
+import dev.pbc.compiler.core.Label;
+import dev.pbc.compiler.core.Node;
+import dev.pbc.compiler.emit.Unwinder.Destination;
+import dev.pbc.runtime.bytecode.Opcode;
+import dev.pbc.runtime.value.Nil;
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Emits the nodes of one function that choose, repeat, leave or catch. */
+final class ControlEmitter {
+  /**
+   * The two ends of a {@code Labeled}. Most exits give nil, and by sharing one instruction that
+   * pushes it they stay bare jumps.
+   */
+  private record Ends(Destination withNil, Destination withValue) {}
+
+  private final FunctionEmitter nodes;
+  private final CodeBuilder code;
+  private final Variables variables;
+  private final Unwinder unwinder;
+  private final IdentityHashMap<Label, Ends> labels = new IdentityHashMap<>(2);
+
+  ControlEmitter(FunctionEmitter nodes, CodeBuilder code, Variables variables, Unwinder unwinder) {
+    this.nodes = nodes;
+    this.code = code;
+    this.variables = variables;
+    this.unwinder = unwinder;
+  }
+
+  // Choices
+
+  void choice(Node.If choice, Use use) {
+    Target end = new Target();
+    for (Node.Arm arm : choice.arms()) {
+      Target shortcut =
+          use == Use.EFFECT && arm.result() instanceof Node.Constant ? end : bareJump(arm.result());
+      if (shortcut != null) {
+        nodes.emit(arm.condition(), new Use.Branch(true, shortcut, arm.at()));
+      } else {
+        Target nextArm = new Target();
+        nodes.emit(arm.condition(), new Use.Branch(false, nextArm, arm.at()));
+        nodes.emit(arm.result(), use);
+        code.jump(end);
+        code.place(nextArm);
+      }
+    }
+    nodes.emit(choice.otherwise(), use);
+    code.place(end);
+  }
+
+  /** Where a node leads, if all that it would emit here is one jump. */
+  private @Nullable Target bareJump(Node node) {
+    Node first = node;
+    while (true) {
+      if (first instanceof Node.Block block && !block.nodes().isEmpty()) {
+        first = block.nodes().get(0);
+      } else if (first instanceof Node.Scope scope && scope.variables().isEmpty()) {
+        first = scope.body();
+      } else {
+        break;
+      }
+    }
+    if (first instanceof Node.Exit exit && exit.value() instanceof Node.Constant) {
+      Destination destination = destination(exit);
+      if (!destination.takesValue() && unwinder.isDirect(destination)) {
+        return destination.target();
+      }
+    }
+    return null;
+  }
+
+  /** An {@code And} or an {@code Or}: a left side whose truth is {@code decisive} settles it. */
+  void logic(Node left, Node right, boolean decisive, int at, Use use) {
+    Target end = new Target();
+    if (use instanceof Use.Branch branch) {
+      Target settled = branch.when() == decisive ? branch.target() : end;
+      nodes.emit(left, new Use.Branch(decisive, settled, at));
+      nodes.emit(right, new Use.Branch(branch.when(), branch.target(), at));
+    } else {
+      Target settled = new Target();
+      nodes.emit(left, new Use.Branch(decisive, settled, at));
+      nodes.emit(right, new Use.Branch(decisive, settled, at));
+      nodes.emit(decisive ? Node.FALSE : Node.TRUE, use);
+      code.jump(end);
+      code.place(settled);
+      nodes.emit(decisive ? Node.TRUE : Node.FALSE, use);
+    }
+    code.place(end);
+  }
+
+  // Loops
+
+  void loop(Node.Loop loop) {
+    int head = code.loopHead();
+    nodes.emit(loop.body(), Use.EFFECT);
+    code.add(Opcode.JUMP, head, loop.at());
+  }
+
+  void forEach(Node.ForEach each, Use use) {
+    nodes.emit(each.items(), Use.VALUE);
+    int cursor = variables.takeTemporary();
+    code.add(Opcode.ITERATE, 0, each.at());
+    code.add(Opcode.STORE, cursor, NOWHERE);
+    int head = code.loopHead();
+    Target end = new Target();
+    code.add(Opcode.LOAD, cursor, NOWHERE);
+    code.branch(Opcode.NEXT, end, each.at());
+    code.add(Opcode.STORE, variables.operand(each.item()), NOWHERE);
+    if (each.key() != null) {
+      code.add(Opcode.LOAD, cursor, NOWHERE);
+      code.add(Opcode.CURSOR_KEY, 0, each.at());
+      code.add(Opcode.STORE, variables.operand(each.key()), NOWHERE);
+    }
+    nodes.emit(each.body(), Use.EFFECT);
+    code.add(Opcode.JUMP, head, each.at());
+    code.place(end);
+    variables.releaseTemporary();
+    nodes.emit(Node.NIL, use);
+  }
+
+  // Exits
+
+  void labeled(Node.Labeled labeled, Use use) {
+    Use inner = withoutBranch(use);
+    Target nil = new Target();
+    Target end = new Target();
+    Destination withValue =
+        inner == Use.RESULT ? unwinder.caller : unwinder.destination(end, inner == Use.VALUE);
+    Destination withNil = inner == Use.EFFECT ? withValue : unwinder.destination(nil, false);
+    labels.put(labeled.label(), new Ends(withNil, withValue));
+    nodes.emit(labeled.body(), inner);
+    labels.remove(labeled.label());
+    code.jump(end);
+    code.place(nil);
+    nodes.emit(Node.NIL, inner);
+    code.place(end);
+    finishBranch(use);
+  }
+
+  void exit(Node.Exit exit) {
+    Destination destination = destination(exit);
+    if (destination == unwinder.caller) {
+      nodes.emit(exit.value(), Use.RESULT);
+    } else {
+      nodes.emit(exit.value(), destination.takesValue() ? Use.VALUE : Use.EFFECT);
+      unwinder.leave(destination);
+    }
+  }
+
+  private Destination destination(Node.Exit exit) {
+    Ends ends = labels.get(exit.label());
+    if (ends == null) {
+      throw new IllegalStateException("an Exit is outside its Labeled, or in another function");
+    }
+    boolean givesNil = exit.value() instanceof Node.Constant c && c.value() == Nil.NIL;
+    return givesNil ? ends.withNil : ends.withValue;
+  }
+
+  // Errors
+
+  void attempt(Node.Try attempt, Use use) {
+    Use inner = withoutBranch(use);
+    Target end = new Target();
+    Guard guard = code.beginGuard();
+    nodes.emit(attempt.body(), inner);
+    code.endGuard(guard);
+    code.jump(end);
+    code.beginHandler(guard);
+    nodes.bind(attempt.error(), attempt.handler(), inner);
+    code.place(end);
+    finishBranch(use);
+  }
+
+  void guarded(Node.Finally guarded, Use use, int at) {
+    Target end = new Target();
+    Destination after =
+        use == Use.RESULT ? unwinder.caller : unwinder.destination(end, use != Use.EFFECT);
+    Unwinder.Finalizer finalizer = unwinder.beginBody();
+    nodes.emit(guarded.body(), after.takesValue() ? Use.VALUE : Use.EFFECT);
+    unwinder.leave(after);
+    unwinder.beginFinalizer(finalizer);
+    nodes.emit(guarded.finalizer(), Use.EFFECT);
+    unwinder.endFinalizer(finalizer, at);
+    code.place(end);
+    finishBranch(use);
+  }
+
+  /** A test of truth can fail, so it must wait until the node's handlers have been left. */
+  private static Use withoutBranch(Use use) {
+    return use instanceof Use.Branch ? Use.VALUE : use;
+  }
+
+  private void finishBranch(Use use) {
+    if (use instanceof Use.Branch) {
+      nodes.deliver(use);
+    }
+  }
+}

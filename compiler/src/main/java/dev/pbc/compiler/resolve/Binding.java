@@ -1,0 +1,72 @@
+package dev.pbc.compiler.resolve;
+
+import dev.pbc.runtime.bytecode.FunctionDefinition;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of one variable that is not a global. */
+public final class Binding {
+  private static final int NO_SLOT = -1;
+
+  final Frame owner;
+  private final String name;
+
+  /** How many of the owner's loops are around the declaration. */
+  private final int loopDepth;
+
+  int slot = NO_SLOT;
+  boolean inScope = true;
+  boolean captured;
+  private boolean cell;
+
+  /** The outermost loop within the scope around the latest store. */
+  private @Nullable Region storingLoop;
+
+  /** While this is open, every path to the present node has stored to the variable. */
+  private @Nullable Region storedThroughout;
+
+  private boolean readBeforeStore;
+
+  Binding(String name, Frame owner) {
+    this.name = name;
+    this.owner = owner;
+    this.loopDepth = owner.loops.size();
+  }
+
+  /** Whether it has no slot of its own, and needs one only while its {@code Let} runs. */
+  public boolean isTemporary() {
+    return slot == NO_SLOT;
+  }
+
+  /** Whether entering its scope must part it from what an earlier round of a loop left behind. */
+  public boolean needsReset() {
+    return loopDepth > 0 && (cell || readBeforeStore);
+  }
+
+  FunctionDefinition.Slot describe() {
+    return new FunctionDefinition.Slot(name, cell);
+  }
+
+  void read(Frame reader) {
+    readBeforeStore |= !isCertainlyStored();
+    if (reader != owner) {
+      captured = true;
+      cell |= storingLoop != null && storingLoop.open;
+    }
+  }
+
+  void write(Frame writer) {
+    if (writer != owner) {
+      captured = true;
+    } else {
+      storingLoop = owner.loops.size() > loopDepth ? owner.loops.get(loopDepth) : null;
+      if (!isCertainlyStored()) {
+        storedThroughout = owner.region;
+      }
+    }
+    cell |= captured;
+  }
+
+  private boolean isCertainlyStored() {
+    return storedThroughout != null && storedThroughout.open;
+  }
+}
