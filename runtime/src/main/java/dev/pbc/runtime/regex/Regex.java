@@ -132,6 +132,6 @@ public final class Regex implements HeapValue {
 
   /** Counts one more for the program's fixed part. A pattern past the limit is refused unread. */
   private static long compiledLength(Str pattern) {
-    return 1 + (pattern.length() > Parser.MAX_LENGTH ? 0 : pattern.length());
+    return 1L + (pattern.length() > Parser.MAX_LENGTH ? 0 : pattern.length());
   }
 }

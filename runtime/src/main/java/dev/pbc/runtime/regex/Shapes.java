@@ -11,7 +11,6 @@ import dev.pbc.runtime.regex.Node.Sequence;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** What can be said of each node's matches without a text. Worked out once, and bottom up. */
 final class Shapes {
@@ -29,7 +28,7 @@ final class Shapes {
   private static final Shape UNKNOWN = new Shape(0, Node.UNBOUNDED, NamedSets.ANY, false);
 
   /** Only nodes with children are kept; a leaf's shape is quick to make again. */
-  private final Map<Node, Shape> known = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Shape> known = new IdentityHashMap<>();
 
   Shapes(Node tree) {
     List<Node> parentsFirst = new ArrayList<>(List.of(tree));
