@@ -1,14 +1,16 @@
 package dev.pbc.compiler;
 
 import dev.pbc.compiler.core.FrontEnd;
+import dev.pbc.compiler.primi.PrimiFrontEnd;
 import org.jspecify.annotations.Nullable;
+
 /** The compiler half of every language. A language's classes load only when it is asked for. */
 public final class FrontEnds {
   private FrontEnds() {}
 
   public static @Nullable FrontEnd byId(String id) {
     return switch (id) {
-      // primi
+      case "primi" -> new PrimiFrontEnd();
 
       // primi-classic
 

@@ -1,8 +1,10 @@
 package dev.pbc.runtime;
 
 import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.primi.PrimiLanguage;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** The runtime half of every language. A language's classes load only when it is asked for. */
 public final class Languages {
   public static final List<String> IDS =
@@ -12,7 +14,7 @@ public final class Languages {
 
   public static @Nullable Language byId(String id) {
     return switch (id) {
-      // primi
+      case "primi" -> PrimiLanguage.INSTANCE;
 
       // primi-classic
 

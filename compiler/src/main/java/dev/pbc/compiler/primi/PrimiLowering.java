@@ -1,0 +1,170 @@
+package dev.pbc.compiler.primi;
+
+import dev.pbc.compiler.core.Node;
+import dev.pbc.compiler.core.Nodes;
+import dev.pbc.compiler.core.Variable;
+import dev.pbc.runtime.bytecode.Opcode;
+import dev.pbc.runtime.primi.PrimiLanguage;
+import dev.pbc.runtime.primi.Types;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Lowers one function of modern Primi, or the top level. */
+final class PrimiLowering extends DialectLowering {
+  private final AssignedNames assignedNames;
+
+  /** Null at the top level, whose variables are the globals. */
+  private final @Nullable CallScope scope;
+
+  PrimiLowering(AssignedNames assignedNames, @Nullable CallScope scope) {
+    this.assignedNames = assignedNames;
+    this.scope = scope;
+  }
+
+  // Names
+
+  @Override
+  protected Variable readVariable(String name) {
+    return variable(name, false);
+  }
+
+  @Override
+  protected Variable writtenVariable(String name) {
+    return variable(name, true);
+  }
+
+  /** The variable that a name means to a function that is made at this point. */
+  Variable capturedVariable(String name) {
+    return variable(name, true);
+  }
+
+  private Variable variable(String name, boolean needsLocal) {
+    return scope == null || assignedNames.isNeverAssigned(name)
+        ? Variable.global(name)
+        : scope.use(name, needsLocal, !assigned.contains(name));
+  }
+
+  // Statements
+
+  @Override
+  protected Node ownStatement(Stmt statement) {
+    if (statement instanceof Stmt.Define define) {
+      // The name is set before the function can run, so recursion needs no outer value.
+      Expr.Function function = define.function();
+      return new Node.Store(assign(function.name()), function(function));
+    }
+    Stmt.Try attempt = (Stmt.Try) statement;
+    List<Set<String>> outcomes = new ArrayList<>();
+    Node body = alternative(attempt.body(), outcomes);
+    Node handler = alternative(attempt.handler(), outcomes);
+    assigned.join(outcomes);
+    return new Node.Try(body, Variable.temporary(), handler);
+  }
+
+  @Override
+  protected Node loopItems(Expr items) {
+    return items.ungrouped() instanceof Expr.Range range
+        ? range(PrimiLanguage.COUNT_RANGE, range)
+        : expression(items);
+  }
+
+  // Expressions
+
+  @Override
+  protected Node ownExpression(Expr expression) {
+    if (expression instanceof Expr.Comparison comparison) {
+      return comparison(comparison);
+    } else if (expression instanceof Expr.Call call) {
+      return call(call);
+    } else if (expression instanceof Expr.ChainedCall call) {
+      return chainedCall(call);
+    } else if (expression instanceof Expr.Unary unary) {
+      return new Node.Unary(unary.operator(), expression(unary.operand()), unary.at());
+    } else if (expression instanceof Expr.Logical logical) {
+      Node left = expression(logical.left());
+      Node right = skippable(logical.right());
+      int at = logical.at();
+      return logical.isAnd() ? new Node.And(left, right, at) : new Node.Or(left, right, at);
+    } else if (expression instanceof Expr.Conditional choice) {
+      Node condition = expression(choice.condition());
+      Node then = skippable(choice.then());
+      return Nodes.choose(condition, then, skippable(choice.otherwise()), choice.at());
+    } else if (expression instanceof Expr.Range range) {
+      return range(PrimiLanguage.MAKE_RANGE, range);
+    }
+    return function((Expr.Function) expression);
+  }
+
+  /** Lowers an expression that may not run, so that its assignments are not certain. */
+  private Node skippable(Expr expression) {
+    int mark = assigned.mark();
+    Node node = expression(expression);
+    assigned.rollBack(mark);
+    return node;
+  }
+
+  private Node comparison(Expr.Comparison last) {
+    if (!(last.left() instanceof Expr.Comparison)) {
+      Node left = expression(last.left());
+      return new Node.Binary(last.operator(), left, expression(last.right()), last.at());
+    }
+    List<Expr.Comparison> links = new ArrayList<>();
+    for (Expr left = last; left instanceof Expr.Comparison link; left = link.left()) {
+      links.add(link);
+    }
+    Collections.reverse(links);
+
+    // One temporary carries each operand over to the next link.
+    Variable carried = Variable.temporary();
+    Node first = expression(links.get(0).left());
+    Node chain = null;
+    for (Expr.Comparison link : links) {
+      Node operand = skippable(link.right());
+      Node right = link == last ? operand : new Node.Store(carried, operand);
+      Node test =
+          new Node.Binary(link.operator(), new Node.Load(carried, link.at()), right, link.at());
+      chain = chain == null ? test : new Node.And(chain, test, link.at());
+    }
+    return new Node.Let(carried, first, Objects.requireNonNull(chain));
+  }
+
+  private Node range(String helper, Expr.Range range) {
+    List<Node> bounds = expressions(List.of(range.from(), range.step(), range.to()));
+    return Nodes.call(new Node.Builtin(helper, range.at()), bounds, range.at());
+  }
+
+  private Node call(Expr.Call call) {
+    Node callee = expression(call.callee());
+    // A callee that is no function must fail before the arguments run, if that could be noticed.
+    boolean isFunction =
+        call.callee() instanceof Expr.Name name && assignedNames.isGivenOnlyFunctions(name.name());
+    if (!isFunction && !areInert(call.arguments())) {
+      callee = Nodes.operation(Opcode.TO_CALLABLE, call.at(), callee);
+    }
+    return Nodes.call(callee, expressions(call.arguments()), call.at());
+  }
+
+  private Node chainedCall(Expr.ChainedCall call) {
+    Node subject = expression(call.subject());
+    List<Variable> candidates = new ArrayList<>();
+    for (String type : Types.NAMES) {
+      candidates.add(readVariable(type + "_" + call.name()));
+    }
+    candidates.add(readVariable(call.name()));
+    Node callee = new Node.ByType(subject, candidates, call.at());
+    return Nodes.call(callee, expressions(call.arguments()), call.at());
+  }
+
+  private Node function(Expr.Function function) {
+    CallScope innerScope = new CallScope(function.parameters());
+    PrimiLowering inner = new PrimiLowering(assignedNames, innerScope);
+    for (String parameter : function.parameters()) {
+      inner.assigned.add(parameter);
+    }
+    return innerScope.close(function.name(), inner.body(function.body()), function.at(), this);
+  }
+}

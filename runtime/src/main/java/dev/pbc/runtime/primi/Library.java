@@ -1,0 +1,113 @@
+package dev.pbc.runtime.primi;
+
+import static dev.pbc.runtime.primi.Arguments.array;
+import static dev.pbc.runtime.primi.Arguments.bool;
+import static dev.pbc.runtime.primi.Arguments.number;
+import static dev.pbc.runtime.primi.Arguments.real;
+import static dev.pbc.runtime.primi.Arguments.regex;
+import static dev.pbc.runtime.primi.Arguments.string;
+import static dev.pbc.runtime.primi.Arguments.text;
+import static dev.pbc.runtime.value.NativeFunction.of1;
+import static dev.pbc.runtime.value.NativeFunction.of2;
+import static dev.pbc.runtime.value.NativeFunction.of3;
+import static dev.pbc.runtime.value.NativeFunction.variadic;
+
+import dev.pbc.runtime.number.Arithmetic;
+import dev.pbc.runtime.number.Rounding;
+import dev.pbc.runtime.regex.Regex;
+import dev.pbc.runtime.text.TextEdit;
+import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Str;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The builtins of modern Primi by name. Each is made only if a script mentions it. */
+final class Library {
+  private static final String NAMES =
+      "print type assert length to_string to_number to_bool to_regex to_array hash_md5"
+          + " hash_sha256 bool_not bool_and regex_to_string regex_match"
+          + " abs floor ceil round pow sqrt sin cos tan atan"
+          + " array_length array_push array_pop array_has array_get array_contains"
+          + " array_number_of array_copy array_map array_reverse array_shuffle array_random"
+          + " string_length string_reverse string_shuffle string_contains string_find_first"
+          + " string_find_last string_number_of string_split string_join string_replace"
+          + " string_format";
+
+  private Library() {}
+
+  static List<String> names() {
+    return List.of(NAMES.split(" ", -1));
+  }
+
+  static @Nullable NativeFunction create(String name) {
+    return switch (name) {
+      case PrimiLanguage.MAKE_RANGE -> of3(name, Ranges::array);
+      case PrimiLanguage.COUNT_RANGE -> of3(name, Ranges::cursor);
+
+      case "print" -> of1(name, GeneralFunctions::print);
+      case "type" -> of1(name, (run, v) -> Str.of(run, Types.nameOf(v)));
+      case "assert" -> of2(name, GeneralFunctions::check).withDefaults(Str.EMPTY);
+      case "length" -> of1(name, GeneralFunctions::length);
+      case "to_string" -> of1(name, GeneralFunctions::toText);
+      case "to_number" -> of1(name, GeneralFunctions::toNumber);
+      case "to_bool" -> of1(name, GeneralFunctions::toBool);
+      case "to_regex" ->
+          of1(name, (run, v) -> v instanceof Regex ? v : Regex.of(run, text(run, v)));
+      case "to_array" -> of1(name, (run, a) -> array(a));
+      case "hash_md5" -> of1(name, (run, v) -> StringFunctions.digest(run, "MD5", v));
+      case "hash_sha256" -> of1(name, (run, v) -> StringFunctions.digest(run, "SHA-256", v));
+      case "bool_not" -> of1(name, (run, b) -> !bool(b));
+      case "bool_and" -> of2(name, (run, a, b) -> Boolean.logicalAnd(bool(a), bool(b)));
+      case "regex_to_string" -> of1(name, (run, r) -> regex(r).pattern());
+      case "regex_match" -> of2(name, StringFunctions::match);
+
+      case "abs" -> of1(name, (run, n) -> Arithmetic.abs(number(n)));
+      case "floor" -> of1(name, (run, n) -> Rounding.floor(number(n)));
+      case "ceil" -> of1(name, (run, n) -> Rounding.ceil(number(n)));
+      case "round" ->
+          of2(
+                  name,
+                  (run, n, places) -> Rounding.round(number(n), Arithmetic.toLong(number(places))))
+              .withDefaults(0L);
+      case "pow" ->
+          of2(name, (run, n, exponent) -> Arithmetic.raised(number(n), number(exponent)))
+              .withDefaults(2L);
+      case "sqrt" -> of1(name, (run, n) -> Math.sqrt(real(n)));
+      case "sin" -> of1(name, (run, n) -> StrictMath.sin(real(n)));
+      case "cos" -> of1(name, (run, n) -> StrictMath.cos(real(n)));
+      case "tan" -> of1(name, (run, n) -> StrictMath.tan(real(n)));
+      case "atan" -> of1(name, (run, n) -> StrictMath.atan(real(n)));
+
+      case "array_length" -> of1(name, (run, a) -> (long) array(a).size());
+      case "array_push" -> of2(name, ArrayFunctions::push);
+      case "array_pop" -> of1(name, ArrayFunctions::pop);
+      case "array_has" -> of2(name, ArrayFunctions::has);
+      case "array_get" -> of3(name, ArrayFunctions::get).withDefaults(Nil.NIL);
+      case "array_contains" -> of2(name, ArrayFunctions::contains);
+      case "array_number_of" -> of2(name, ArrayFunctions::numberOf);
+      case "array_copy" -> of1(name, ArrayFunctions::copy);
+      case "array_map" -> of2(name, ArrayFunctions::map);
+      case "array_reverse" -> of1(name, ArrayFunctions::reverse);
+      case "array_shuffle" -> of1(name, ArrayFunctions::shuffle);
+      case "array_random" -> of1(name, ArrayFunctions::random);
+
+      case "string_length" -> of1(name, (run, s) -> (long) string(s).length());
+      case "string_reverse" -> of1(name, (run, s) -> TextEdit.reverse(run, string(s)));
+      case "string_shuffle" -> of1(name, StringFunctions::shuffle);
+      case "string_contains" -> of2(name, StringFunctions::contains);
+      case "string_find_first" ->
+          of2(name, (run, s, part) -> Searches.first(run, string(s), text(run, part)));
+      case "string_find_last" ->
+          of2(name, (run, s, part) -> Searches.last(run, string(s), text(run, part)));
+      case "string_number_of" ->
+          of2(name, (run, s, part) -> Searches.count(run, string(s), text(run, part)));
+      case "string_split" -> of2(name, StringFunctions::split);
+      case "string_join" -> of2(name, StringFunctions::join);
+      case "string_replace" -> of3(name, StringFunctions::replace).withDefaults(Nil.NIL);
+      case "string_format" -> variadic(name, 1, StringFunctions::format);
+
+      default -> null;
+    };
+  }
+}

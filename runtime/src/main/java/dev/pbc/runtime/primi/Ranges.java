@@ -1,0 +1,57 @@
+package dev.pbc.runtime.primi;
+
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.number.Arithmetic;
+import dev.pbc.runtime.value.RangeCursor;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Table;
+
+/** {@code from..step..to}, which runs up or down and includes both ends. */
+final class Ranges {
+  /** The numbers of a range. */
+  private record Progression(long first, long step, long count) {}
+
+  private Ranges() {}
+
+  static Object cursor(Run run, Object from, Object step, Object to) {
+    Progression range = progression(from, step, to);
+    return new RangeCursor(range.first(), range.step(), range.count());
+  }
+
+  static Object array(Run run, Object from, Object step, Object to) {
+    Progression range = progression(from, step, to);
+    Table array = Table.withCapacity(run, range.count());
+    for (long index = 0; index < range.count(); index++) {
+      run.step(1);
+      array.append(run, range.first() + index * range.step());
+    }
+    return array;
+  }
+
+  private static Progression progression(Object from, Object step, Object to) {
+    if (!Arithmetic.isNumber(from) || !Arithmetic.isNumber(step) || !Arithmetic.isNumber(to)) {
+      throw notNumbers(from, step, to);
+    }
+    long first = Arithmetic.toLong(from);
+    long last = Arithmetic.toLong(to);
+    // Both are unsigned, for the ends may be further apart than the largest integer.
+    long stride = Math.abs(Arithmetic.toLong(step));
+    long distance = first <= last ? last - first : first - last;
+    if (stride == 0 || (distance != 0 && Long.compareUnsigned(stride, distance) > 0)) {
+      throw invalidStep(step);
+    }
+    long strides = stride == 1 ? distance : Long.divideUnsigned(distance, stride);
+    long count = strides < 0 || strides == Long.MAX_VALUE ? Long.MAX_VALUE : strides + 1;
+    return new Progression(first, first <= last ? stride : -stride, count);
+  }
+
+  private static ScriptError notNumbers(Object from, Object step, Object to) {
+    String ends = "Invalid range from " + Types.quoted(from) + " to " + Types.quoted(to);
+    return new ScriptError(
+        Arithmetic.isNumber(step) ? ends : ends + " with a step of " + Types.quoted(step));
+  }
+
+  private static ScriptError invalidStep(Object step) {
+    return new ScriptError("Invalid step '" + Arithmetic.toLong(step) + "' for range");
+  }
+}
