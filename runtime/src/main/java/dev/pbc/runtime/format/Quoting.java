@@ -13,6 +13,13 @@ final class Quoting {
         : quote(text.substring(0, MAX_BRIEF_LENGTH)) + "...";
   }
 
+  /** Bare, unless it needs quotes to be seen for what it is. */
+  static String name(String name) {
+    String quoted = brief(name);
+    boolean plain = quoted.length() == name.length() + 2 && name.length() <= MAX_BRIEF_LENGTH;
+    return plain && !name.isEmpty() ? name : quoted;
+  }
+
   static String quote(String text) {
     return '"' + escape(text).replace("\"", "\\\"") + '"';
   }
