@@ -1,6 +1,7 @@
 package dev.pbc.compiler;
 
 import dev.pbc.compiler.core.FrontEnd;
+import dev.pbc.compiler.firic.FiricFrontEnd;
 import dev.pbc.compiler.primi.PrimiFrontEnd;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ public final class FrontEnds {
 
       // primi-classic
 
-      // firic
+      case "firic" -> new FiricFrontEnd();
 
       // boomerang
 

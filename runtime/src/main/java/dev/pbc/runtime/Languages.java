@@ -1,5 +1,6 @@
 package dev.pbc.runtime;
 
+import dev.pbc.runtime.firic.Firic;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.primi.PrimiLanguage;
 import java.util.List;
@@ -18,7 +19,7 @@ public final class Languages {
 
       // primi-classic
 
-      // firic
+      case "firic" -> Firic.INSTANCE;
 
       // boomerang
 

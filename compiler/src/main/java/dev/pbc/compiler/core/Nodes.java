@@ -33,6 +33,17 @@ public final class Nodes {
     return new Node.Labeled(exit, new Node.Loop(block(test, new Node.Labeled(next, body)), at));
   }
 
+  /**
+   * A loop over items that declares its variable afresh for each. Only a closure can tell, so a
+   * variable that is not {@code captured} is simply overwritten.
+   */
+  public static Node forEachFresh(
+      Node items, Variable variable, boolean captured, Node body, int at) {
+    Variable item = captured ? Variable.local("") : variable;
+    Node each = captured ? new Node.Let(variable, new Node.Load(item, at), body) : body;
+    return new Node.Scope(List.of(item), new Node.ForEach(items, item, null, each, at));
+  }
+
   /** Evaluates a value once, and gives {@code user} a node that may be repeated in its place. */
   public static Node once(Node value, int at, java.util.function.UnaryOperator<Node> user) {
     if (value instanceof Node.Constant) {

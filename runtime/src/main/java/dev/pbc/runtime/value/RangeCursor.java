@@ -27,6 +27,15 @@ public final class RangeCursor extends Cursor {
     return current;
   }
 
+  /** Takes all the remaining integers. A vast range fails before any work. */
+  public Sequence toSequence(Meter meter) {
+    Sequence sequence = Sequence.withCapacity(meter, remaining);
+    while (hasNext()) {
+      sequence.add(meter, nextLong());
+    }
+    return sequence;
+  }
+
   @Override
   public @Nullable Object next(Meter meter) {
     return hasNext() ? (Object) nextLong() : null;
