@@ -1,5 +1,6 @@
 package dev.pbc.compiler;
 
+import dev.pbc.compiler.boomerang.BoomerangFrontEnd;
 import dev.pbc.compiler.core.FrontEnd;
 import dev.pbc.compiler.firic.FiricFrontEnd;
 import dev.pbc.compiler.primi.PrimiFrontEnd;
@@ -17,7 +18,7 @@ public final class FrontEnds {
 
       case "firic" -> new FiricFrontEnd();
 
-      // boomerang
+      case "boomerang" -> new BoomerangFrontEnd();
 
       // miniphp
 

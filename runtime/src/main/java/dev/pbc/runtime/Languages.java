@@ -1,5 +1,6 @@
 package dev.pbc.runtime;
 
+import dev.pbc.runtime.boomerang.Boomerang;
 import dev.pbc.runtime.firic.Firic;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.primi.PrimiLanguage;
@@ -21,7 +22,7 @@ public final class Languages {
 
       case "firic" -> Firic.INSTANCE;
 
-      // boomerang
+      case "boomerang" -> Boomerang.INSTANCE;
 
       // miniphp
 

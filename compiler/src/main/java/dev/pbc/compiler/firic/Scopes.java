@@ -1,19 +1,16 @@
 package dev.pbc.compiler.firic;
 
+import dev.pbc.compiler.core.ScopeStack;
 import dev.pbc.compiler.core.Variable;
 import dev.pbc.compiler.firic.Expression.Name;
 import dev.pbc.compiler.syntax.Diagnostics;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Which variable a name means. A block introduces all its names as it opens. Its own function sees
  * each only once the declaration has passed, but a nested function sees them all.
  */
-final class Scopes {
+final class Scopes extends ScopeStack<Scopes.Binding> {
   /** One declared name. */
   static final class Binding {
     final Variable variable;
@@ -28,27 +25,13 @@ final class Scopes {
     /** Whether a nested function that is made before the declaration has run uses it. */
     boolean capturedEarly;
 
-    private final int functionDepth;
-    private final int blockDepth;
-    private final @Nullable Binding shadowed;
-
-    private Binding(Variable variable, boolean constant, Scopes scopes) {
+    private Binding(Variable variable, boolean constant) {
       this.variable = variable;
       this.constant = constant;
-      this.functionDepth = scopes.functionDepth;
-      this.blockDepth = scopes.blockStarts.size();
-      this.shadowed = scopes.innermost.get(variable.name());
     }
   }
 
   private final Diagnostics diagnostics;
-  private final Map<String, Binding> innermost = new HashMap<>();
-
-  /** The bindings of all open blocks, and the index at which each block's begin. */
-  private final List<Binding> open = new ArrayList<>();
-
-  private final List<Integer> blockStarts = new ArrayList<>();
-  private int functionDepth;
 
   Scopes(Diagnostics diagnostics) {
     this.diagnostics = diagnostics;
@@ -62,47 +45,15 @@ final class Scopes {
     };
   }
 
-  void openBlock() {
-    blockStarts.add(open.size());
-  }
-
-  void closeBlock() {
-    int start = blockStarts.remove(blockStarts.size() - 1);
-    while (open.size() > start) {
-      Binding binding = open.remove(open.size() - 1);
-      if (binding.shadowed == null) {
-        innermost.remove(binding.variable.name());
-      } else {
-        innermost.put(binding.variable.name(), binding.shadowed);
-      }
-    }
-  }
-
-  void openFunction() {
-    functionDepth++;
-    openBlock();
-  }
-
-  void closeFunction() {
-    closeBlock();
-    functionDepth--;
-  }
-
-  boolean inFunction() {
-    return functionDepth > 0;
-  }
-
   /** Adds a name to the innermost block. Outside every block it is a global. */
   Binding introduce(Name name, boolean constant) {
     String text = name.text();
-    Variable variable = blockStarts.isEmpty() ? Variable.global(text) : Variable.local(text);
-    Binding binding = new Binding(variable, constant, this);
-    if (isPredefined(text)
-        || (binding.shadowed != null && binding.shadowed.blockDepth == binding.blockDepth)) {
+    if (isPredefined(text) || innermostHas(text)) {
       diagnostics.report(name.at(), "'" + text + "' is already defined");
     }
-    innermost.put(text, binding);
-    open.add(binding);
+    Binding binding =
+        new Binding(atTopLevel() ? Variable.global(text) : Variable.local(text), constant);
+    add(text, binding);
     return binding;
   }
 
@@ -115,14 +66,17 @@ final class Scopes {
 
   /** Resolves a use of a name here; null if the script declares none that is visible. */
   @Nullable Binding use(String name) {
-    Binding binding = innermost.get(name);
-    while (binding != null && binding.functionDepth == functionDepth && !binding.declared) {
-      binding = binding.shadowed;
+    for (Entry<Binding> entry = find(name); entry != null; entry = entry.shadowed()) {
+      Binding binding = entry.meaning();
+      if (isOfOuterFunction(entry)) {
+        binding.captured = true;
+        binding.capturedEarly |= !binding.declared;
+        return binding;
+      }
+      if (binding.declared) {
+        return binding;
+      }
     }
-    if (binding != null && binding.functionDepth != functionDepth) {
-      binding.captured = true;
-      binding.capturedEarly |= !binding.declared;
-    }
-    return binding;
+    return null;
   }
 }

@@ -46,9 +46,9 @@ final class StatementLowering {
   }
 
   private Node block(List<Statement> statements) {
-    scopes.openBlock();
+    scopes.open();
     Node body = sequence(statements);
-    scopes.closeBlock();
+    scopes.close();
     return body;
   }
 
@@ -156,9 +156,9 @@ final class StatementLowering {
   private Node whileLoop(Statement.Guarded statement) {
     Node condition = expressions.lower(statement.condition());
     Loop labels = new Loop(new Label(), new Label());
-    scopes.openBlock();
+    scopes.open();
     Node body = bodyOf(labels, statement.body());
-    scopes.closeBlock();
+    scopes.close();
     return Nodes.whileLoop(condition, body, labels.exit(), labels.next(), statement.at());
   }
 
@@ -166,10 +166,10 @@ final class StatementLowering {
     int at = statement.at();
     Node items = expressions.loopItems(statement.array());
     Loop labels = new Loop(new Label(), new Label());
-    scopes.openBlock();
+    scopes.open();
     Binding binding = scopes.introduceDeclared(statement.variable());
     Node body = new Node.Labeled(labels.next(), bodyOf(labels, statement.body()));
-    scopes.closeBlock();
+    scopes.close();
     Node each = Nodes.forEachFresh(items, binding.variable, binding.captured, body, at);
     return new Node.Labeled(labels.exit(), each);
   }

@@ -154,12 +154,7 @@ public final class Firic extends Language {
 
   @Override
   public Object makeMap(Run run, Object[] keys, Object[] values) {
-    Table dictionary = Table.empty(run);
-    for (int index = 0; index < keys.length; index++) {
-      run.step(1);
-      dictionary.put(run, keys[index], values[index]);
-    }
-    return dictionary;
+    return Table.ofEntries(run, keys, values);
   }
 
   @Override

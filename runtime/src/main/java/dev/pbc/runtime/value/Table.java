@@ -66,6 +66,16 @@ public final class Table implements HeapValue {
     return table;
   }
 
+  /** Maps each key to the value at its index. Of equal keys, the last has its way. */
+  public static Table ofEntries(Meter meter, Object[] keys, Object[] values) {
+    Table table = empty(meter);
+    for (int entry = 0; entry < keys.length; entry++) {
+      meter.step(1);
+      table.put(meter, keys[entry], values[entry]);
+    }
+    return table;
+  }
+
   private void useIndex(KeyIndex newIndex) {
     index = newIndex;
     keys = newIndex.keys;

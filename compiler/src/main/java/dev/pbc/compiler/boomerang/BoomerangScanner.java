@@ -1,0 +1,27 @@
+package dev.pbc.compiler.boomerang;
+
+import dev.pbc.compiler.syntax.PlainScanner;
+import dev.pbc.compiler.syntax.Vocabulary;
+import dev.pbc.runtime.source.Source;
+
+/** The tokens of Boomerang. Its strings have no escapes. */
+final class BoomerangScanner extends PlainScanner {
+  private static final Vocabulary VOCABULARY =
+      Vocabulary.of(
+          "true false and or xor not func when is else for in if",
+          "<- == != <= >= -- ++ ** + - * / % = < > ! @ ( ) , : ;");
+
+  BoomerangScanner(Source source) {
+    super(source, VOCABULARY, /* stringsSpanLines= */ true);
+  }
+
+  @Override
+  protected boolean skipComment() {
+    return skipLineComment("#");
+  }
+
+  @Override
+  protected boolean isBlank(char c) {
+    return Character.isWhitespace(c);
+  }
+}

@@ -1,0 +1,67 @@
+package dev.pbc.runtime.boomerang;
+
+import dev.pbc.runtime.number.Arithmetic;
+import dev.pbc.runtime.number.NumberText;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.StrBuilder;
+
+/** The printed forms of values. */
+final class Printer {
+  private Printer() {}
+
+  /** Appends a value's printed form, and returns the builder. */
+  static StrBuilder append(Run run, StrBuilder out, Object value) {
+    write(run, out, value, 0);
+    return out;
+  }
+
+  /** A whole number looks the same whether it is an integer or a double. */
+  static String number(Object number) {
+    if (number instanceof Double real) {
+      return Arithmetic.isWhole(real) ? NumberText.whole(real) : NumberText.shortestC(real);
+    }
+    return number.toString();
+  }
+
+  /** Appends the elements with commas between them. */
+  static void writeElements(Run run, StrBuilder out, Sequence list, int depth) {
+    run.descend(depth);
+    for (int index = 0; index < list.size(); index++) {
+      if (index > 0) {
+        out.append(", ");
+      }
+      write(run, out, list.get(index), depth + 1);
+    }
+  }
+
+  private static void write(Run run, StrBuilder out, Object value, int depth) {
+    run.step(1);
+    if (value instanceof Sequence list) {
+      out.appendCodePoint('(');
+      writeElements(run, out, list, depth);
+      out.appendCodePoint(')');
+    } else if (value instanceof Str text) {
+      out.appendCodePoint('"').append(text).appendCodePoint('"');
+    } else {
+      out.append(scalar(value));
+    }
+  }
+
+  private static String scalar(Object value) {
+    if (Arithmetic.isNumber(value)) {
+      return number(value);
+    } else if (value instanceof Boolean truth) {
+      return truth.toString();
+    } else if (value instanceof NativeFunction function) {
+      return "<built-in function " + function.name() + ">";
+    } else if (value instanceof Callable) {
+      return "<function>";
+    }
+    return value == Nil.NIL ? "null" : "<handle>";
+  }
+}
