@@ -1,6 +1,7 @@
 package dev.pbc.compiler;
 
 import dev.pbc.compiler.boomerang.BoomerangFrontEnd;
+import dev.pbc.compiler.classic.ClassicFrontEnd;
 import dev.pbc.compiler.core.FrontEnd;
 import dev.pbc.compiler.firic.FiricFrontEnd;
 import dev.pbc.compiler.primi.PrimiFrontEnd;
@@ -14,7 +15,7 @@ public final class FrontEnds {
     return switch (id) {
       case "primi" -> new PrimiFrontEnd();
 
-      // primi-classic
+      case "primi-classic" -> new ClassicFrontEnd();
 
       case "firic" -> new FiricFrontEnd();
 

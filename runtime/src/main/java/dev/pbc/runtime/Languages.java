@@ -1,6 +1,7 @@
 package dev.pbc.runtime;
 
 import dev.pbc.runtime.boomerang.Boomerang;
+import dev.pbc.runtime.classic.ClassicLanguage;
 import dev.pbc.runtime.firic.Firic;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.primi.PrimiLanguage;
@@ -18,7 +19,7 @@ public final class Languages {
     return switch (id) {
       case "primi" -> PrimiLanguage.INSTANCE;
 
-      // primi-classic
+      case "primi-classic" -> ClassicLanguage.INSTANCE;
 
       case "firic" -> Firic.INSTANCE;
 

@@ -57,16 +57,19 @@ public abstract class DialectParser extends Parser<Expr, Stmt> {
     return parameters;
   }
 
+  /** Consumes a word that has a meaning here but is not reserved. */
+  protected final void expectWord(String word) {
+    if (!at(Kind.NAME) || !peek().text().equals(word)) {
+      throw expected("'" + word + "'");
+    }
+    advance();
+  }
+
   // Operands
 
   protected final Expr.Name name(String what) {
     Token token = expect(Kind.NAME, what);
     return new Expr.Name(token.text(), token.start());
-  }
-
-  /** Whether a number comes next, or a minus sign that touches one and so belongs to it. */
-  protected final boolean atNumber() {
-    return at(Kind.NUMBER) || (at("-") && peekSecond().is(Kind.NUMBER) && atTouchingPair());
   }
 
   /** Whether nothing stands between the next two tokens. */

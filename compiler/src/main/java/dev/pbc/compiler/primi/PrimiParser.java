@@ -100,14 +100,6 @@ final class PrimiParser extends DialectParser {
     return new Stmt.Try(body, block());
   }
 
-  /** Consumes a word that has a meaning here but is not reserved. */
-  private void expectWord(String word) {
-    if (!at(Kind.NAME) || !peek().text().equals(word)) {
-      throw expected("'" + word + "'");
-    }
-    advance();
-  }
-
   private Stmt jump() {
     Token keyword = advance();
     if (!inLoop) {

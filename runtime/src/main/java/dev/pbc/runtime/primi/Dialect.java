@@ -214,7 +214,7 @@ public abstract class Dialect extends Language {
     return notation.text(run, value);
   }
 
-  private ScriptError undefinedIndex(Run run, Object key) {
+  protected final ScriptError undefinedIndex(Run run, Object key) {
     return new ScriptError("Undefined index '" + notation.text(run, key).abbreviated() + "'");
   }
 

@@ -29,7 +29,17 @@ public abstract class Notation {
   protected abstract boolean isBareKey(Run run, Str key);
 
   /** What a value stands for where a string is needed. */
-  public abstract Str text(Run run, Object value);
+  public Str text(Run run, Object value) {
+    if (value instanceof Boolean truth) {
+      return truth ? Str.of("1") : Str.EMPTY;
+    }
+    return value == Nil.NIL ? Str.EMPTY : printed(run, value);
+  }
+
+  /** A value as {@code print} shows it. */
+  final Str printed(Run run, Object value) {
+    return value instanceof Str string ? string : literal(run, value);
+  }
 
   /** A value as it is written inside an array. */
   public final Str literal(Run run, Object value) {

@@ -4,7 +4,6 @@ import dev.pbc.runtime.number.Arithmetic;
 import dev.pbc.runtime.number.NumberParser;
 import dev.pbc.runtime.number.NumberText;
 import dev.pbc.runtime.regex.Regex;
-import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
@@ -15,19 +14,6 @@ final class PrimiNotation extends Notation {
 
   private PrimiNotation() {
     super("*recursion*");
-  }
-
-  /** A value as {@code print} shows it. */
-  Str printed(Run run, Object value) {
-    return value instanceof Str string ? string : literal(run, value);
-  }
-
-  @Override
-  public Str text(Run run, Object value) {
-    if (value instanceof Boolean truth) {
-      return truth ? Str.of("1") : Str.EMPTY;
-    }
-    return value == Nil.NIL ? Str.EMPTY : printed(run, value);
   }
 
   @Override

@@ -1,0 +1,186 @@
+package dev.pbc.runtime.classic;
+
+import static dev.pbc.runtime.value.NativeFunction.of1;
+import static dev.pbc.runtime.value.NativeFunction.of2;
+import static dev.pbc.runtime.value.NativeFunction.of3;
+import static dev.pbc.runtime.value.NativeFunction.variadic;
+
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.number.Arithmetic;
+import dev.pbc.runtime.number.Rounding;
+import dev.pbc.runtime.primi.Dialect;
+import dev.pbc.runtime.primi.Searches;
+import dev.pbc.runtime.primi.Types;
+import dev.pbc.runtime.regex.Regex;
+import dev.pbc.runtime.text.Placeholders;
+import dev.pbc.runtime.text.TextSearch;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.StrBuilder;
+import dev.pbc.runtime.value.Table;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The methods of numbers, strings and arrays. An instance stands for one method as a script spells
+ * it, for that is how its errors name it. A missing argument arrives as nil, which no check passes.
+ */
+final class Methods {
+  private final String name;
+  private final String receiverType;
+
+  private Methods(String name, String receiverType) {
+    this.name = name;
+    this.receiverType = receiverType;
+  }
+
+  static @Nullable Callable find(Object receiver, String name) {
+    Methods method = new Methods(name, Types.nameOf(receiver));
+    String lowerCase = name.toLowerCase(Locale.ROOT);
+    if (receiver instanceof Str) {
+      return method.ofString(lowerCase);
+    } else if (receiver instanceof Table) {
+      return method.ofArray(lowerCase);
+    }
+    return Arithmetic.isNumber(receiver) ? method.ofNumber(lowerCase) : null;
+  }
+
+  /**
+   * What a name that is no method calls: the function that an array holds under that key. This is
+   * how a script reaches the functions of an import, since it cannot call a value.
+   */
+  static Callable fallback(String name) {
+    return variadic(name, 1, (run, arguments) -> callElement(run, name, arguments));
+  }
+
+  private static Object callElement(Run run, String name, Object[] arguments) {
+    if (arguments[0] instanceof Table array
+        && array.get(run, Str.of(name)) instanceof Callable function) {
+      return run.call(function, Arrays.copyOfRange(arguments, 1, arguments.length));
+    }
+    String type = Types.quoted(arguments[0]);
+    throw new ScriptError("Calling unsupported method '" + name + "' on value type " + type + ".");
+  }
+
+  private @Nullable Callable ofNumber(String lowerCase) {
+    return switch (lowerCase) {
+      case "sqrt" -> of1(name, (run, n) -> Math.sqrt(real(n)));
+      case "sin" -> of1(name, (run, n) -> StrictMath.sin(real(n)));
+      case "cos" -> of1(name, (run, n) -> StrictMath.cos(real(n)));
+      case "tan" -> of1(name, (run, n) -> StrictMath.tan(real(n)));
+      case "atan" -> of1(name, (run, n) -> StrictMath.atan(real(n)));
+      case "ceil" -> of1(name, (run, n) -> Rounding.ceil(number(n)));
+      case "floor" -> of1(name, (run, n) -> Rounding.floor(number(n)));
+      case "round" ->
+          of2(
+                  name,
+                  (run, n, places) -> Rounding.round(number(n), Arithmetic.toLong(number(places))))
+              .withDefaults(0L);
+      case "pow" ->
+          of2(name, (run, n, exponent) -> Arithmetic.raised(number(n), number(exponent)))
+              .withDefaults(2L);
+      default -> null;
+    };
+  }
+
+  private @Nullable Callable ofString(String lowerCase) {
+    return switch (lowerCase) {
+      case "length" -> of1(name, (run, s) -> (long) string(s).length());
+      case "count" -> withArgument((run, s, x) -> Searches.count(run, string(s), text(run, x)));
+      case "first" -> withArgument((run, s, x) -> Searches.first(run, string(s), text(run, x)));
+      case "last" -> withArgument((run, s, x) -> Searches.last(run, string(s), text(run, x)));
+      case "replace" -> of3(name, this::replace).withDefaults(Nil.NIL, Nil.NIL);
+      case "format" -> variadic(name, 1, this::format);
+      default -> null;
+    };
+  }
+
+  private @Nullable Callable ofArray(String lowerCase) {
+    return switch (lowerCase) {
+      case "count" -> of1(name, (run, a) -> (long) array(a).size());
+      case "push" -> withArgument(this::push);
+      case "pop" -> of1(name, (run, a) -> Objects.requireNonNullElse(array(a).pop(run), Nil.NIL));
+      case "contains" ->
+          withArgument((run, a, v) -> ClassicLanguage.INSTANCE.contains(run, array(a), given(v)));
+      default -> null;
+    };
+  }
+
+  private Callable withArgument(NativeFunction.Binary body) {
+    return of2(name, body).withDefaults(Nil.NIL);
+  }
+
+  private Object push(Run run, Object array, Object value) {
+    array(array).append(run, given(value));
+    return value;
+  }
+
+  private Object replace(Run run, Object subject, Object search, Object replacement) {
+    if (search instanceof Table pairs) {
+      return Searches.replacePairs(run, ClassicNotation.INSTANCE, string(subject), pairs);
+    }
+    return search instanceof Regex regex
+        ? regex.replaceAll(run, string(subject), text(run, replacement))
+        : TextSearch.replace(run, string(subject), text(run, search), text(run, replacement));
+  }
+
+  /** The format comes first, so a placeholder's number is its argument's index. */
+  private Object format(Run run, Object[] arguments) {
+    Placeholders placeholders = new Placeholders(run, string(arguments[0]));
+    StrBuilder out = new StrBuilder(run);
+    int given = arguments.length - 1;
+    int next = 1;
+    while (placeholders.next()) {
+      int index = placeholders.isNumbered() ? Dialect.formatPosition(placeholders, given) : next++;
+      if (index > given) {
+        throw new ScriptError(
+            "Too few parameters (" + given + ") to fit placeholder (" + index + ").");
+      }
+      placeholders.appendLiteral(out).append(ClassicNotation.INSTANCE.text(run, arguments[index]));
+    }
+    return placeholders.appendLiteral(out).build();
+  }
+
+  // Checks of the receiver and the arguments
+
+  private Object given(Object value) {
+    return require(value != Nil.NIL, value);
+  }
+
+  private Object number(Object value) {
+    return require(Arithmetic.isNumber(value), value);
+  }
+
+  private double real(Object value) {
+    return Arithmetic.toDouble(number(value));
+  }
+
+  private Str string(Object value) {
+    return (Str) require(value instanceof Str, value);
+  }
+
+  private Str text(Run run, Object value) {
+    return ClassicNotation.INSTANCE.text(run, require(Types.isStringOrNumber(value), value));
+  }
+
+  private Table array(Object value) {
+    return (Table) require(value instanceof Table, value);
+  }
+
+  private Object require(boolean isAccepted, Object value) {
+    if (!isAccepted) {
+      throw wrongType();
+    }
+    return value;
+  }
+
+  private ScriptError wrongType() {
+    return new ScriptError(
+        "Wrong type of argument passed to method '" + name + "' of value '" + receiverType + "'.");
+  }
+}
