@@ -53,6 +53,8 @@ public enum BinaryOperator {
   /** A function and a sequence, which is a call. */
   APPLY(Opcode.APPLY);
 
+  private static final BinaryOperator[] ALL = values();
+
   private final Opcode opcode;
 
   BinaryOperator(Opcode opcode) {
@@ -61,5 +63,15 @@ public enum BinaryOperator {
 
   public Opcode opcode() {
     return opcode;
+  }
+
+  /** The operator of an opcode that has one. */
+  public static BinaryOperator of(Opcode opcode) {
+    for (BinaryOperator operator : ALL) {
+      if (operator.opcode == opcode) {
+        return operator;
+      }
+    }
+    throw new IllegalArgumentException(opcode.name());
   }
 }

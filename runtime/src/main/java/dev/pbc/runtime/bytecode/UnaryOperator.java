@@ -14,6 +14,8 @@ public enum UnaryOperator {
   DECREMENT(Opcode.DECREMENT),
   FACTORIAL(Opcode.FACTORIAL);
 
+  private static final UnaryOperator[] ALL = values();
+
   private final Opcode opcode;
 
   UnaryOperator(Opcode opcode) {
@@ -22,5 +24,15 @@ public enum UnaryOperator {
 
   public Opcode opcode() {
     return opcode;
+  }
+
+  /** The operator of an opcode that has one. */
+  public static UnaryOperator of(Opcode opcode) {
+    for (UnaryOperator operator : ALL) {
+      if (operator.opcode == opcode) {
+        return operator;
+      }
+    }
+    throw new IllegalArgumentException(opcode.name());
   }
 }

@@ -9,7 +9,7 @@ public class Meter {
   private static final int STEPS_PER_CHECK = 1 << 14;
 
   /** Bulk work (copying, clearing, hashing, comparing) costs a step for each 64 bytes. */
-  private static final int BYTES_PER_STEP_SHIFT = 6;
+  public static final int BYTES_PER_STEP = 64;
 
   private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
 
@@ -56,8 +56,8 @@ public class Meter {
 
   /** Charges for one fast pass over so many bytes. */
   public final void scan(long bytes) {
-    if (bytes >= 1 << BYTES_PER_STEP_SHIFT) {
-      step(bytes >> BYTES_PER_STEP_SHIFT);
+    if (bytes >= BYTES_PER_STEP) {
+      step(bytes / BYTES_PER_STEP);
     }
   }
 

@@ -44,11 +44,19 @@ public final class NativeFunction extends Callable {
   private final Object[] defaults;
   private final @Nullable Object held;
 
+  // The body again under its own type: testing for an interface is too slow for every call.
+  private final @Nullable Unary unary;
+  private final @Nullable Binary binary;
+  private final @Nullable Ternary ternary;
+
   private NativeFunction(Signature signature, Body body, Object[] defaults, @Nullable Object held) {
     this.signature = signature;
     this.body = body;
     this.defaults = defaults;
     this.held = held;
+    unary = body instanceof Unary typed ? typed : null;
+    binary = body instanceof Binary typed ? typed : null;
+    ternary = body instanceof Ternary typed ? typed : null;
   }
 
   public static NativeFunction of1(String name, Unary body) {
@@ -105,8 +113,23 @@ public final class NativeFunction extends Callable {
     return signature;
   }
 
-  public Body body() {
-    return body;
+  public @Nullable Unary unary() {
+    return unary;
+  }
+
+  public @Nullable Binary binary() {
+    return binary;
+  }
+
+  public @Nullable Ternary ternary() {
+    return ternary;
+  }
+
+  /** Whether the body has a fixed arity, which so many arguments and the defaults fill exactly. */
+  public boolean takesDirectly(int argumentCount) {
+    return (unary != null || binary != null || ternary != null)
+        && argumentCount >= signature.requiredCount()
+        && argumentCount <= signature.parameterCount();
   }
 
   /** What {@link #holding} declared. */
@@ -121,13 +144,13 @@ public final class NativeFunction extends Callable {
 
   /** Runs the body on as many arguments as the signature accepts. Use {@link Run#call} instead. */
   public Object invoke(Run run, Object[] arguments) {
-    if (body instanceof Unary unary) {
+    if (unary != null) {
       return unary.apply(run, argument(arguments, 0));
     }
-    if (body instanceof Binary binary) {
+    if (binary != null) {
       return binary.apply(run, argument(arguments, 0), argument(arguments, 1));
     }
-    if (body instanceof Ternary ternary) {
+    if (ternary != null) {
       return ternary.apply(
           run, argument(arguments, 0), argument(arguments, 1), argument(arguments, 2));
     }

@@ -108,6 +108,12 @@ public final class Table implements HeapValue {
     return values[position];
   }
 
+  /** The value at a position that is no hole. */
+  @SuppressWarnings("NullAway") // A check here would be paid for by every indexing.
+  public Object entryAt(int position) {
+    return values[position];
+  }
+
   /** The key at a position that is no hole. */
   public Object keyAt(int position) {
     return index == null ? (Object) (long) position : Objects.requireNonNull(keys[position]);
@@ -118,6 +124,11 @@ public final class Table implements HeapValue {
     if (key instanceof Str text) {
       meter.scan(text.length());
     }
+    return positionOf(key);
+  }
+
+  /** As above but not charged, for a key that is known to be short. */
+  public int positionOf(Object key) {
     if (index != null) {
       return index.find(key);
     }

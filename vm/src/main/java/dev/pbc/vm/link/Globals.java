@@ -1,0 +1,132 @@
+package dev.pbc.vm.link;
+
+import dev.pbc.runtime.bytecode.Code;
+import dev.pbc.runtime.bytecode.Opcode;
+import dev.pbc.runtime.bytecode.Operand;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.bytecode.VariableSpace;
+import dev.pbc.runtime.language.Language;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The globals of a program: their slots, their first values, and who uses each. */
+public final class Globals {
+  private final Map<String, Integer> slotsByName;
+  private final List<String> names;
+  private final @Nullable Object[] initialValues;
+  private final int[] slotsByIndex;
+  private final boolean open;
+
+  private final BitSet usedByFunctions = new BitSet();
+  private final BitSet outsideFrame = new BitSet();
+  private final BitSet assigned = new BitSet();
+
+  /**
+   * Lays out the globals of a program.
+   *
+   * @param open whether other programs share them
+   * @param earlier those of the program before it, whose slots it keeps
+   */
+  Globals(Program program, Language language, boolean open, @Nullable Globals earlier) {
+    this.open = open;
+    slotsByName = earlier == null ? new HashMap<>() : new HashMap<>(earlier.slotsByName);
+    names = earlier == null ? new ArrayList<>() : new ArrayList<>(earlier.names);
+    slotsByIndex = new int[program.globals().size()];
+    for (int index = 0; index < slotsByIndex.length; index++) {
+      String name = program.globals().get(index);
+      Integer known = slotsByName.putIfAbsent(name, names.size());
+      slotsByIndex[index] = known == null ? names.size() : known;
+      if (known == null) {
+        names.add(name);
+      }
+    }
+    initialValues = Arrays.copyOf(earlier == null ? new Object[0] : earlier.initialValues, count());
+    for (int slot = earlier == null ? 0 : earlier.count(); slot < count(); slot++) {
+      initialValues[slot] = language.builtin(names.get(slot));
+    }
+    for (int index = 0; index < program.functions().size(); index++) {
+      findUses(program.functions().get(index).code(), index == 0);
+    }
+  }
+
+  private void findUses(Code code, boolean topLevel) {
+    for (int at = 0; at < code.length(); at++) {
+      Opcode opcode = code.opcodes()[at];
+      if (opcode.operand() == Operand.VARIABLE) {
+        boolean writes = opcode == Opcode.STORE || opcode == Opcode.RESET;
+        noteUse(code.operands()[at], topLevel, writes, writes && !topLevel);
+      } else if (opcode == Opcode.SELECT_BY_TYPE) {
+        for (int candidate : code.lists()[at]) {
+          noteUse(candidate, topLevel, false, topLevel);
+        }
+      }
+    }
+  }
+
+  private void noteUse(int variable, boolean topLevel, boolean writes, boolean leavesFrame) {
+    if (VariableSpace.of(variable) == VariableSpace.GLOBAL) {
+      int slot = slot(VariableSpace.index(variable));
+      if (!topLevel) {
+        usedByFunctions.set(slot);
+      }
+      if (writes) {
+        assigned.set(slot);
+      }
+      if (leavesFrame) {
+        outsideFrame.set(slot);
+      }
+    }
+  }
+
+  public int count() {
+    return names.size();
+  }
+
+  /** The slot of a name, or -1. */
+  public int slotOf(String name) {
+    return slotsByName.getOrDefault(name, -1);
+  }
+
+  int slot(int index) {
+    return slotsByIndex[index];
+  }
+
+  public String name(int slot) {
+    return names.get(slot);
+  }
+
+  /** The builtin that a slot starts with, or null. */
+  public @Nullable Object initialValue(int slot) {
+    return initialValues[slot];
+  }
+
+  /** The first values, followed by so many unset slots. */
+  public @Nullable Object[] newStorage(int extraSlots) {
+    return Arrays.copyOf(initialValues, initialValues.length + extraSlots);
+  }
+
+  /** Whether other programs share them. If not, they are the start of the top level's frame. */
+  public boolean isOpen() {
+    return open;
+  }
+
+  /** Whether the program assigns a global anywhere. */
+  public boolean isAssigned(int slot) {
+    return assigned.get(slot);
+  }
+
+  /** Whether a call from the top level may read a global. */
+  public boolean isUsedByFunctions(int slot) {
+    return usedByFunctions.get(slot);
+  }
+
+  /** Whether the top level may treat a global as its own local, because no call changes it. */
+  boolean actsAsLocal(int slot) {
+    return !open && !outsideFrame.get(slot);
+  }
+}

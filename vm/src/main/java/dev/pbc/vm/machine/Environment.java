@@ -1,0 +1,158 @@
+package dev.pbc.vm.machine;
+
+import dev.pbc.runtime.bytecode.FunctionDefinition;
+import dev.pbc.runtime.value.Namespace;
+import dev.pbc.runtime.value.ScriptClass;
+import dev.pbc.vm.link.Globals;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The globals of one program in one context. Its names are the program's, not the host's. */
+public final class Environment implements Namespace {
+  /** Unless they are open, the top level's frame follows the globals in this array. */
+  public Object[] globals;
+
+  private final LoadedProgram program;
+
+  /** What the host defined and the program does not mention. */
+  private @Nullable Map<String, Object> unmentioned;
+
+  private @Nullable Closure @Nullable [] functions;
+
+  // At a prompt, each line has an environment, and they all share one array of globals.
+  private @Nullable Environment earlier;
+  private @Nullable Environment later;
+
+  public Environment(LoadedProgram program) {
+    this.program = program;
+    Globals layout = layout();
+    FunctionDefinition topLevel = program.routine(0).definition;
+    globals =
+        layout.newStorage(layout.isOpen() ? 0 : topLevel.locals().size() + topLevel.maxStack());
+  }
+
+  /** The environment of a program that was linked after this one, and shares its globals. */
+  public Environment followedBy(LoadedProgram next) {
+    later = new Environment(next);
+    later.earlier = this;
+    System.arraycopy(globals, 0, later.globals, 0, globals.length);
+    if (unmentioned != null) {
+      for (Map.Entry<String, Object> entry : unmentioned.entrySet()) {
+        later.define(entry.getKey(), entry.getValue());
+      }
+      unmentioned = null;
+    }
+    for (Environment line = this; line != null; line = line.earlier) {
+      line.globals = later.globals;
+    }
+    return later;
+  }
+
+  public LoadedProgram program() {
+    return program;
+  }
+
+  private Globals layout() {
+    return program.linked().globals();
+  }
+
+  private Environment newest() {
+    Environment newest = this;
+    while (newest.later != null) {
+      newest = newest.later;
+    }
+    return newest;
+  }
+
+  /** Sets a global. Not while the top level runs, which may keep globals in registers. */
+  public void define(String global, Object value) {
+    int slot = layout().slotOf(global);
+    if (slot >= 0) {
+      globals[slot] = value;
+      return;
+    }
+    if (unmentioned == null) {
+      unmentioned = new LinkedHashMap<>();
+    }
+    unmentioned.put(global, value);
+  }
+
+  @Override
+  public @Nullable Object lookUp(String global) {
+    Environment newest = newest();
+    int slot = newest.layout().slotOf(global);
+    Object value =
+        slot >= 0
+            ? globals[slot]
+            : newest.unmentioned == null ? null : newest.unmentioned.get(global);
+    return value != null ? value : program.linked().language().builtin(global);
+  }
+
+  /** The globals that the script or the host has set, in the order of their first mention. */
+  public Map<String, Object> variables() {
+    Environment newest = newest();
+    Globals layout = newest.layout();
+    Map<String, Object> variables = new LinkedHashMap<>();
+    for (int slot = 0; slot < layout.count(); slot++) {
+      if (globals[slot] != null && globals[slot] != layout.initialValue(slot)) {
+        variables.put(layout.name(slot), globals[slot]);
+      }
+    }
+    if (newest.unmentioned != null) {
+      variables.putAll(newest.unmentioned);
+    }
+    return variables;
+  }
+
+  @Override
+  public Closure function(int functionIndex) {
+    Closure closure = functions == null ? null : functions[functionIndex];
+    return closure != null ? closure : makeFunction(functionIndex);
+  }
+
+  private Closure makeFunction(int functionIndex) {
+    if (functions == null) {
+      functions = new Closure[program.routineCount()];
+    }
+    Closure closure = new Closure(program.routine(functionIndex), this, Closure.NO_CAPTURES);
+    functions[functionIndex] = closure;
+    return closure;
+  }
+
+  /** The environment of the program that declares a class: at a prompt, maybe an earlier line. */
+  Environment declaring(ScriptClass type) {
+    for (Environment line = earlier; line != null; line = line.earlier) {
+      if (line.program.linked().declares(type)) {
+        return line;
+      }
+    }
+    return this;
+  }
+
+  /** Lets go of what the top level's frame holds besides the globals. */
+  void clearFrame() {
+    if (!layout().isOpen()) {
+      Arrays.fill(globals, layout().count(), globals.length, null);
+    }
+  }
+
+  /** Lets go of everything, to get the heap back. */
+  void clear() {
+    Globals layout = newest().layout();
+    for (int slot = 0; slot < globals.length; slot++) {
+      globals[slot] = slot < layout.count() ? layout.initialValue(slot) : null;
+    }
+  }
+
+  @Override
+  public void report(Census census) {
+    if (census.shared(globals, 0)) {
+      census.references(globals);
+    }
+    if (unmentioned != null) {
+      census.references(unmentioned.values().toArray());
+    }
+  }
+}

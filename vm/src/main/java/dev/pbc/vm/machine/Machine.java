@@ -1,0 +1,157 @@
+package dev.pbc.vm.machine;
+
+import dev.pbc.runtime.error.LimitError;
+import dev.pbc.runtime.meter.Budget;
+import dev.pbc.runtime.meter.JavaStack;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Str;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** One thread of script execution, with its limits, its console and its random numbers. */
+public final class Machine extends Run {
+  private Console console;
+  private @Nullable SplittableRandom random;
+
+  /** The {@link Room} of the script code that called the running native function. */
+  private long room;
+
+  private @Nullable Environment caller;
+  private int callbacks;
+
+  @Nullable Observation observation;
+
+  /** The tail call that compiled code has left for its caller to make; see {@link TailCalls}. */
+  @Nullable Closure pendingCallee;
+
+  Object[] pendingArguments = Closure.NO_CAPTURES;
+
+  public Machine(Budget budget, Console console) {
+    super(budget);
+    this.console = console;
+  }
+
+  public void setConsole(Console console) {
+    this.console = console;
+  }
+
+  public void seedRandom(long seed) {
+    random = new SplittableRandom(seed);
+  }
+
+  public void observe(Observer observer) {
+    observation = new Observation(observer);
+  }
+
+  /** Whether script code is running, which means that the caller is a native function. */
+  public boolean isRunning() {
+    return callbacks > 0;
+  }
+
+  /**
+   * Runs the top level of a program and returns its value. A native function may do so for another
+   * environment. The meter goes on counting: restart it between runs.
+   *
+   * @throws Failure if the script fails or reaches a limit
+   */
+  public Object runTopLevel(Environment environment) {
+    try {
+      return enter(environment, null, Closure.NO_CAPTURES);
+    } finally {
+      environment.clearFrame();
+    }
+  }
+
+  /** Calls a function from outside, as if code of that environment did. */
+  public Object callFrom(Environment environment, Callable function, Object... arguments) {
+    return enter(environment, function, arguments);
+  }
+
+  @Override
+  public Object call(Callable function, Object... arguments) {
+    return enter(namespace(), function, arguments);
+  }
+
+  private Object enter(Environment environment, @Nullable Callable function, Object[] arguments) {
+    long outerRoom = room;
+    Environment outerCaller = caller;
+    long available = nextRoom();
+    callbacks++;
+    if (observation != null) {
+      observation.suspend();
+    }
+    try {
+      return function == null
+          ? Interpreted.runTopLevel(this, environment, available)
+          : Calls.callAnything(this, environment, function, available, arguments);
+    } catch (OutOfMemoryError | StackOverflowError exhausted) {
+      throw Unwinder.toLimit(exhausted, environment);
+    } finally {
+      callbacks--;
+      room = outerRoom;
+      caller = outerCaller;
+      if (observation != null) {
+        observation.resume();
+      }
+    }
+  }
+
+  private long nextRoom() {
+    JavaStack stack = budget().javaStack();
+    if (callbacks == 0) {
+      return Room.of(budget().depth(), stack.compiledBytes());
+    }
+    if (callbacks > stack.callbacks()) {
+      throw new LimitError(
+          LimitError.Kind.DEPTH,
+          "depth limit exceeded: more than "
+              + stack.callbacks()
+              + " nested calls through builtins or host functions");
+    }
+    return room;
+  }
+
+  /** Charges for a call of a native function, and notes what it needs in order to call back. */
+  public void beforeNative(Environment environment, long callerRoom) {
+    step(1);
+    room = callerRoom;
+    noteCaller(environment);
+  }
+
+  void noteCaller(Environment environment) {
+    // It seldom changes, and comparing is cheaper than a store with its write barrier.
+    if (caller != environment) {
+      caller = environment;
+    }
+  }
+
+  @Override
+  public Environment namespace() {
+    return Objects.requireNonNull(caller, "no script is running");
+  }
+
+  @Override
+  public void print(Str text) {
+    output(text.utf8Length());
+    // Writing is slow, however short the text.
+    step(1);
+    console.write(text.toString());
+  }
+
+  @Override
+  public @Nullable Str readLine() {
+    String line = console.readLine(budget().bytes());
+    check();
+    return line == null ? null : Str.of(this, line);
+  }
+
+  @Override
+  public SplittableRandom random() {
+    if (random == null) {
+      random = new SplittableRandom();
+    }
+    return random;
+  }
+}

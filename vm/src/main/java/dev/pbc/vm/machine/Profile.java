@@ -1,0 +1,90 @@
+package dev.pbc.vm.machine;
+
+import dev.pbc.vm.link.Instruction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has been seen at one instruction. Threads update it without locks: it only ever leads to
+ * guesses, which compiled code checks.
+ */
+public final class Profile {
+  // Sets of types.
+  public static final int LONG = 1;
+  public static final int DOUBLE = 2;
+  public static final int OTHER = 4;
+  public static final int NUMBER = LONG | DOUBLE;
+
+  /** In {@link #shapes} of a call: anything but a native function with a body of that arity. */
+  public static final int GENERAL_CALLEE = 1;
+
+  /** Types are recorded for so many slots of a frame. */
+  private static final int MAX_SLOTS = 4096;
+
+  /** The types of the first two operands. */
+  public int firstTypes;
+
+  public int secondTypes;
+
+  /**
+   * A set of small numbers. For a call, the arities of native bodies or else {@link
+   * #GENERAL_CALLEE}; for a selection by type, the type indexes plus one; for {@code NEXT}, 0 for a
+   * range and 1 for another cursor; for a division of integers, 0 if exact and 1 if not.
+   */
+  public int shapes;
+
+  /** How often a guess at this instruction has been wrong. */
+  public int wrongGuesses;
+
+  /** Whether integer arithmetic here has overflowed in compiled code. */
+  public boolean overflowed;
+
+  /** Whether paths meet here. Then the types of all slots are recorded. */
+  boolean joins;
+
+  private byte @Nullable [] slotTypes;
+
+  int samplesLeft;
+
+  // For a loop or the top level.
+  @Nullable CompiledRegion compiled;
+  int wrongGuessesInRegion;
+
+  public static Profile of(Instruction instruction) {
+    if (instruction.profile instanceof Profile profile) {
+      return profile;
+    }
+    Profile profile = new Profile();
+    instruction.profile = profile;
+    return profile;
+  }
+
+  public static int typeOf(@Nullable Object value) {
+    return value instanceof Long ? LONG : value instanceof Double ? DOUBLE : OTHER;
+  }
+
+  /** The types that a slot has held here, where an unset one counts as {@link #OTHER}. */
+  public int slotTypes(int slot) {
+    byte[] types = slotTypes;
+    return slot >= MAX_SLOTS ? OTHER : types == null ? 0 : types[slot];
+  }
+
+  void recordSlots(Object[] slots) {
+    byte[] types = slotTypes;
+    if (types == null) {
+      types = new byte[Math.min(slots.length, MAX_SLOTS)];
+      slotTypes = types;
+    }
+    for (int slot = 0; slot < types.length; slot++) {
+      types[slot] |= (byte) typeOf(slots[slot]);
+    }
+  }
+
+  boolean discard(CompiledRegion region) {
+    if (compiled != region) {
+      return false;
+    }
+    compiled = null;
+    wrongGuessesInRegion++;
+    return true;
+  }
+}

@@ -1,0 +1,94 @@
+package dev.pbc.vm.machine;
+
+import dev.pbc.runtime.bytecode.FunctionDefinition;
+import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.source.Position;
+import dev.pbc.runtime.value.ScriptClass;
+import dev.pbc.runtime.value.Signature;
+import dev.pbc.vm.link.Instruction;
+import dev.pbc.vm.link.LinkedCode;
+import dev.pbc.vm.link.LinkedProgram;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A function of a loaded program, with its code in both tiers. All its runs share it. */
+public final class Routine {
+  public final LoadedProgram program;
+  public final int index;
+  public final FunctionDefinition definition;
+  public final Language language;
+  public final @Nullable ScriptClass owner;
+
+  final Signature signature;
+  final int parameterCount;
+
+  /** How Java code calls it: compiled code, or {@link Interpreted#ENTRY}. */
+  public Entry entry = Interpreted.ENTRY;
+
+  /**
+   * Whether calls are counted or go to compiled code; if not, the interpreter just pushes a frame.
+   */
+  boolean tiered;
+
+  /** Calls since it was last without compiled code. Threads may lose counts. */
+  int calls;
+
+  /** How often its compiled code has been dropped for a wrong guess. */
+  int wrongGuesses;
+
+  /** The top level is compiled as a region, since its frame holds the globals. */
+  final Profile topLevelProfile = new Profile();
+
+  /** Safe to read without a lock, since the record's fields are final. */
+  private @Nullable LinkedCode code;
+
+  Routine(LoadedProgram program, LinkedProgram linked, int index, boolean tiered) {
+    this.program = program;
+    this.index = index;
+    this.tiered = tiered;
+    definition = linked.program().functions().get(index);
+    language = linked.language();
+    owner = linked.ownerOf(definition);
+    parameterCount = definition.parameterCount();
+    List<String> names = new ArrayList<>(parameterCount);
+    for (FunctionDefinition.Slot parameter : definition.locals().subList(0, parameterCount)) {
+      names.add(
+          parameter.name().startsWith("$") ? parameter.name().substring(1) : parameter.name());
+    }
+    signature =
+        new Signature(
+            definition.name(),
+            parameterCount,
+            definition.requiredCount(),
+            definition.rejectsExtra(),
+            names);
+  }
+
+  public LinkedCode code() {
+    LinkedCode linked = code;
+    return linked != null ? linked : link();
+  }
+
+  private synchronized LinkedCode link() {
+    if (code == null) {
+      LinkedCode linked = program.linked().translate(index, program.tiering().observed());
+      if (program.tiering().compiles()) {
+        Probe.prepare(linked);
+      }
+      code = linked;
+    }
+    return code;
+  }
+
+  /** The name to show in a call stack. */
+  public String displayName() {
+    return index == 0
+        ? "<top level>"
+        : signature.name().isEmpty() ? "<anonymous>" : signature.name();
+  }
+
+  public Position position(Instruction instruction) {
+    return program.linked().position(definition, instruction.origin);
+  }
+}

@@ -1,0 +1,70 @@
+package dev.pbc.vm;
+
+import dev.pbc.compiler.ScriptCompiler;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.error.LimitError;
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.format.ProgramReader;
+import dev.pbc.runtime.format.ProgramWriter;
+import dev.pbc.runtime.meter.Budget;
+import dev.pbc.runtime.meter.JavaStack;
+import dev.pbc.runtime.source.Source;
+import dev.pbc.vm.machine.Environment;
+import dev.pbc.vm.machine.LoadedProgram;
+import dev.pbc.vm.machine.Machine;
+import dev.pbc.vm.machine.Tiering;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles and runs scripts on the machine itself, and records all that can be observed. */
+public final class Scripts {
+  /** Thresholds so low that code is entered mid-loop and compiled from very few samples. */
+  public static final Tiering HASTY = Loader.tiering(2, 3);
+
+  /** What a run printed, how it failed if it did, and what it used. */
+  public record Outcome(
+      String output, @Nullable Failure failure, String error, long steps, long bytes) {
+    /** Everything, as text that is equal for equal outcomes. */
+    public String describe() {
+      String trace =
+          failure == null
+              ? ""
+              : failure.position() + " " + failure.trace() + "+" + failure.omittedCalls();
+      return output + "\n" + error + " " + trace + "\n" + steps + " steps, " + bytes + " bytes";
+    }
+  }
+
+  private Scripts() {}
+
+  /** Compiles a script and takes it through a file's bytes, so that it is verified. */
+  public static Program compile(String language, String text) {
+    Program program = new ScriptCompiler().compile(language, new Source("case", text), false);
+    return ProgramReader.read(ProgramWriter.write(program));
+  }
+
+  public static Budget budget(long steps, long bytes, int depth) {
+    return new Budget(steps, bytes, depth, Budget.UNLIMITED, Budget.UNLIMITED, JavaStack.SMALL);
+  }
+
+  public static Outcome run(Program program, Tiering tiering) {
+    return run(Loader.load(program, tiering), Budget.NONE);
+  }
+
+  public static Outcome run(LoadedProgram program, Budget budget) {
+    StringBuilder output = new StringBuilder();
+    Machine machine = new Machine(budget, output::append);
+    machine.seedRandom(1);
+    Failure failure = null;
+    String error = "";
+    try {
+      machine.runTopLevel(new Environment(program));
+    } catch (ScriptError e) {
+      failure = e;
+      error = program.linked().language().uncaughtMessage(e);
+    } catch (LimitError e) {
+      failure = e;
+      error = e.getMessage();
+    }
+    return new Outcome(output.toString(), failure, error, machine.stepsUsed(), machine.bytesUsed());
+  }
+}
