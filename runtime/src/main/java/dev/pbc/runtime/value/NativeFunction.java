@@ -113,6 +113,10 @@ public final class NativeFunction extends Callable {
     return signature;
   }
 
+  public Body body() {
+    return body;
+  }
+
   public @Nullable Unary unary() {
     return unary;
   }
