@@ -2,6 +2,7 @@ package dev.pbc.runtime.primi;
 
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.number.Arithmetic;
+import dev.pbc.runtime.number.Intervals;
 import dev.pbc.runtime.value.RangeCursor;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Table;
@@ -34,15 +35,14 @@ final class Ranges {
     }
     long first = Arithmetic.toLong(from);
     long last = Arithmetic.toLong(to);
-    // Both are unsigned, for the ends may be further apart than the largest integer.
-    long stride = Math.abs(Arithmetic.toLong(step));
-    long distance = first <= last ? last - first : first - last;
-    if (stride == 0 || (distance != 0 && Long.compareUnsigned(stride, distance) > 0)) {
+    long stride = Math.abs(Math.max(Arithmetic.toLong(step), -Long.MAX_VALUE));
+    long signedStride = first <= last ? stride : -stride;
+    long count = stride == 0 ? 0 : Intervals.count(first, last, signedStride);
+    // A step wider than the whole range would give the first number alone.
+    if (count < (first == last ? 1 : 2)) {
       throw invalidStep(step);
     }
-    long strides = stride == 1 ? distance : Long.divideUnsigned(distance, stride);
-    long count = strides < 0 || strides == Long.MAX_VALUE ? Long.MAX_VALUE : strides + 1;
-    return new Progression(first, first <= last ? stride : -stride, count);
+    return new Progression(first, signedStride, count);
   }
 
   private static ScriptError notNumbers(Object from, Object step, Object to) {
