@@ -48,7 +48,7 @@ class FiricTest {
 
   @Test
   void anOpaqueObjectShowsNothingOfItself() {
-    Object handle = new StringBuilder("secret");
+    Object handle = List.of("secret");
     assertEquals("[handle]", firic.display(run, array(handle)).toString());
     assertEquals(true, firic.binary(run, BinaryOperator.EQUAL, handle, handle));
   }
