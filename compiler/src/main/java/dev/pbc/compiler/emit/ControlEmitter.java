@@ -35,9 +35,13 @@ final class ControlEmitter {
 
   void choice(Node.If choice, Use use) {
     Target end = new Target();
+    int armsLeft = choice.arms().size();
     for (Node.Arm arm : choice.arms()) {
-      Target shortcut =
-          use == Use.EFFECT && arm.result() instanceof Node.Constant ? end : bareJump(arm.result());
+      Target shortcut = bareJump(arm.result(), use, end);
+      // As in a while loop's test: rather than jump over a jump, take the opposite branch.
+      if (--armsLeft == 0 && shortcut == end && bareJump(choice.otherwise(), use, end) != null) {
+        shortcut = null;
+      }
       if (shortcut != null) {
         nodes.emit(arm.condition(), new Use.Branch(true, shortcut, arm.at()));
       } else {
@@ -52,8 +56,14 @@ final class ControlEmitter {
     code.place(end);
   }
 
-  /** Where a node leads, if all that it would emit here is one jump. */
-  private @Nullable Target bareJump(Node node) {
+  /** Where an arm leads, if all that it would emit here is one jump. */
+  private @Nullable Target bareJump(Node node, Use use, Target end) {
+    if (node instanceof Node.Constant constant) {
+      if (use instanceof Use.Branch branch && constant.value() instanceof Boolean truth) {
+        return truth == branch.when() ? branch.target() : end;
+      }
+      return use == Use.EFFECT ? end : null;
+    }
     Node first = node;
     while (true) {
       if (first instanceof Node.Block block && !block.nodes().isEmpty()) {
