@@ -7,10 +7,9 @@ import dev.pbc.compiler.syntax.Scanner;
 import dev.pbc.compiler.syntax.Token;
 import dev.pbc.compiler.syntax.Token.Kind;
 import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.number.NumberParser;
-import dev.pbc.runtime.regex.Regex;
 import dev.pbc.runtime.value.Nil;
-import dev.pbc.runtime.value.Str;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -84,7 +83,7 @@ public abstract class DialectParser extends Parser<Expr, Stmt> {
   }
 
   protected final Expr regex() {
-    return new Expr.Literal(new Regex(Str.of(advance().text())));
+    return new Expr.Literal(new Program.Pattern(advance().text()));
   }
 
   /** Reads one of the operands that both dialects write alike. */

@@ -53,7 +53,7 @@ final class DeepEquality {
       }
       Object other = right.get(run, left.keyAt(position));
       boolean equal =
-          element instanceof Table a && other instanceof Table b
+          (element instanceof Table a && other instanceof Table b)
               ? sameArrays(a, b)
               : other != null && same(run, dialect, element, other);
       if (!equal) {
