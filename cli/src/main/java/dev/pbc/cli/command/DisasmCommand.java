@@ -1,0 +1,26 @@
+package dev.pbc.cli.command;
+
+import dev.pbc.cli.io.Exit;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.format.Disassembler;
+import java.io.File;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "disasm", description = "Lists the bytecode of a script or a .pbc file.")
+final class DisasmCommand implements Subcommand {
+  @Mixin final SourceOptions source = new SourceOptions();
+
+  @Parameters(paramLabel = "FILE", description = "A script or a .pbc file; - is standard input.")
+  File file = new File("");
+
+  @Override
+  public Exit execute(Stdio stdio, Reporter reporter) {
+    Program program = source.files(stdio, reporter).load(file.getPath(), source.language);
+    stdio.out().write(Disassembler.program(program));
+    return Exit.SUCCESS;
+  }
+}

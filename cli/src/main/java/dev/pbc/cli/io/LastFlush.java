@@ -1,0 +1,32 @@
+package dev.pbc.cli.io;
+
+/** Saves buffered output when a signal ends the process, without letting a full pipe hold it up. */
+final class LastFlush implements Runnable {
+  private static final long PATIENCE_MILLIS = 1000;
+
+  private final Stdio stdio;
+
+  LastFlush(Stdio stdio) {
+    this.stdio = stdio;
+  }
+
+  @Override
+  public void run() {
+    if (stdio.out().isFlushed() && stdio.err().isFlushed()) {
+      return;
+    }
+    Thread flusher =
+        new Thread(
+            () -> {
+              stdio.out().flushQuietly();
+              stdio.err().flushQuietly();
+            });
+    flusher.setDaemon(true);
+    flusher.start();
+    try {
+      flusher.join(PATIENCE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package dev.pbc.cli.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A buffered UTF-8 stream. A terminal gets each line at once. Failed writes throw. */
+public final class Output {
+  private static final int BUFFER_BYTES = 16 << 10;
+
+  private final OutputStream stream;
+  private final int descriptor;
+  private final Surroundings surroundings;
+  private final boolean terminal;
+  private final byte[] buffer = new byte[BUFFER_BYTES];
+  private volatile int length;
+  private boolean atLineStart = true;
+  private @Nullable CommandError failure;
+
+  Output(OutputStream stream, int descriptor, Surroundings surroundings) {
+    this.stream = stream;
+    this.descriptor = descriptor;
+    this.surroundings = surroundings;
+    this.terminal = surroundings.isTerminal(descriptor);
+  }
+
+  public boolean isTerminal() {
+    return terminal;
+  }
+
+  /** Whether colour is welcome here. */
+  public boolean isColoured() {
+    if (!terminal) {
+      return false;
+    }
+    String refusal = surroundings.variable("NO_COLOR");
+    return (refusal == null || refusal.isEmpty()) && !"dumb".equals(surroundings.variable("TERM"));
+  }
+
+  public void write(String text) {
+    write(text.getBytes(UTF_8));
+    if (terminal && text.indexOf('\n') >= 0) {
+      flush();
+    }
+  }
+
+  public synchronized void write(byte[] bytes) {
+    if (bytes.length == 0) {
+      return;
+    }
+    atLineStart = bytes[bytes.length - 1] == '\n';
+    int used = length;
+    if (bytes.length > buffer.length - used) {
+      flush();
+      used = 0;
+    }
+    if (bytes.length > buffer.length) {
+      send(bytes, bytes.length);
+    } else {
+      System.arraycopy(bytes, 0, buffer, used, bytes.length);
+      length = used + bytes.length;
+    }
+  }
+
+  /** Ends the line that a script has left open, if any. */
+  public synchronized void endLine() {
+    if (!atLineStart) {
+      write("\n");
+    }
+  }
+
+  public synchronized void flush() {
+    try {
+      send(buffer, length);
+    } finally {
+      length = 0;
+    }
+  }
+
+  /** Flushes where a failure must not hide another message. The next flush throws it. */
+  public synchronized void flushQuietly() {
+    try {
+      flush();
+    } catch (CommandError e) {
+      failure = e;
+    }
+  }
+
+  boolean isFlushed() {
+    return length == 0;
+  }
+
+  private void send(byte[] bytes, int count) {
+    if (failure != null) {
+      throw failure;
+    }
+    try {
+      if (count > 0) {
+        stream.write(bytes, 0, count);
+        stream.flush();
+      }
+    } catch (IOException e) {
+      // Messages that cannot be shown are no reason to stop a script, or to change its status.
+      if (descriptor != Surroundings.ERROR) {
+        failure =
+            surroundings.isClosedPipe(descriptor, e)
+                ? CommandError.closedPipe()
+                : CommandError.cannotWrite("<stdout>", FileAccess.reason(e));
+        throw failure;
+      }
+      broken = true;
+    }
+  }
+
+  /** Whether standard error has failed, which it does without throwing. */
+  public synchronized void requireReader() {
+    if (broken) {
+      throw CommandError.closedPipe();
+    }
+  }
+
+  private boolean broken;
+}

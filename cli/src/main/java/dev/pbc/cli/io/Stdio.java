@@ -1,0 +1,56 @@
+package dev.pbc.cli.io;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+
+/** The three standard streams of one command. */
+public final class Stdio {
+  private final InputStream in;
+  private final Output out;
+  private final Output err;
+  private final Surroundings surroundings;
+
+  public Stdio(InputStream in, OutputStream out, OutputStream err, Surroundings surroundings) {
+    this.in = in;
+    this.out = new Output(out, Surroundings.OUTPUT, surroundings);
+    this.err = new Output(err, Surroundings.ERROR, surroundings);
+    this.surroundings = surroundings;
+  }
+
+  /** The streams of this process, which are flushed even if a signal ends it. */
+  public static Stdio ofProcess() {
+    Stdio stdio =
+        new Stdio(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err),
+            new ProcessSurroundings());
+    Runtime.getRuntime().addShutdownHook(new Thread(new LastFlush(stdio)));
+    return stdio;
+  }
+
+  public InputStream in() {
+    return in;
+  }
+
+  public Output out() {
+    return out;
+  }
+
+  public Output err() {
+    return err;
+  }
+
+  public Surroundings surroundings() {
+    return surroundings;
+  }
+
+  /** Writes to standard error at once, but after what standard output still holds. */
+  public void tell(String text) {
+    out.flushQuietly();
+    err.write(text);
+    err.flush();
+  }
+}

@@ -1,0 +1,154 @@
+package dev.pbc.cli.script;
+
+import dev.pbc.cli.io.CommandError;
+import dev.pbc.cli.io.Exit;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.error.LimitError;
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.source.CompileError;
+import dev.pbc.runtime.source.Diagnostic;
+import dev.pbc.runtime.source.Excerpt;
+import dev.pbc.runtime.source.Position;
+import dev.pbc.runtime.source.Source;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Writes errors and warnings to standard error, and knows the exit status of each. */
+public final class Reporter {
+  private static final String BOLD = "1";
+  private static final String RED = "1;31";
+  private static final String GREEN = "1;32";
+  private static final String YELLOW = "1;33";
+  private static final String CYAN = "1;36";
+
+  private final Stdio stdio;
+  private final Map<String, Source> sources = new HashMap<>();
+  private final Set<String> compiledNames = new HashSet<>();
+
+  public Reporter(Stdio stdio) {
+    this.stdio = stdio;
+  }
+
+  public void quoteFrom(Source source) {
+    sources.put(source.name(), source);
+  }
+
+  /** A {@code .pbc} file's source is not at hand, even if some source has the same name. */
+  void neverQuoteFrom(String sourceName) {
+    compiledNames.add(sourceName);
+  }
+
+  /** Lets go of the sources, between files that have nothing to do with each other. */
+  public void forgetSources() {
+    sources.clear();
+    compiledNames.clear();
+  }
+
+  /** The line at a position, if its source is at hand. */
+  public @Nullable String lineAt(Position position) {
+    Source source = sources.get(position.sourceName());
+    return source == null || !position.isKnown() || compiledNames.contains(position.sourceName())
+        ? null
+        : source.lineText(position.line());
+  }
+
+  /** Reports whatever ended a command, or its work on one file. */
+  public Exit report(Throwable thrown) {
+    if (thrown instanceof CommandError error) {
+      if (error.exit() != Exit.SUCCESS) {
+        tell(headline(error.subject(), RED, "error", error.getMessage()));
+      }
+      return error.exit();
+    } else if (thrown instanceof CompileError error) {
+      for (Diagnostic diagnostic : error.diagnostics()) {
+        tell(describe(diagnostic, RED, "error"));
+      }
+      return Exit.COMPILE_ERROR;
+    } else if (thrown instanceof Failure failure) {
+      return report(failure, failure.getMessage());
+    } else if (thrown instanceof OutOfMemoryError) {
+      error("memory limit reached: the Java heap is full");
+      return Exit.LIMIT;
+    } else if (thrown instanceof StackOverflowError) {
+      error("depth limit reached: the Java stack is full");
+      return Exit.LIMIT;
+    }
+    error("internal fault, which is a bug in pbc: " + thrown.toString().replace('\n', ' '));
+    return Exit.INTERNAL_FAULT;
+  }
+
+  /** Reports what ended a script of the given language. */
+  public Exit report(Failure failure, Language language) {
+    return report(
+        failure,
+        failure instanceof ScriptError error
+            ? language.uncaughtMessage(error)
+            : failure.getMessage());
+  }
+
+  private Exit report(Failure failure, String message) {
+    Position position = failure.position();
+    String hint = failure instanceof ScriptError error ? error.hint() : null;
+    Diagnostic diagnostic =
+        new Diagnostic(position != null ? position : Position.unknown("pbc"), message, hint);
+    tell(describe(diagnostic, RED, "error") + CallStack.describe(failure));
+    return failure instanceof LimitError ? Exit.LIMIT : Exit.SCRIPT_ERROR;
+  }
+
+  public void error(String message) {
+    tell(headline("pbc", RED, "error", message));
+  }
+
+  public void warn(Diagnostic diagnostic) {
+    tell(describe(diagnostic, YELLOW, "warning"));
+  }
+
+  private void tell(String text) {
+    stdio.tell(text);
+  }
+
+  private String describe(Diagnostic diagnostic, String colour, String severity) {
+    Position position = diagnostic.position();
+    StringBuilder text =
+        new StringBuilder(headline(position.toString(), colour, severity, diagnostic.message()));
+    String line = lineAt(position);
+    if (line != null) {
+      Excerpt excerpt = Excerpt.of(line, position.column());
+      text.append("    ").append(excerpt.line()).append('\n');
+      text.append("    ").append(paint(GREEN, excerpt.caret())).append('\n');
+    }
+    String hint = diagnostic.hint();
+    if (hint != null) {
+      text.append(paint(CYAN, "hint:")).append(' ').append(harmless(hint)).append('\n');
+    }
+    return text.toString();
+  }
+
+  private String headline(String subject, String colour, String severity, String message) {
+    return paint(BOLD, harmless(subject) + ":")
+        + " "
+        + paint(colour, severity + ":")
+        + " "
+        + harmless(message)
+        + "\n";
+  }
+
+  private String paint(String colour, String text) {
+    return stdio.err().isColoured() ? "\033[" + colour + "m" + text + "\033[0m" : text;
+  }
+
+  /** Messages and names can hold a script's data, which must not steer the terminal. */
+  public static String harmless(String text) {
+    StringBuilder shown = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      shown.append(Character.isISOControl(c) && c != '\n' && c != '\t' ? (char) 0xFFFD : c);
+    }
+    return shown.toString();
+  }
+}

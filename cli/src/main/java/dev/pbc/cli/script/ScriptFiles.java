@@ -1,0 +1,133 @@
+package dev.pbc.cli.script;
+
+import dev.pbc.cli.io.CommandError;
+import dev.pbc.cli.io.Exit;
+import dev.pbc.cli.io.FileAccess;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.io.TextDecoder;
+import dev.pbc.compiler.ScriptCompiler;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.format.InvalidProgramException;
+import dev.pbc.runtime.format.ProgramReader;
+import dev.pbc.runtime.source.Source;
+import java.io.File;
+import java.nio.charset.Charset;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Gets programs from source files, {@code .pbc} files, standard input and the command line. */
+public final class ScriptFiles {
+  public static final String DEFAULT_LANGUAGE = "primi";
+  public static final String COMPILED_EXTENSION = ".pbc";
+
+  private static final String CLASSIC = "primi-classic";
+
+  private final Stdio stdio;
+  private final Reporter reporter;
+  private final @Nullable Charset encoding;
+
+  public ScriptFiles(Stdio stdio, Reporter reporter, @Nullable Charset encoding) {
+    this.stdio = stdio;
+    this.reporter = reporter;
+    this.encoding = encoding;
+  }
+
+  /** Whether a word is surely a file's name, and no command. */
+  public static boolean looksLikePath(String word) {
+    return word.indexOf('.') >= 0 || word.indexOf('/') >= 0 || word.indexOf('\\') >= 0;
+  }
+
+  /** The extension in lower case, with its dot; empty if there is none. */
+  public static String extension(String file) {
+    int dot = file.lastIndexOf('.');
+    boolean inName = dot > Math.max(file.lastIndexOf('/'), file.lastIndexOf(File.separatorChar));
+    return inName ? file.substring(dot).toLowerCase(Locale.ROOT) : "";
+  }
+
+  /** The language that a file's extension stands for, or null. */
+  public static @Nullable String languageOf(String file) {
+    return switch (extension(file)) {
+      case ".primi" -> "primi";
+      case ".fi" -> "firic";
+      case ".bng" -> "boomerang";
+      case ".mphp" -> "miniphp";
+      default -> null;
+    };
+  }
+
+  /**
+   * Reads or compiles a file; {@code -} is standard input.
+   *
+   * @param language null to go by the file's extension
+   */
+  public Program load(String file, @Nullable String language) {
+    boolean piped = file.equals(FileAccess.STANDARD_STREAM);
+    String name = piped ? "<stdin>" : file;
+    byte[] bytes = piped ? FileAccess.read(name, stdio.in()) : FileAccess.read(file);
+    if (extension(file).equals(COMPILED_EXTENSION) || isCompiled(bytes)) {
+      return read(name, bytes, language);
+    }
+    String implied = piped ? DEFAULT_LANGUAGE : languageOf(file);
+    if (language == null && implied == null) {
+      throw new CommandError(
+          Exit.USAGE,
+          name,
+          "unknown extension: use .primi, .fi, .bng, .mphp or .pbc, or name the language"
+              + " with --lang");
+    }
+    Source source = new Source(name, TextDecoder.decode(name, bytes, encoding, Exit.COMPILE_ERROR));
+    return compile(
+        source, language != null ? language : dialect(Objects.requireNonNull(implied), source));
+  }
+
+  /** Compiles the code of {@code -e}. */
+  public Program loadCode(String code, @Nullable String language) {
+    Source source = new Source("<command line>", code);
+    return compile(source, language != null ? language : dialect(DEFAULT_LANGUAGE, source));
+  }
+
+  private Program compile(Source source, String language) {
+    reporter.quoteFrom(source);
+    return new ScriptCompiler().compile(language, source, false);
+  }
+
+  /** A mere prefix of the magic number could be a very short script. */
+  private static boolean isCompiled(byte[] bytes) {
+    return bytes.length >= Integer.BYTES && ProgramReader.hasMagic(bytes);
+  }
+
+  private Program read(String name, byte[] bytes, @Nullable String language) {
+    Program program;
+    try {
+      program = ProgramReader.read(bytes);
+    } catch (InvalidProgramException e) {
+      throw new CommandError(Exit.FILE_ERROR, name, String.valueOf(e.getMessage()));
+    }
+    if (language != null && !language.equals(program.language())) {
+      throw new CommandError(
+          Exit.USAGE, name, "it was compiled from " + program.language() + ", not " + language);
+    }
+    reporter.neverQuoteFrom(program.sourceName());
+    return program;
+  }
+
+  /** Looks for {@code // lang: primi-classic} among the comments that open a Primi script. */
+  private static String dialect(String language, Source source) {
+    if (!language.equals("primi")) {
+      return language;
+    }
+    for (int line = source.codeStart() > 0 ? 2 : 1; line <= source.lineCount(); line++) {
+      String text = source.lineText(line).strip();
+      if (text.startsWith("//")) {
+        String comment = text.substring(2).strip();
+        if (comment.startsWith("lang:") && comment.substring(5).strip().equals(CLASSIC)) {
+          return CLASSIC;
+        }
+      } else if (!text.isEmpty()) {
+        break;
+      }
+    }
+    return language;
+  }
+}
