@@ -8,6 +8,9 @@ public final class Cost {
   /** A place for a value. Numbers are never charged, so the place pays for a boxed one. */
   public static final int SLOT = 24;
 
+  /** A place in a short-lived array of values that exist already. */
+  public static final int REFERENCE = 4;
+
   /** What a table entry needs beyond its value: the key's slot and its share of the buckets. */
   public static final int KEY = 48;
 

@@ -1,0 +1,195 @@
+package dev.pbc.vm.host;
+
+import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.error.LimitError;
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.meter.Budget;
+import dev.pbc.runtime.value.HeapValue;
+import dev.pbc.vm.machine.Console;
+import dev.pbc.vm.machine.Machine;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The way into a realm: it starts the meter, and sees that no limit or cancellation is lost. */
+final class Gate {
+  final Machine machine;
+  final Ledger ledger = new Ledger();
+  private final HeapValue root;
+  private Budget budget;
+  private @Nullable Budget copyingBudget;
+
+  /** The thread that is inside. */
+  private @Nullable Thread occupant;
+
+  /** The limit that ended an inner entry. It ends the run too, whatever the host does with it. */
+  private @Nullable LimitError reached;
+
+  private volatile boolean cancelled;
+  private long stepsUsed;
+  private long bytesUsed;
+
+  Gate(Budget budget, Console console, HeapValue root) {
+    this.machine = new Machine(budget, console);
+    this.budget = budget;
+    this.root = root;
+  }
+
+  void setBudget(Budget newBudget) {
+    budget = newBudget;
+    copyingBudget = null;
+  }
+
+  long stepsUsed() {
+    return stepsUsed;
+  }
+
+  long bytesUsed() {
+    return bytesUsed;
+  }
+
+  void cancel() {
+    cancelled = true;
+    machine.cancel();
+  }
+
+  void forgetCancel() {
+    cancelled = false;
+  }
+
+  boolean isOccupied() {
+    return occupant != null;
+  }
+
+  /** Does work that may run script code. */
+  <T extends @Nullable Object> T run(Supplier<T> work) {
+    if (occupant != null) {
+      return reenter(work);
+    }
+    occupant = Thread.currentThread();
+    try {
+      machine.restart(budget, kept());
+      // After the restart, which forgets a cancellation that came before it.
+      checkCancelled();
+      T result = guard(work);
+      checkCancelled();
+      return result;
+    } finally {
+      if (cancelled) {
+        cancelled = false;
+      }
+      stepsUsed = machine.stepsUsed();
+      bytesUsed = machine.bytesUsed();
+      ledger.add(machine);
+      leave();
+    }
+  }
+
+  /** Copies a value into the realm, where it will stay. */
+  Object copyIn(Supplier<Object> work) {
+    occupant = Thread.currentThread();
+    try {
+      machine.restart(copyingBudget(), kept());
+      return guard(work);
+    } finally {
+      ledger.add(machine);
+      leave();
+    }
+  }
+
+  /** Copies values out of the realm. */
+  <T extends @Nullable Object> T copyOut(Supplier<T> work) {
+    if (occupant != null) {
+      return reenter(work);
+    }
+    occupant = Thread.currentThread();
+    try {
+      machine.restart(copyingBudget(), 0);
+      return guard(work);
+    } finally {
+      leave();
+    }
+  }
+
+  /** Whatever fits in memory may be copied, however few steps a run may take. */
+  private Budget copyingBudget() {
+    if (copyingBudget == null) {
+      copyingBudget =
+          new Budget(
+              Math.max(budget.steps(), budget.bytes()),
+              budget.bytes(),
+              budget.depth(),
+              budget.outputBytes(),
+              budget.timeoutNanos(),
+              budget.javaStack());
+    }
+    return copyingBudget;
+  }
+
+  private long kept() {
+    try {
+      return ledger.kept(root, budget.bytes());
+    } catch (OutOfMemoryError exhausted) {
+      throw heapFull();
+    }
+  }
+
+  private void checkCancelled() {
+    if (cancelled || Thread.currentThread().isInterrupted()) {
+      machine.cancel();
+      machine.check();
+    }
+  }
+
+  private void leave() {
+    if (reached != null && reached.kind() == LimitError.Kind.MEMORY) {
+      ledger.doubt();
+    }
+    reached = null;
+    occupant = null;
+  }
+
+  private <T extends @Nullable Object> T reenter(Supplier<T> work) {
+    if (occupant != Thread.currentThread()) {
+      throw new IllegalStateException("the context is in use on another thread");
+    }
+    if (reached != null) {
+      throw reached;
+    }
+    return guard(work);
+  }
+
+  private <T extends @Nullable Object> T guard(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (LimitError limit) {
+      reached = limit;
+    } catch (OutOfMemoryError exhausted) {
+      reached = heapFull();
+    } catch (StackOverflowError exhausted) {
+      reached =
+          new LimitError(LimitError.Kind.DEPTH, "depth limit reached: the Java stack is full");
+    }
+    throw reached;
+  }
+
+  private static LimitError heapFull() {
+    return new LimitError(LimitError.Kind.MEMORY, "memory limit reached: the Java heap is full");
+  }
+
+  /** Ends the run if a limit was reached while the host had control. */
+  void afterHost() {
+    if (reached != null) {
+      throw reached;
+    }
+    machine.check();
+  }
+
+  /** What the script gets to see of an exception from the host's code. */
+  Failure hostFailure(String message, Exception thrown) {
+    if (thrown instanceof InterruptedException) {
+      Thread.currentThread().interrupt();
+    }
+    afterHost();
+    return thrown instanceof Failure failure ? failure : new ScriptError(message, thrown);
+  }
+}

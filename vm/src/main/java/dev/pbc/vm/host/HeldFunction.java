@@ -1,0 +1,32 @@
+package dev.pbc.vm.host;
+
+import dev.pbc.runtime.value.Callable;
+
+/**
+ * A script's function in the host's hands. A census cannot know whether the host still has it, so
+ * what it has captured is charged for again at its first use after each.
+ */
+public final class HeldFunction {
+  private final Callable function;
+  private final Gate gate;
+  private long countedUntil;
+
+  HeldFunction(Callable function, Gate gate) {
+    this.function = function;
+    this.gate = gate;
+    countedUntil = gate.ledger.censusCount();
+  }
+
+  public String name() {
+    return function.name();
+  }
+
+  /** The function, for use within an entry to its realm. */
+  public Callable use() {
+    if (countedUntil != gate.ledger.censusCount()) {
+      gate.machine.allocate(Census.ofCaptures(function));
+      countedUntil = gate.ledger.censusCount();
+    }
+    return function;
+  }
+}

@@ -1,0 +1,216 @@
+package dev.pbc.vm.host;
+
+import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.meter.Budget;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.HeapValue;
+import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.vm.machine.Console;
+import dev.pbc.vm.machine.Environment;
+import dev.pbc.vm.machine.LoadedProgram;
+import dev.pbc.vm.machine.Machine;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One script's variables, limits and imports, on a machine of its own. Only {@link #cancel} may be
+ * called while another thread uses it.
+ *
+ * <p>What runs or copies may throw a {@link Failure}. Java values are null, booleans, numbers,
+ * strings, lists, maps, and whatever the {@link Adapter} adds.
+ */
+public final class Realm implements HeapValue {
+  final Gate gate;
+  private final Adapter adapter;
+  private Environment environment;
+  private @Nullable Imports imports;
+
+  public Realm(LoadedProgram program, Budget budget, Console console, Adapter adapter) {
+    this.environment = new Environment(program);
+    this.adapter = adapter;
+    this.gate = new Gate(budget, console, this);
+  }
+
+  /** For seeding and observing. Run script code only through the realm. */
+  public Machine machine() {
+    return gate.machine;
+  }
+
+  /** The program that {@link #run} runs. */
+  public LoadedProgram program() {
+    return environment.program();
+  }
+
+  public Language language() {
+    return Names.languageOf(environment);
+  }
+
+  public void setBudget(Budget budget) {
+    requireIdle("change the limits");
+    gate.setBudget(budget);
+  }
+
+  /** Defines {@code import}; {@code key} is what the importer knows the realm's own script as. */
+  public void setImporter(Importer importer, String key) {
+    requireIdle("set the import loader");
+    imports = new Imports(gate, importer, environment, key);
+  }
+
+  /**
+   * Moves on to a program that {@code Loader.loadInteractive} has loaded after the present one. The
+   * variables stay.
+   */
+  public void continueWith(LoadedProgram next) {
+    requireIdle("run another script");
+    environment = environment.followedBy(next);
+  }
+
+  /**
+   * Sets a variable to a copy of a Java value.
+   *
+   * @throws IllegalArgumentException if scripts cannot have such a value
+   */
+  public void setVariable(String name, @Nullable Object object) {
+    requireIdle("set a variable");
+    Object scalar = FromJava.scalar(object);
+    Object value = scalar != null ? scalar : gate.copyIn(() -> copyFromJava(object));
+    environment.define(language().variableGlobal(name), value);
+  }
+
+  public void setFunction(String name, HostCode code) {
+    requireIdle("define a function");
+    environment.define(language().functionGlobal(name), newFunction(name, code));
+  }
+
+  /** A script value that calls the host. */
+  public Callable newFunction(String name, HostCode code) {
+    return NativeFunction.variadic(name, 0, new HostBody(name, code, this));
+  }
+
+  /** The script value of a variable, or else of a function; null if there is neither. */
+  public @Nullable Object variable(String name) {
+    requireIdle("read a variable");
+    return Names.variable(environment, name);
+  }
+
+  /** The script values of the top-level names, without builtins and the host's functions. */
+  public Map<String, Object> variables() {
+    requireIdle("read the variables");
+    return Names.all(environment);
+  }
+
+  /** The function of that name, or null. */
+  public @Nullable Callable function(String name) {
+    Object value = Names.function(environment, name);
+    return value instanceof Callable function ? function : null;
+  }
+
+  /** Runs the top level, and returns the script value of its last statement. */
+  public Object run() {
+    requireIdle("run the script");
+    return gate.run(this::runTopLevel);
+  }
+
+  /** As {@link #run}, but copies the result to Java, as part of the run. */
+  public @Nullable Object evaluate() {
+    requireIdle("run the script");
+    return gate.run(() -> copyToJava(runTopLevel()));
+  }
+
+  private Object runTopLevel() {
+    return gate.machine.runTopLevel(environment);
+  }
+
+  /** Calls a function with Java values. From inside a host function, it is part of that run. */
+  public @Nullable Object call(Callable function, @Nullable Object[] arguments) {
+    return gate.run(() -> invoke(function, arguments));
+  }
+
+  public @Nullable Object call(HeldFunction function, @Nullable Object[] arguments) {
+    return gate.run(() -> invoke(function.use(), arguments));
+  }
+
+  private @Nullable Object invoke(Callable function, @Nullable Object[] arguments) {
+    Object[] values = new Object[arguments.length];
+    for (int index = 0; index < values.length; index++) {
+      values[index] = copyFromJava(arguments[index]);
+    }
+    return copyToJava(gate.machine.callFrom(environment, function, values));
+  }
+
+  /** Prepares a function for the host to keep. */
+  public HeldFunction hold(Callable function) {
+    return new HeldFunction(function, gate);
+  }
+
+  /** Copies a script value to Java, within a budget of its own. */
+  public @Nullable Object toJava(Object value) {
+    return gate.copyOut(() -> copyToJava(value));
+  }
+
+  /** Copies several script values to Java, within one budget. */
+  public Map<String, @Nullable Object> toJava(Map<String, Object> values) {
+    return gate.copyOut(
+        () -> {
+          Map<String, @Nullable Object> copies = new LinkedHashMap<>();
+          values.forEach((name, value) -> copies.put(name, copyToJava(value)));
+          return copies;
+        });
+  }
+
+  /** A script value as a prompt echoes it, within a budget of its own. */
+  public String display(Object value) {
+    return gate.copyOut(() -> language().display(gate.machine, value).toString());
+  }
+
+  @Nullable Object copyToJava(Object value) {
+    return ToJava.convert(gate.machine, language(), adapter, value);
+  }
+
+  Object copyFromJava(@Nullable Object object) {
+    return FromJava.convert(gate.machine, language(), adapter, object);
+  }
+
+  /** The message with which to report a failure that ended a run. */
+  public String messageOf(Failure failure) {
+    return failure instanceof ScriptError error
+        ? language().uncaughtMessage(error)
+        : failure.getMessage();
+  }
+
+  /** Stops the run or call in progress; if there is none, the next one. */
+  public void cancel() {
+    gate.cancel();
+  }
+
+  /** Withdraws a cancellation that has found nothing to stop. */
+  public void forgetCancel() {
+    gate.forgetCancel();
+  }
+
+  /** The steps of the last run or call, whether it ended well or not. */
+  public long stepsUsed() {
+    return gate.stepsUsed();
+  }
+
+  /** The bytes that the last run or call allocated. */
+  public long bytesUsed() {
+    return gate.bytesUsed();
+  }
+
+  /** Refuses to act during a run, since a running top level may keep globals in registers. */
+  public void requireIdle(String action) {
+    if (gate.isOccupied()) {
+      throw new IllegalStateException("cannot " + action + " while the context is running");
+    }
+  }
+
+  @Override
+  public void report(Census census) {
+    census.reference(environment);
+    census.reference(imports);
+  }
+}
