@@ -11,7 +11,6 @@ import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.bytecode.Operand;
-import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.value.Nil;
 import java.util.List;
@@ -193,9 +192,7 @@ final class FunctionEmitter {
     } else if (value instanceof Long integer && integer == integer.intValue()) {
       code.add(Opcode.INTEGER, integer.intValue(), NOWHERE);
     } else {
-      // A regex is compiled when it is first used, and that can fail.
-      int at = value instanceof Program.Pattern ? program.latestPosition() : NOWHERE;
-      code.add(Opcode.CONSTANT, program.constants.indexOf(value), at);
+      code.add(Opcode.CONSTANT, program.constants.indexOf(value), NOWHERE);
     }
     deliver(use);
   }

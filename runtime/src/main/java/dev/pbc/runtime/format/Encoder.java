@@ -63,9 +63,9 @@ final class Encoder {
   private void putCodePoint(int codePoint) {
     int trailing = trailingBytes(codePoint);
     int leadingOnes = trailing == 0 ? 0 : 0xFF80 >> trailing;
-    putByte(leadingOnes | codePoint >> 6 * trailing);
+    putByte(leadingOnes | codePoint >> (6 * trailing));
     while (trailing-- > 0) {
-      putByte(0x80 | (codePoint >> 6 * trailing & 0x3F));
+      putByte(0x80 | (codePoint >> (6 * trailing) & 0x3F));
     }
   }
 

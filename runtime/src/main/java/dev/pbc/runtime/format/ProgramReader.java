@@ -36,6 +36,15 @@ public final class ProgramReader {
    */
   public static Program read(byte[] file) {
     checkHeader(file);
+    try {
+      return readBody(file);
+    } catch (OutOfMemoryError e) {
+      // Even with honest counts, code takes up to twenty times its size once it is decoded.
+      throw InvalidProgramException.unverifiable("it is too large for the memory available");
+    }
+  }
+
+  private static Program readBody(byte[] file) {
     Program program = new ProgramReader(file).program();
     if (!Languages.IDS.contains(program.language())) {
       throw InvalidProgramException.unverifiable(

@@ -142,7 +142,7 @@ class BadFileTest {
   void readingVerifies() {
     assertEquals(
         "bytecode fails verification: function \"f\": NIL at 0 falls off the end of the code",
-        refusal(ProgramWriter.write(Sketch.program(Sketch.of(Opcode.NIL)))).getMessage());
+        refusal(ProgramWriter.write(Sketch.program(Sketch.code(Opcode.NIL)))).getMessage());
   }
 
   @Test

@@ -60,7 +60,7 @@ class RoundTripTest {
       @ForAll @Size(3) List<@IntRange(min = 1) Integer> lines,
       @ForAll @Size(3) List<@IntRange(min = 1) Integer> columns) {
     Program program =
-        Sketch.program(Sketch.of().with(Opcode.INTEGER, integer).then(Opcode.NOT, Opcode.RETURN));
+        Sketch.program(Sketch.code().with(Opcode.INTEGER, integer).then(Opcode.NOT, Opcode.RETURN));
     Code code = program.functions().get(0).code();
     Arrays.setAll(code.lines(), lines::get);
     Arrays.setAll(code.columns(), columns::get);

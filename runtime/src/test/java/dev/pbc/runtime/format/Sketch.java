@@ -32,12 +32,12 @@ final class Sketch {
   private int maxStack = 1;
 
   /** Starts with instructions that have no operands. */
-  static Sketch of(Opcode... opcodes) {
+  static Sketch code(Opcode... opcodes) {
     return new Sketch().then(opcodes);
   }
 
   static Sketch trivial() {
-    return of(Opcode.NIL, Opcode.RETURN);
+    return code(Opcode.NIL, Opcode.RETURN);
   }
 
   Sketch then(Opcode... opcodes) {
@@ -120,7 +120,8 @@ final class Sketch {
   /** A valid program with something of every part of the format. */
   static Program sample() {
     Sketch main =
-        of().with(Opcode.CLOSURE, 1, VariableSpace.LOCAL.operand(1))
+        code()
+            .with(Opcode.CLOSURE, 1, VariableSpace.LOCAL.operand(1))
             .with(Opcode.INTEGER, -300)
             .with(Opcode.CALL_NAMED, 1, 0)
             .with(Opcode.JUMP_IF_TRUE, 5)
@@ -130,7 +131,8 @@ final class Sketch {
             .handler(0, 4, 7, 0)
             .stack(2);
     Sketch closure =
-        of().with(Opcode.LOAD, VariableSpace.CAPTURE.operand(0))
+        code()
+            .with(Opcode.LOAD, VariableSpace.CAPTURE.operand(0))
             .with(Opcode.CONSTANT, 2)
             .with(Opcode.MAKE_RECORD, 0, 0, 1)
             .then(Opcode.RETURN)

@@ -1,28 +1,28 @@
 package dev.pbc.runtime.format;
 
-import static dev.pbc.runtime.bytecode.Opcode.ADD;
-import static dev.pbc.runtime.bytecode.Opcode.BUILTIN;
-import static dev.pbc.runtime.bytecode.Opcode.CALL;
-import static dev.pbc.runtime.bytecode.Opcode.CALL_NAMED;
-import static dev.pbc.runtime.bytecode.Opcode.CLOSURE;
-import static dev.pbc.runtime.bytecode.Opcode.CONSTANT;
-import static dev.pbc.runtime.bytecode.Opcode.JUMP;
-import static dev.pbc.runtime.bytecode.Opcode.JUMP_IF_TRUE;
-import static dev.pbc.runtime.bytecode.Opcode.LOAD;
-import static dev.pbc.runtime.bytecode.Opcode.MAKE_ARRAY;
-import static dev.pbc.runtime.bytecode.Opcode.MAKE_RECORD;
-import static dev.pbc.runtime.bytecode.Opcode.NEXT;
-import static dev.pbc.runtime.bytecode.Opcode.NIL;
-import static dev.pbc.runtime.bytecode.Opcode.NOT;
-import static dev.pbc.runtime.bytecode.Opcode.POP;
-import static dev.pbc.runtime.bytecode.Opcode.RESET;
-import static dev.pbc.runtime.bytecode.Opcode.RETHROW;
-import static dev.pbc.runtime.bytecode.Opcode.RETURN;
-import static dev.pbc.runtime.bytecode.Opcode.SELECT_BY_TYPE;
-import static dev.pbc.runtime.bytecode.Opcode.STORE;
-import static dev.pbc.runtime.bytecode.Opcode.TAIL_CALL;
-import static dev.pbc.runtime.bytecode.Opcode.TRUE;
-import static dev.pbc.runtime.format.Sketch.of;
+import static dev.pbc.runtime.bytecode.Opbody.ADD;
+import static dev.pbc.runtime.bytecode.Opbody.BUILTIN;
+import static dev.pbc.runtime.bytecode.Opbody.CALL;
+import static dev.pbc.runtime.bytecode.Opbody.CALL_NAMED;
+import static dev.pbc.runtime.bytecode.Opbody.CLOSURE;
+import static dev.pbc.runtime.bytecode.Opbody.CONSTANT;
+import static dev.pbc.runtime.bytecode.Opbody.JUMP;
+import static dev.pbc.runtime.bytecode.Opbody.JUMP_IF_TRUE;
+import static dev.pbc.runtime.bytecode.Opbody.LOAD;
+import static dev.pbc.runtime.bytecode.Opbody.MAKE_ARRAY;
+import static dev.pbc.runtime.bytecode.Opbody.MAKE_RECORD;
+import static dev.pbc.runtime.bytecode.Opbody.NEXT;
+import static dev.pbc.runtime.bytecode.Opbody.NIL;
+import static dev.pbc.runtime.bytecode.Opbody.NOT;
+import static dev.pbc.runtime.bytecode.Opbody.POP;
+import static dev.pbc.runtime.bytecode.Opbody.RESET;
+import static dev.pbc.runtime.bytecode.Opbody.RETHROW;
+import static dev.pbc.runtime.bytecode.Opbody.RETURN;
+import static dev.pbc.runtime.bytecode.Opbody.SELECT_BY_TYPE;
+import static dev.pbc.runtime.bytecode.Opbody.STORE;
+import static dev.pbc.runtime.bytecode.Opbody.TAIL_CALL;
+import static dev.pbc.runtime.bytecode.Opbody.TRUE;
+import static dev.pbc.runtime.format.Sketch.code;
 import static dev.pbc.runtime.format.Sketch.program;
 import static dev.pbc.runtime.format.Sketch.trivial;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -58,7 +58,7 @@ class VerifierTest {
   }
 
   private static Sketch returning(Opcode opcode, int operand, int... list) {
-    return of().with(opcode, operand, list).then(RETURN);
+    return code().with(opcode, operand, list).then(RETURN);
   }
 
   private static Program tables(List<Object> constants, List<String> globals) {
@@ -111,7 +111,7 @@ class VerifierTest {
     refused("do not fit", trivial(), trivial().parameters(0, -1));
     refused("class is out of range", trivial().owner(0));
     refused("class is out of range", trivial().owner(-2));
-    refused("no code", of());
+    refused("no code", code());
   }
 
   @Test
@@ -142,7 +142,7 @@ class VerifierTest {
 
   @Test
   void cellsAreUsedAsCells() {
-    Sketch store = of(NIL).with(STORE, CAPTURE).then(NIL, RETURN);
+    Sketch store = code(NIL).with(STORE, CAPTURE).then(NIL, RETURN);
     Verifier.verify(program(trivial(), store.captures(Sketch.CELL)));
     refused("not a cell", trivial(), store.captures(Sketch.PLAIN));
     refused("resets a capture", trivial(), returning(RESET, CAPTURE).captures(Sketch.CELL));
@@ -154,22 +154,22 @@ class VerifierTest {
 
   @Test
   void theStack() {
-    refused("pops more", of(NIL, ADD, RETURN));
+    refused("pops more", code(NIL, ADD, RETURN));
     refused("reaches depth 1, not 0", trivial().stack(0));
     refused("reaches depth 1, not 2", trivial().stack(2));
-    refused("leaves values", of(NIL, NIL, RETURN).stack(2));
-    refused("leaves values", of(NIL, NIL, TAIL_CALL).stack(2));
-    refused("depths 0 and 1", of(TRUE).with(JUMP_IF_TRUE, 3).then(NIL, NIL, RETURN));
-    refused("depths 0 and 1", of(NIL).with(JUMP, 0));
+    refused("leaves values", code(NIL, NIL, RETURN).stack(2));
+    refused("leaves values", code(NIL, NIL, TAIL_CALL).stack(2));
+    refused("depths 0 and 1", code(TRUE).with(JUMP_IF_TRUE, 3).then(NIL, NIL, RETURN));
+    refused("depths 0 and 1", code(NIL).with(JUMP, 0));
   }
 
   @Test
   void theFlow() {
-    refused("falls off", of(NIL));
+    refused("falls off", code(NIL));
     refused("NIL at 2 is not reached", trivial().then(NIL, RETURN));
-    refused("not reached", of().with(JUMP, 3).then(NIL, RETURN).with(JUMP, 1));
-    refused("goes backwards", of(TRUE).with(JUMP_IF_TRUE, 0).then(NIL, RETURN));
-    refused("goes backwards", of(NIL).with(NEXT, 1).then(RETURN));
+    refused("not reached", code().with(JUMP, 3).then(NIL, RETURN).with(JUMP, 1));
+    refused("goes backwards", code(TRUE).with(JUMP_IF_TRUE, 0).then(NIL, RETURN));
+    refused("goes backwards", code(NIL).with(NEXT, 1).then(RETURN));
   }
 
   @Test
@@ -184,22 +184,22 @@ class VerifierTest {
 
   @Test
   void coveredCodeLeavesTheHandlersValuesAlone() {
-    Sketch code = of(NIL, NIL, POP, NOT, NIL, ADD, RETURN).stack(2);
-    Verifier.verify(program(code.handler(1, 3, 5, 1).handler(4, 5, 5, 1)));
-    refused("NOT at 3 pops values", code.handler(1, 5, 5, 1));
-    refused("TAIL_CALL at 1 is covered", of(NIL, TAIL_CALL, RETURN).handler(0, 2, 2, 0));
+    Sketch body = code(NIL, NIL, POP, NOT, NIL, ADD, RETURN).stack(2);
+    Verifier.verify(program(body.handler(1, 3, 5, 1).handler(4, 5, 5, 1)));
+    refused("NOT at 3 pops values", body.handler(1, 5, 5, 1));
+    refused("TAIL_CALL at 1 is covered", code(NIL, TAIL_CALL, RETURN).handler(0, 2, 2, 0));
   }
 
   @Test
   void aFaultIsFoundAmongManyOverlappingHandlers() {
     int count = 100_000;
-    Sketch code = of(NIL);
+    Sketch body = code(NIL);
     for (int i = 0; i < count; i++) {
-      code.with(RESET, GLOBAL).handler(1 + i, 1 + count, count + 2, 1);
+      body.with(RESET, GLOBAL).handler(1 + i, 1 + count, count + 2, 1);
     }
-    code.then(RETURN, RETHROW).stack(2);
-    Verifier.verify(program(code));
-    refused("NIL at 0 pops values", code.handler(0, count, count + 2, 1));
+    body.then(RETURN, RETHROW).stack(2);
+    Verifier.verify(program(body));
+    refused("NIL at 0 pops values", body.handler(0, count, count + 2, 1));
   }
 
   @Test
