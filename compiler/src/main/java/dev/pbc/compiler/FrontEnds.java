@@ -4,6 +4,7 @@ import dev.pbc.compiler.boomerang.BoomerangFrontEnd;
 import dev.pbc.compiler.classic.ClassicFrontEnd;
 import dev.pbc.compiler.core.FrontEnd;
 import dev.pbc.compiler.firic.FiricFrontEnd;
+import dev.pbc.compiler.miniphp.MiniPhpFrontEnd;
 import dev.pbc.compiler.primi.PrimiFrontEnd;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ public final class FrontEnds {
 
       case "boomerang" -> new BoomerangFrontEnd();
 
-      // miniphp
+      case "miniphp" -> new MiniPhpFrontEnd();
 
       default -> null;
     };

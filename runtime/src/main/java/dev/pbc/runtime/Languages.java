@@ -4,6 +4,7 @@ import dev.pbc.runtime.boomerang.Boomerang;
 import dev.pbc.runtime.classic.ClassicLanguage;
 import dev.pbc.runtime.firic.Firic;
 import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.miniphp.MiniPhp;
 import dev.pbc.runtime.primi.PrimiLanguage;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ public final class Languages {
 
       case "boomerang" -> Boomerang.INSTANCE;
 
-      // miniphp
+      case "miniphp" -> MiniPhp.INSTANCE;
 
       default -> null;
     };

@@ -1,0 +1,204 @@
+package dev.pbc.compiler.miniphp;
+
+import dev.pbc.compiler.core.Node;
+import dev.pbc.compiler.core.Nodes;
+import dev.pbc.runtime.bytecode.Opcode;
+import dev.pbc.runtime.miniphp.Names;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Keeps arrays values without copying them. The runtime writes into a table in place unless it is
+ * marked as having a second holder, so the code marks it for good where it is stored a second time
+ * ({@link #stored}), and for a while where it is in use as other code runs ({@link Loans}). Each
+ * needless mark could cost a copy, so this works out who else may hold an expression's value.
+ */
+final class Aliasing {
+  /** How far to look into an expression before assuming the worst; it keeps compiling linear. */
+  private static final int MAX_DEPTH = 6;
+
+  /** Who else may hold a value, from the most harmless case on. */
+  private enum Holder {
+    /** It is no array. */
+    SCALAR,
+    /** Nobody, unless it is marked already. */
+    FRESH,
+    /** A variable that no other function can reach. */
+    LOCAL,
+    /** Anybody. */
+    EXPOSED;
+
+    Holder or(Holder other) {
+      return compareTo(other) >= 0 ? this : other;
+    }
+  }
+
+  /** What the variables of one function are worth. */
+  private interface Variables {
+    Holder holder(String name);
+  }
+
+  private final Lowering lowering;
+
+  /** For each declared function, who holds its result; {@code LOCAL} stands for an argument. */
+  private final Map<String, Holder> results = new HashMap<>();
+
+  Aliasing(Lowering lowering) {
+    this.lowering = lowering;
+  }
+
+  /** Looks at what a function returns, so that calls of most functions need no marks. */
+  void summarize(Script.Function function) {
+    Set<String> parameters = new HashSet<>();
+    for (Script.Parameter parameter : function.parameters()) {
+      parameters.add(parameter.variable().name());
+    }
+    Variables variables =
+        name ->
+            function.usage().byReference().contains(name)
+                ? Holder.EXPOSED
+                : parameters.contains(name) ? Holder.LOCAL : Holder.FRESH;
+    Holder result = holder(function.body(), variables, 0);
+    for (Expr returned : function.usage().returned()) {
+      result = result.or(holder(returned, variables, 0));
+    }
+    results.put(Names.fold(function.name()), result);
+  }
+
+  /** Lowers an expression whose value is going into a variable, element, property or capture. */
+  Node stored(Expr value) {
+    Node node = lowering.value(value);
+    return holder(value).compareTo(Holder.FRESH) <= 0 ? node : share(node, 0);
+  }
+
+  static Node share(Node value, int at) {
+    return Nodes.operation(Opcode.SHARE, at, value);
+  }
+
+  boolean isScalar(Expr value) {
+    return holder(value) == Holder.SCALAR;
+  }
+
+  /** Whether the code lowered since a time could write into the array that a value is. */
+  boolean mayChange(Expr value, int since) {
+    FunctionScope scope = lowering.scope();
+    if (scope.now() == since) {
+      return false;
+    }
+    Holder holder = holder(value);
+    if (holder != Holder.LOCAL) {
+      return holder == Holder.EXPOSED;
+    }
+    Expr root = value;
+    while (root instanceof Expr.Index index) {
+      root = index.container();
+    }
+    return root instanceof Expr.Var variable
+        ? scope.binding(variable.name()).lastArrayWrite > since
+        : scope.lastLocalWrite > since;
+  }
+
+  private Holder holder(Expr value) {
+    return holder(value, this::inCurrentScope, 0);
+  }
+
+  private Holder inCurrentScope(String name) {
+    FunctionScope scope = lowering.scope();
+    // At a prompt, an earlier closure may have captured any global.
+    boolean reachable =
+        scope.usage.byReference().contains(name) || (lowering.interactive && scope.isTopLevel());
+    return reachable ? Holder.EXPOSED : Holder.LOCAL;
+  }
+
+  private Holder holder(Expr value, Variables variables, int depth) {
+    if (depth > MAX_DEPTH) {
+      return Holder.EXPOSED;
+    }
+    int deeper = depth + 1;
+    if (value instanceof Expr.Var variable) {
+      return variable.isThis() ? Holder.SCALAR : variables.holder(variable.name());
+    } else if (value instanceof Expr.Index index) {
+      // A mark on an array says nothing yet of the arrays within it.
+      Holder container = holder(index.container(), variables, deeper);
+      return container == Holder.FRESH ? Holder.EXPOSED : container;
+    } else if (value instanceof Expr.Infix infix) {
+      return ofInfix(infix, variables, deeper);
+    } else if (value instanceof Expr.FunctionCall call) {
+      return ofCall(call, variables, deeper);
+    } else if (value instanceof Expr.ArrayLiteral) {
+      return Holder.FRESH;
+    } else if (value instanceof Expr.Assign assign) {
+      boolean scalar =
+          !assign.operator().equals("??")
+              && holder(assign.value(), variables, deeper) == Holder.SCALAR;
+      return scalar ? Holder.SCALAR : Holder.EXPOSED;
+    } else if (value instanceof Expr.Conditional choice) {
+      Expr then = choice.then() == null ? choice.condition() : choice.then();
+      return holder(then, variables, deeper).or(holder(choice.otherwise(), variables, deeper));
+    } else if (value instanceof Expr.Block block) {
+      List<Expr> statements = block.statements();
+      return statements.isEmpty()
+          ? Holder.SCALAR
+          : holder(statements.get(statements.size() - 1), variables, deeper);
+    } else if (value instanceof Expr.If choice) {
+      Holder result = holder(choice.otherwise(), variables, deeper);
+      for (Expr.Branch branch : choice.branches()) {
+        result = result.or(holder(branch.body(), variables, deeper));
+      }
+      return result;
+    }
+    return isNeverArray(value) ? Holder.SCALAR : Holder.EXPOSED;
+  }
+
+  private Holder ofInfix(Expr.Infix infix, Variables variables, int depth) {
+    return switch (infix.operator()) {
+      case "??" ->
+          holder(infix.left(), variables, depth).or(holder(infix.right(), variables, depth));
+      case "+" ->
+          isNeverArray(infix.left()) || isNeverArray(infix.right()) ? Holder.SCALAR : Holder.FRESH;
+      default -> Holder.SCALAR;
+    };
+  }
+
+  private Holder ofCall(Expr.FunctionCall call, Variables variables, int depth) {
+    if (lowering.interactive) {
+      return Holder.EXPOSED;
+    }
+    String name = Names.fold(call.name());
+    if (lowering.calls.builtin(name) != null) {
+      return Holder.FRESH;
+    }
+    Holder result = results.getOrDefault(name, Holder.EXPOSED);
+    if (result != Holder.LOCAL) {
+      return result;
+    }
+    // It returns an argument or a part of one, or else a default, which is marked.
+    result = Holder.FRESH;
+    for (Expr argument : call.arguments().values()) {
+      Holder passed = holder(argument, variables, depth);
+      result = result.or(passed == Holder.FRESH ? Holder.EXPOSED : passed);
+    }
+    return result;
+  }
+
+  /** A jump has no value at all. */
+  private static boolean isNeverArray(Expr value) {
+    return value instanceof Expr.Literal
+        || value instanceof Expr.ConstantName
+        || value instanceof Expr.Prefix
+        || value instanceof Expr.Step
+        || value instanceof Expr.New
+        || value instanceof Expr.Closure
+        || value instanceof Expr.InstanceOf
+        || value instanceof Expr.Isset
+        || value instanceof Expr.Unset
+        || value instanceof Expr.Echo
+        || value instanceof Expr.For
+        || value instanceof Expr.Foreach
+        || value instanceof Expr.Return
+        || value instanceof Expr.Jump;
+  }
+}

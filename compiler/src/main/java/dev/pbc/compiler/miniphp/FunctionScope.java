@@ -1,0 +1,135 @@
+package dev.pbc.compiler.miniphp;
+
+import dev.pbc.compiler.core.Label;
+import dev.pbc.compiler.core.Node;
+import dev.pbc.compiler.core.Nodes;
+import dev.pbc.compiler.core.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What lowering knows about the function, or the top level, that it is in. */
+final class FunctionScope {
+  /** A loop body that {@code break} and {@code continue} can reach. */
+  record Loop(Label exit, Label next) {}
+
+  final Script.Usage usage;
+
+  /** The class whose rights the code has. */
+  final @Nullable ClassInfo owner;
+
+  /** {@code $this}, if there is one. */
+  final @Nullable Variable self;
+
+  /** The open loops, innermost last. */
+  final List<Loop> loops = new ArrayList<>();
+
+  /** How many of the loops lie outside the innermost open {@code finally} block. */
+  int loopsOutsideFinally;
+
+  /** How many {@code finally} blocks would run if the function returned from here. */
+  int pendingFinalizers;
+
+  /** When an array in any variable was last written into. */
+  int lastLocalWrite;
+
+  private final boolean topLevel;
+  private final Map<String, Binding> bindings = new LinkedHashMap<>();
+
+  /** The variables that are sure to be set at this point, and the order in which they came. */
+  private final Set<String> certain = new HashSet<>();
+
+  private final List<String> certainInOrder = new ArrayList<>();
+
+  /**
+   * Counts the calls and array writes lowered so far, so that a span of code can be asked about.
+   */
+  private int clock;
+
+  FunctionScope(
+      Script.Usage usage, @Nullable ClassInfo owner, @Nullable Variable self, boolean topLevel) {
+    this.usage = usage;
+    this.owner = owner;
+    this.self = self;
+    this.topLevel = topLevel;
+  }
+
+  boolean isTopLevel() {
+    return topLevel;
+  }
+
+  /** Every variable mentioned so far, in order. */
+  Map<String, Binding> bindings() {
+    return bindings;
+  }
+
+  /** A variable exists from its first mention. */
+  Binding binding(String name) {
+    Binding binding = bindings.get(name);
+    if (binding == null) {
+      // Unsetting must part a variable from the closures that share it, which takes a cell.
+      boolean needsCell = usage.byReference().contains(name) && usage.unset().contains(name);
+      binding = new Binding(topLevel && !needsCell ? Variable.global(name) : Variable.local(name));
+      bindings.put(name, binding);
+    }
+    return binding;
+  }
+
+  Node load(Expr.Var variable) {
+    return self != null && variable.isThis()
+        ? new Node.Load(self, variable.at())
+        : binding(variable.name()).load(variable.at());
+  }
+
+  /** Gives nil if the variable is unset. */
+  Node peek(Expr.Var variable) {
+    return isCertain(variable.name()) || (self != null && variable.isThis())
+        ? load(variable)
+        : Nodes.choose(binding(variable.name()).isSet(), load(variable), Node.NIL, variable.at());
+  }
+
+  // Which variables need no test before they are written through
+
+  boolean isCertain(String name) {
+    return certain.contains(name);
+  }
+
+  void assume(String name) {
+    if (!usage.unset().contains(name) && certain.add(name)) {
+      certainInOrder.add(name);
+    }
+  }
+
+  /** Learns from a statement that has just run. */
+  void assumeAssigned(Expr statement) {
+    if (statement instanceof Expr.Assign assign && assign.target() instanceof Expr.Var variable) {
+      assume(variable.name());
+    }
+  }
+
+  int assumptionCount() {
+    return certainInOrder.size();
+  }
+
+  /** Forgets what was learnt in code that might not have run. */
+  void forgetSince(int assumptionCount) {
+    while (certainInOrder.size() > assumptionCount) {
+      certain.remove(certainInOrder.remove(certainInOrder.size() - 1));
+    }
+  }
+
+  // What could have changed an array
+
+  int now() {
+    return clock;
+  }
+
+  /** Notes a call or a write into an array, and gives its time. */
+  int tick() {
+    return ++clock;
+  }
+}

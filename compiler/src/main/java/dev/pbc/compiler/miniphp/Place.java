@@ -1,0 +1,209 @@
+package dev.pbc.compiler.miniphp;
+
+import dev.pbc.compiler.core.Node;
+import dev.pbc.compiler.core.Nodes;
+import dev.pbc.runtime.bytecode.Opcode;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A target being written. It is a base (a variable, a property, or a value that nobody keeps) and
+ * then the subscripts into the arrays held there. Writing opens each array on the way down, and
+ * stores each back on the way up, since any of them may be replaced by a copy.
+ *
+ * <p>Making a place evaluates its subscripts. The rest of the path is followed only by {@link
+ * #open}, after the right side of an assignment has run.
+ */
+final class Place {
+  /** {@code ->name} if it has a name, else {@code [key]} or, without a key, {@code []}. */
+  private record Suffix(@Nullable String name, @Nullable Node key, int at) {}
+
+  private final FunctionScope scope;
+  private final List<Suffix> suffixes = new ArrayList<>();
+  private final Expr.@Nullable Var variable;
+
+  /** The value that the path starts from, read afresh if it is a variable. */
+  private final Node root;
+
+  /** Where the subscripts after the last property start; 0 if there is no property. */
+  private int firstSubscript;
+
+  // What opening finds: the object with the last property, and the array under each subscript.
+  private Node object = Node.NIL;
+  private final List<Node> containers = new ArrayList<>();
+
+  Place(Lowering lowering, Expr target, Temporaries temporaries) {
+    this.scope = lowering.scope();
+    Deque<Expr> path = new ArrayDeque<>();
+    Expr start = target;
+    while (start instanceof Expr.Index || start instanceof Expr.Property) {
+      path.push(start);
+      start =
+          start instanceof Expr.Index index ? index.container() : ((Expr.Property) start).object();
+    }
+    if (start instanceof Expr.Var named) {
+      variable = named;
+      root = scope.load(named);
+      if (named.isThis() && path.isEmpty()) {
+        lowering.diagnostics.report(named.at(), "Cannot re-assign $this");
+      }
+    } else {
+      variable = null;
+      boolean indexed = path.peek() instanceof Expr.Index;
+      root = temporaries.hold(indexed ? lowering.aliasing.stored(start) : lowering.value(start), 0);
+    }
+    for (Expr step : path) {
+      if (step instanceof Expr.Index index) {
+        Node key =
+            index.key() == null ? null : temporaries.hold(lowering.value(index.key()), index.at());
+        suffixes.add(new Suffix(null, key, index.at()));
+      } else if (step instanceof Expr.Property property) {
+        suffixes.add(new Suffix(property.name(), null, property.at()));
+        firstSubscript = suffixes.size();
+      }
+    }
+  }
+
+  /** Where a {@code []} stands in the path; -1 if nowhere. */
+  int appendAt() {
+    for (Suffix suffix : suffixes) {
+      if (suffix.name == null && suffix.key == null) {
+        return suffix.at;
+      }
+    }
+    return -1;
+  }
+
+  /** The value here, or nil if anything on the way is missing. Needs no opening. */
+  Node peek() {
+    return follow(suffixes.size(), true);
+  }
+
+  private Node follow(int suffixCount, boolean lenient) {
+    Node value = lenient && variable != null ? scope.peek(variable) : root;
+    for (Suffix suffix : suffixes.subList(0, suffixCount)) {
+      value =
+          lenient
+              ? read(value, suffix, Opcode.PEEK_FIELD, Opcode.PEEK_INDEX)
+              : read(value, suffix, Opcode.GET_FIELD, Opcode.GET_INDEX);
+    }
+    return value;
+  }
+
+  private static Node read(Node holder, Suffix suffix, Opcode ofField, Opcode ofIndex) {
+    if (suffix.name != null) {
+      return new Node.Member(ofField, suffix.name, List.of(holder), suffix.at);
+    }
+    return suffix.key == null ? Node.NIL : Nodes.operation(ofIndex, suffix.at, holder, suffix.key);
+  }
+
+  /** Follows the path as far as the container of the place. */
+  void open(Temporaries temporaries) {
+    if (firstSubscript > 0) {
+      Node holder = follow(firstSubscript - 1, false);
+      object =
+          firstSubscript == 1
+              ? holder
+              : temporaries.hold(holder, suffixes.get(firstSubscript - 1).at);
+    }
+    for (int index = firstSubscript; index < suffixes.size(); index++) {
+      Node container = before(index, Opcode.OPEN_FIELD, Opcode.OPEN_INDEX);
+      // Nothing runs between opening and writing that could change a variable.
+      containers.add(
+          container instanceof Node.Load
+              ? container
+              : temporaries.hold(container, suffixes.get(index).at));
+    }
+  }
+
+  /** The value that the suffix with this index applies to, once all before it are open. */
+  private Node before(int index, Opcode ofField, Opcode ofIndex) {
+    if (index == 0) {
+      return variable != null && ofIndex == Opcode.OPEN_INDEX ? scope.peek(variable) : root;
+    }
+    Node holder = index == firstSubscript ? object : containers.get(index - 1 - firstSubscript);
+    return read(holder, suffixes.get(index - 1), ofField, ofIndex);
+  }
+
+  /** The value in an open place, for computing the next one. */
+  Node current() {
+    return before(suffixes.size(), Opcode.GET_FIELD, Opcode.GET_INDEX);
+  }
+
+  /** The value in an open place, for writing into; nil if there is none. */
+  Node currentToChange() {
+    noteArrayWrite();
+    return before(suffixes.size(), Opcode.OPEN_FIELD, Opcode.OPEN_INDEX);
+  }
+
+  /** Whether {@link #write} gives the value written. */
+  boolean isVariable() {
+    return suffixes.isEmpty();
+  }
+
+  /** Stores into an open place. */
+  Node write(Node value) {
+    return writeBack(suffixes.size(), value);
+  }
+
+  /** Stores the value that the suffix with this index applies to, and so on up to the base. */
+  private Node writeBack(int suffixIndex, Node value) {
+    Node changed = value;
+    for (int index = suffixIndex - 1; index >= firstSubscript; index--) {
+      Suffix suffix = suffixes.get(index);
+      changed = setElement(containers.get(index - firstSubscript), suffix.key, changed, suffix.at);
+    }
+    if (suffixes.size() > firstSubscript) {
+      noteArrayWrite();
+    }
+    if (firstSubscript > 0) {
+      Suffix property = suffixes.get(firstSubscript - 1);
+      return new Node.Member(
+          Opcode.SET_FIELD,
+          Objects.requireNonNull(property.name),
+          List.of(object, changed),
+          property.at);
+    }
+    return variable == null || variable.isThis()
+        ? changed
+        : scope.binding(variable.name()).store(changed);
+  }
+
+  private void noteArrayWrite() {
+    int time = scope.tick();
+    if (firstSubscript == 0 && variable != null && !variable.isThis()) {
+      scope.binding(variable.name()).lastArrayWrite = time;
+      scope.lastLocalWrite = time;
+    }
+  }
+
+  static Node setElement(Node container, @Nullable Node key, Node value, int at) {
+    return key == null
+        ? Nodes.operation(Opcode.APPEND, at, container, value)
+        : Nodes.operation(Opcode.SET_INDEX, at, container, key, value);
+  }
+
+  /** Removes what is here, and creates nothing on the way. The path has no {@code []}. */
+  Node remove() {
+    if (suffixes.isEmpty()) {
+      return scope.binding(Objects.requireNonNull(variable).name()).unset();
+    }
+    int lastIndex = suffixes.size() - 1;
+    Suffix last = suffixes.get(lastIndex);
+    Node holder = follow(lastIndex, true);
+    if (last.name != null) {
+      return new Node.Member(Opcode.REMOVE_FIELD, last.name, List.of(holder), last.at);
+    }
+    Temporaries opened = new Temporaries();
+    open(opened);
+    Node container = containers.get(containers.size() - 1);
+    Node without =
+        Nodes.operation(Opcode.REMOVE_INDEX, last.at, container, Objects.requireNonNull(last.key));
+    Node removal = opened.around(writeBack(lastIndex, without));
+    return Nodes.choose(Expressions.isNull(holder, last.at), Node.NIL, removal, last.at);
+  }
+}
