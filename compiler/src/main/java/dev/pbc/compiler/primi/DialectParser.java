@@ -4,6 +4,7 @@ import dev.pbc.compiler.syntax.LineBreaks;
 import dev.pbc.compiler.syntax.Operators;
 import dev.pbc.compiler.syntax.Parser;
 import dev.pbc.compiler.syntax.Scanner;
+import dev.pbc.compiler.syntax.SyntaxError;
 import dev.pbc.compiler.syntax.Token;
 import dev.pbc.compiler.syntax.Token.Kind;
 import dev.pbc.runtime.bytecode.BinaryOperator;
@@ -97,7 +98,12 @@ public abstract class DialectParser extends Parser<Expr, Stmt> {
     if (at("true") || at("false")) {
       return new Expr.Literal(advance().is("true"));
     }
-    throw expected("an expression");
+    SyntaxError error = expected("an expression");
+    Token last = previous();
+    if (at("=") && last.is(Kind.SYMBOL) && "+-*/%".contains(last.text()) && last.touches(peek())) {
+      throw error.withHint("there is no '" + last.text() + "=': write x = x " + last.text() + " y");
+    }
+    throw error;
   }
 
   private Expr array() {

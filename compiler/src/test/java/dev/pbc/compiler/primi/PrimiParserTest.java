@@ -67,6 +67,11 @@ class PrimiParserTest {
   }
 
   @Test
+  void compoundAssignmentIsExplained() {
+    assertEquals("there is no '*=': write x = x * y", failure("n *= 2").first().hint());
+  }
+
+  @Test
   void reportsEachBadStatement() {
     CompileError error =
         failure("x = )\nbreak\nwhile (x) { f = () => { continue }; break }\nreturn");

@@ -7,8 +7,8 @@ import static dev.pbc.runtime.value.NativeFunction.variadic;
 
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.number.Arithmetic;
-import dev.pbc.runtime.number.Rounding;
 import dev.pbc.runtime.primi.Dialect;
+import dev.pbc.runtime.primi.NumberFunctions;
 import dev.pbc.runtime.primi.Searches;
 import dev.pbc.runtime.primi.Types;
 import dev.pbc.runtime.regex.Regex;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * The methods of numbers, strings and arrays. An instance stands for one method as a script spells
  * it, for that is how its errors name it. A missing argument arrives as nil, which no check passes.
  */
-final class Methods {
+final class Methods extends NumberFunctions {
   private final String name;
   private final String receiverType;
 
@@ -47,7 +47,7 @@ final class Methods {
     } else if (receiver instanceof Table) {
       return method.ofArray(lowerCase);
     }
-    return Arithmetic.isNumber(receiver) ? method.ofNumber(lowerCase) : null;
+    return Arithmetic.isNumber(receiver) ? method.numberFunction(lowerCase) : null;
   }
 
   /**
@@ -65,27 +65,6 @@ final class Methods {
     }
     String type = Types.quoted(arguments[0]);
     throw new ScriptError("Calling unsupported method '" + name + "' on value type " + type + ".");
-  }
-
-  private @Nullable Callable ofNumber(String lowerCase) {
-    return switch (lowerCase) {
-      case "sqrt" -> of1(name, (run, n) -> Math.sqrt(real(n)));
-      case "sin" -> of1(name, (run, n) -> StrictMath.sin(real(n)));
-      case "cos" -> of1(name, (run, n) -> StrictMath.cos(real(n)));
-      case "tan" -> of1(name, (run, n) -> StrictMath.tan(real(n)));
-      case "atan" -> of1(name, (run, n) -> StrictMath.atan(real(n)));
-      case "ceil" -> of1(name, (run, n) -> Rounding.ceil(number(n)));
-      case "floor" -> of1(name, (run, n) -> Rounding.floor(number(n)));
-      case "round" ->
-          of2(
-                  name,
-                  (run, n, places) -> Rounding.round(number(n), Arithmetic.toLong(number(places))))
-              .withDefaults(0L);
-      case "pow" ->
-          of2(name, (run, n, exponent) -> Arithmetic.raised(number(n), number(exponent)))
-              .withDefaults(2L);
-      default -> null;
-    };
   }
 
   private @Nullable Callable ofString(String lowerCase) {
@@ -152,12 +131,9 @@ final class Methods {
     return require(value != Nil.NIL, value);
   }
 
-  private Object number(Object value) {
+  @Override
+  protected Object number(Object value) {
     return require(Arithmetic.isNumber(value), value);
-  }
-
-  private double real(Object value) {
-    return Arithmetic.toDouble(number(value));
   }
 
   private Str string(Object value) {

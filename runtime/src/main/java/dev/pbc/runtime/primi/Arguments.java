@@ -8,7 +8,7 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 
-/** Checks the types of a builtin's arguments. */
+/** Checks a builtin's arguments. */
 final class Arguments {
   private Arguments() {}
 
@@ -24,10 +24,6 @@ final class Arguments {
       return value;
     }
     throw wrongType("number", value);
-  }
-
-  static double real(Object value) {
-    return Arithmetic.toDouble(number(value));
   }
 
   static boolean bool(Object value) {
@@ -68,6 +64,11 @@ final class Arguments {
   /** A string, or a number that stands for its text. */
   static Str text(Run run, Object value) {
     return PrimiNotation.INSTANCE.printed(run, stringOrNumber(value));
+  }
+
+  static ScriptError tooFew(int expected, int given) {
+    String noun = expected == 1 ? " argument" : " arguments";
+    return new ScriptError("Function expects " + expected + noun + " (got " + given + ")");
   }
 
   static ScriptError wrongType(String expected, Object value) {

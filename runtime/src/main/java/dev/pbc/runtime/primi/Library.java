@@ -2,8 +2,6 @@ package dev.pbc.runtime.primi;
 
 import static dev.pbc.runtime.primi.Arguments.array;
 import static dev.pbc.runtime.primi.Arguments.bool;
-import static dev.pbc.runtime.primi.Arguments.number;
-import static dev.pbc.runtime.primi.Arguments.real;
 import static dev.pbc.runtime.primi.Arguments.regex;
 import static dev.pbc.runtime.primi.Arguments.string;
 import static dev.pbc.runtime.primi.Arguments.text;
@@ -13,7 +11,6 @@ import static dev.pbc.runtime.value.NativeFunction.of3;
 import static dev.pbc.runtime.value.NativeFunction.variadic;
 
 import dev.pbc.runtime.number.Arithmetic;
-import dev.pbc.runtime.number.Rounding;
 import dev.pbc.runtime.regex.Regex;
 import dev.pbc.runtime.text.TextEdit;
 import dev.pbc.runtime.value.NativeFunction;
@@ -23,7 +20,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The builtins of modern Primi by name. Each is made only if a script mentions it. */
-final class Library {
+final class Library extends NumberFunctions {
   private static final String NAMES =
       "print type assert length to_string to_number to_bool to_regex to_array hash_md5"
           + " hash_sha256 bool_not bool_and regex_to_string regex_match"
@@ -35,6 +32,11 @@ final class Library {
           + " string_format";
 
   private Library() {}
+
+  @Override
+  protected Object number(Object argument) {
+    return Arguments.number(argument);
+  }
 
   static List<String> names() {
     return List.of(NAMES.split(" ", -1));
@@ -62,22 +64,7 @@ final class Library {
       case "regex_to_string" -> of1(name, (run, r) -> regex(r).pattern());
       case "regex_match" -> of2(name, StringFunctions::match);
 
-      case "abs" -> of1(name, (run, n) -> Arithmetic.abs(number(n)));
-      case "floor" -> of1(name, (run, n) -> Rounding.floor(number(n)));
-      case "ceil" -> of1(name, (run, n) -> Rounding.ceil(number(n)));
-      case "round" ->
-          of2(
-                  name,
-                  (run, n, places) -> Rounding.round(number(n), Arithmetic.toLong(number(places))))
-              .withDefaults(0L);
-      case "pow" ->
-          of2(name, (run, n, exponent) -> Arithmetic.raised(number(n), number(exponent)))
-              .withDefaults(2L);
-      case "sqrt" -> of1(name, (run, n) -> Math.sqrt(real(n)));
-      case "sin" -> of1(name, (run, n) -> StrictMath.sin(real(n)));
-      case "cos" -> of1(name, (run, n) -> StrictMath.cos(real(n)));
-      case "tan" -> of1(name, (run, n) -> StrictMath.tan(real(n)));
-      case "atan" -> of1(name, (run, n) -> StrictMath.atan(real(n)));
+      case "abs" -> of1(name, (run, n) -> Arithmetic.abs(Arguments.number(n)));
 
       case "array_length" -> of1(name, (run, a) -> (long) array(a).size());
       case "array_push" -> of2(name, ArrayFunctions::push);
@@ -104,10 +91,11 @@ final class Library {
           of2(name, (run, s, part) -> Searches.count(run, string(s), text(run, part)));
       case "string_split" -> of2(name, StringFunctions::split);
       case "string_join" -> of2(name, StringFunctions::join);
-      case "string_replace" -> of3(name, StringFunctions::replace).withDefaults(Nil.NIL);
+      case "string_replace" ->
+          of3(name, StringFunctions::replace).withDefaults(StringFunctions.Argument.OMITTED);
       case "string_format" -> variadic(name, 1, StringFunctions::format);
 
-      default -> null;
+      default -> new Library().numberFunction(name);
     };
   }
 }

@@ -159,8 +159,6 @@ public final class PrimiLanguage extends Dialect {
 
   @Override
   public ScriptError wrongArgumentCount(Callable callee, int given) {
-    int expected = callee.signature().requiredCount();
-    String noun = expected == 1 ? " argument" : " arguments";
-    return new ScriptError("Function expects " + expected + noun + " (got " + given + ")");
+    return Arguments.tooFew(callee.signature().requiredCount(), given);
   }
 }

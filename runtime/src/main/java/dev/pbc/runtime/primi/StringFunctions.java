@@ -19,6 +19,11 @@ final class StringFunctions {
   /** A code point as a Java string and then as UTF-8, at worst. */
   private static final int BYTES_PER_HASHED_CHARACTER = 8;
 
+  /** The default of a parameter that only some forms of a function need. */
+  enum Argument {
+    OMITTED
+  }
+
   private StringFunctions() {}
 
   static Object digest(Run run, String algorithm, Object value) {
@@ -94,6 +99,9 @@ final class StringFunctions {
     Str text = Arguments.string(subject);
     if (search instanceof Table pairs) {
       return Searches.replacePairs(run, PrimiNotation.INSTANCE, text, pairs);
+    }
+    if (replacement == Argument.OMITTED) {
+      throw Arguments.tooFew(3, 2);
     }
     return search instanceof Regex regex
         ? regex.replaceAll(run, text, Arguments.string(replacement))
