@@ -4,12 +4,11 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Table;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** The arrays that a recursive walk is inside of. Meeting one of them again means a cycle. */
 final class Ancestors {
   private final Run run;
-  private final Map<Table, Boolean> open = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Table, Boolean> open = new IdentityHashMap<>(4);
   private int depth;
 
   Ancestors(Run run) {

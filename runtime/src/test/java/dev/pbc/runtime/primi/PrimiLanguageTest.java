@@ -91,7 +91,7 @@ class PrimiLanguageTest {
   @Test
   void handleShowsNothingOfItsObject() {
     LibraryRun run = new LibraryRun();
-    Object handle = new StringBuilder("secret");
+    Object handle = List.of("secret");
     assertEquals("<handle>", PRIMI.display(run, handle).toString());
     assertEquals(Str.of("handle"), call("type", handle));
     assertSame(true, PRIMI.binary(run, BinaryOperator.EQUAL, handle, handle));
