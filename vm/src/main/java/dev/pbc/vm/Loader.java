@@ -3,6 +3,7 @@ package dev.pbc.vm;
 import dev.pbc.runtime.Languages;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.language.Language;
+import dev.pbc.vm.jvm.JvmTier;
 import dev.pbc.vm.link.LinkedProgram;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Tiering;
@@ -11,16 +12,16 @@ import org.jspecify.annotations.Nullable;
 /** Makes verified programs ready to run. */
 public final class Loader {
   /** Interprets, and compiles what is hot. */
-  public static final Tiering AUTO = Tiering.INTERPRETED;
+  public static final Tiering AUTO = tiering(1000, 1000);
 
   /** Compiles every function at its first call. */
-  public static final Tiering EAGER = Tiering.INTERPRETED;
+  public static final Tiering EAGER = tiering(1, 1);
 
   private Loader() {}
 
   /** Compiles after so many calls of a function or rounds of a loop. */
   public static Tiering tiering(int calls, int rounds) {
-    return new Tiering(null, calls, rounds, false);
+    return new Tiering(new JvmTier(), calls, rounds, false);
   }
 
   /** Loads a program that has passed the verifier, or comes straight from the compiler. */

@@ -45,6 +45,7 @@ public final class NativeFunction extends Callable {
   private final @Nullable Object held;
 
   // The body again under its own type: testing for an interface is too slow for every call.
+  private final int arity;
   private final @Nullable Unary unary;
   private final @Nullable Binary binary;
   private final @Nullable Ternary ternary;
@@ -54,6 +55,7 @@ public final class NativeFunction extends Callable {
     this.body = body;
     this.defaults = defaults;
     this.held = held;
+    arity = body instanceof Variadic ? 0 : signature.parameterCount();
     unary = body instanceof Unary typed ? typed : null;
     binary = body instanceof Binary typed ? typed : null;
     ternary = body instanceof Ternary typed ? typed : null;
@@ -117,6 +119,11 @@ public final class NativeFunction extends Callable {
     return body;
   }
 
+  /** How many arguments the body takes; 0 if it takes an array. */
+  public int arity() {
+    return arity;
+  }
+
   public @Nullable Unary unary() {
     return unary;
   }
@@ -131,7 +138,7 @@ public final class NativeFunction extends Callable {
 
   /** Whether the body has a fixed arity, which so many arguments and the defaults fill exactly. */
   public boolean takesDirectly(int argumentCount) {
-    return (unary != null || binary != null || ternary != null)
+    return arity != 0
         && argumentCount >= signature.requiredCount()
         && argumentCount <= signature.parameterCount();
   }

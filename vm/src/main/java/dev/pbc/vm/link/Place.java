@@ -16,6 +16,10 @@ public record Place(Where where, int index, String name) {
     GLOBAL
   }
 
+  public boolean isCell() {
+    return where == Where.CELL || where == Where.CAPTURED_CELL;
+  }
+
   public boolean isInFrame() {
     return where == Where.SLOT || where == Where.CELL;
   }

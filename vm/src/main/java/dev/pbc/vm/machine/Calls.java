@@ -4,6 +4,7 @@ import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.vm.link.Instruction;
 import dev.pbc.vm.link.Kind;
@@ -36,6 +37,12 @@ public final class Calls {
   private static Callable convert(Object value, Machine machine, Closure caller) {
     machine.noteCaller(caller.environment);
     return caller.routine.language.toCallable(machine, value, caller.routine.owner);
+  }
+
+  /** What compiled code does before it calls a native body; returns the body's first argument. */
+  public static Run beforeNative(Machine machine, Closure caller, long room) {
+    machine.beforeNative(caller.environment, room);
+    return machine;
   }
 
   static Object callOther(

@@ -8,8 +8,12 @@ public final class Cell implements HeapValue {
   /** Null while unset. */
   public @Nullable Object value;
 
-  public Cell(@Nullable Object value) {
+  private Cell(@Nullable Object value) {
     this.value = value;
+  }
+
+  public static Cell of(@Nullable Object value) {
+    return new Cell(value);
   }
 
   @Override

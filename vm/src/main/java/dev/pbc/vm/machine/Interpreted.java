@@ -9,6 +9,9 @@ public final class Interpreted extends Entry {
   /** The entry of every function that has no compiled code. */
   public static final Entry ENTRY = new Interpreted();
 
+  /** For compiled code that has run out of room: it uses heap frames, however hot the function. */
+  public static final Entry ON_HEAP = new Interpreted();
+
   private Interpreted() {}
 
   @Override
@@ -19,15 +22,10 @@ public final class Interpreted extends Entry {
 
   @Override
   public Object bounce(Machine machine, Closure callee, long room, Object[] arguments) {
-    Routine routine = callee.routine;
-    if (routine.tiered && Tiering.prefersCompiled(machine, routine, room)) {
-      return routine.entry.bounce(machine, callee, room, arguments);
-    }
-    return interpret(machine, callee, room, arguments);
-  }
 
-  /** Makes a call on heap frames, whatever code the function has. It may leave a tail call. */
-  public static Object interpret(Machine machine, Closure callee, long room, Object[] arguments) {
+    if (this != ON_HEAP && !Calls.takesFrame(machine, callee, room)) {
+      return callee.routine.entry.bounce(machine, callee, room, arguments);
+    }
     Frame frame = Calls.newFrame(machine, callee, arguments, room - Room.INTERPRETER, null, null);
     return Interpreter.run(machine, frame, callee.routine.code().entry());
   }

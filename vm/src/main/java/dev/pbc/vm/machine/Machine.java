@@ -114,7 +114,7 @@ public final class Machine extends Run {
   }
 
   /** Charges for a call of a native function, and notes what it needs in order to call back. */
-  public void beforeNative(Environment environment, long callerRoom) {
+  void beforeNative(Environment environment, long callerRoom) {
     step(1);
     room = callerRoom;
     noteCaller(environment);

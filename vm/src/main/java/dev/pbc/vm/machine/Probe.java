@@ -1,6 +1,7 @@
 package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.number.Arithmetic;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.RangeCursor;
 import dev.pbc.vm.link.Dispatch;
@@ -65,35 +66,58 @@ public final class Probe {
     return loop ? Dispatch.HOT_LOOP : Dispatch.plain(instruction);
   }
 
-  /** Adds the values with which an instruction is about to run to its profile. */
-  public static void record(Instruction instruction, Object[] slots) {
+  /**
+   * Learns from the values on which a guess failed.
+   *
+   * @param current whether the code was compiled from the profile as it is now
+   */
+  public static void learn(Instruction instruction, Object[] slots, boolean current) {
+    if (!record(instruction, slots) && current) {
+      Profile.of(instruction).unpredictable = true;
+    }
+  }
+
+  /** Adds what an instruction is about to run on to its profile; returns whether any is new. */
+  private static boolean record(Instruction instruction, Object[] slots) {
     Profile profile = Profile.of(instruction);
-    if (profile.joins) {
-      profile.recordSlots(slots);
-    }
-    if (instruction.slots.length > 0) {
-      Object first = instruction.first(slots);
-      profile.firstTypes |= Profile.typeOf(first);
-      profile.shapes |= shape(instruction, first, slots);
-    }
-    if (instruction.slots.length > 1) {
-      profile.secondTypes |= Profile.typeOf(instruction.second(slots));
-    }
+    int count = instruction.slots.length;
+    int first = count > 0 ? Profile.typeOf(instruction.first(slots)) : 0;
+    int second = count > 1 ? Profile.typeOf(instruction.second(slots)) : 0;
+    int shape = count > 0 ? shape(instruction, instruction.first(slots), slots) : 0;
+    boolean news =
+        !profile.sampled
+            || ((first & ~profile.firstTypes)
+                    | (second & ~profile.secondTypes)
+                    | (shape & ~profile.shapes))
+                != 0;
+    profile.sampled = true;
+    profile.firstTypes |= first;
+    profile.secondTypes |= second;
+    profile.shapes |= shape;
+    return (profile.joins && profile.recordSlots(slots)) || news;
   }
 
   private static int shape(Instruction instruction, Object first, Object[] slots) {
     return switch (instruction.kind) {
       case CALL -> 1 << directArity(first, instruction.slots.length - 1);
-      case SELECT_BY_TYPE -> 1 << Math.min(instruction.language.typeIndex(first) + 1, 31);
+      case SELECT_BY_TYPE ->
+          1 << Math.min(instruction.language.typeIndex(first) + 1, Profile.MAX_SHAPE);
       case NEXT -> first instanceof RangeCursor ? 1 : 2;
       case BINARY ->
-          instruction.detail == BinaryOperator.DIVIDE
-                  && first instanceof Long dividend
-                  && instruction.second(slots) instanceof Long divisor
-                  && divisor != 0
-              ? (dividend % divisor == 0 ? 1 : 2)
+          first instanceof Long left && instruction.second(slots) instanceof Long right
+              ? (staysInteger((BinaryOperator) instruction.detail, left, right) ? 1 : 2)
               : 0;
       default -> 0;
+    };
+  }
+
+  private static boolean staysInteger(BinaryOperator operator, long left, long right) {
+    return switch (operator) {
+      case MULTIPLY -> Arithmetic.multiply(left, right) instanceof Long;
+      case DIVIDE -> right > 0 && left % right == 0;
+      case REMAINDER -> left >= 0 && right > 0;
+      case SHIFT_RIGHT -> Operators.isPlainShift(left, right);
+      default -> true;
     };
   }
 

@@ -14,8 +14,8 @@ public final class Profile {
   public static final int OTHER = 4;
   public static final int NUMBER = LONG | DOUBLE;
 
-  /** In {@link #shapes} of a call: anything but a native function with a body of that arity. */
-  public static final int GENERAL_CALLEE = 1;
+  /** Larger numbers count as this one in {@link #shapes}. */
+  public static final int MAX_SHAPE = 31;
 
   /** Types are recorded for so many slots of a frame. */
   private static final int MAX_SLOTS = 4096;
@@ -26,17 +26,17 @@ public final class Profile {
   public int secondTypes;
 
   /**
-   * A set of small numbers. For a call, the arities of native bodies or else {@link
-   * #GENERAL_CALLEE}; for a selection by type, the type indexes plus one; for {@code NEXT}, 0 for a
-   * range and 1 for another cursor; for a division of integers, 0 if exact and 1 if not.
+   * A set of small numbers. For a call, the arities of native bodies, and 0 for any other callee;
+   * for a selection by type, the type indexes plus one; for {@code NEXT}, 0 for a range and 1 for
+   * another cursor; for arithmetic on two integers, 0 if compiled code can give an integer and 1 if
+   * not.
    */
   public int shapes;
 
-  /** How often a guess at this instruction has been wrong. */
-  public int wrongGuesses;
+  public boolean sampled;
 
-  /** Whether integer arithmetic here has overflowed in compiled code. */
-  public boolean overflowed;
+  /** Whether a guess here has failed for a reason that the profile cannot hold. */
+  public boolean unpredictable;
 
   /** Whether paths meet here. Then the types of all slots are recorded. */
   boolean joins;
@@ -68,15 +68,21 @@ public final class Profile {
     return slot >= MAX_SLOTS ? OTHER : types == null ? 0 : types[slot];
   }
 
-  void recordSlots(Object[] slots) {
+  /** Returns whether any type is new. */
+  boolean recordSlots(Object[] slots) {
+    joins = true;
     byte[] types = slotTypes;
     if (types == null) {
       types = new byte[Math.min(slots.length, MAX_SLOTS)];
       slotTypes = types;
     }
+    boolean news = false;
     for (int slot = 0; slot < types.length; slot++) {
-      types[slot] |= (byte) typeOf(slots[slot]);
+      int type = typeOf(slots[slot]);
+      news |= (types[slot] & type) == 0;
+      types[slot] |= (byte) type;
     }
+    return news;
   }
 
   boolean discard(CompiledRegion region) {

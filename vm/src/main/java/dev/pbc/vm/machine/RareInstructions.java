@@ -22,7 +22,7 @@ final class RareInstructions {
       case PASS -> {}
       case STORE -> Variables.store(frame, at.place(), at.first(slots));
       case RESET -> Variables.reset(frame, at.place());
-      case BOX -> slots[at.number] = new Cell(slots[at.number]);
+      case BOX -> slots[at.number] = Cell.of(slots[at.number]);
       case REMOVE_FIELD -> Members.removeField(at.first(slots), at.site(), machine);
       case TEST -> {
         boolean same =

@@ -7,7 +7,7 @@ package dev.pbc.vm.machine;
  */
 public final class Room {
   /** The sign bits of both halves. */
-  public static final long EXHAUSTED = 0x8000_0000_8000_0000L;
+  private static final long EXHAUSTED = 0x8000_0000_8000_0000L;
 
   /** The Java stack that it takes to get from compiled code into the interpreter and out again. */
   static final long INTERPRETER = of(0, 1024);
@@ -19,6 +19,10 @@ public final class Room {
 
   public static long of(int depth, int javaBytes) {
     return (long) javaBytes << 32 | depth;
+  }
+
+  public static boolean fits(long room, long cost) {
+    return ((room - cost) & EXHAUSTED) == 0;
   }
 
   static int depth(long room) {

@@ -120,26 +120,31 @@ public record Tiering(
     return Objects.requireNonNull(routine.program.tiering().generator);
   }
 
-  /** Drops a compiled function that guessed wrong, unless another activation has done so. */
-  public static void discard(Routine routine, Entry compiled) {
+  /** Drops a function's code after a wrong guess; returns false if it had been dropped already. */
+  public static boolean discard(Routine routine, Entry compiled) {
     synchronized (routine) {
-      if (routine.entry == compiled) {
-        routine.entry = Interpreted.ENTRY;
-        routine.wrongGuesses++;
-        routine.calls = rewound(routine.program.tiering().callThreshold);
+      if (routine.entry != compiled) {
+        return false;
       }
+      routine.entry = Interpreted.ENTRY;
+      routine.wrongGuesses++;
+      routine.calls = rewound(routine.program.tiering().callThreshold);
+      return true;
     }
   }
 
   /** Likewise for a region that ends at {@code last}. */
-  public static void discard(Routine routine, CompiledRegion compiled, Instruction last) {
+  public static boolean discard(Routine routine, CompiledRegion compiled, Instruction last) {
     Tiering tiering = routine.program.tiering();
     synchronized (routine) {
       if (routine.topLevelProfile.discard(compiled)) {
         routine.calls = rewound(tiering.callThreshold);
       } else if (Profile.of(last).discard(compiled)) {
         last.hint = rewound(tiering.loopThreshold);
+      } else {
+        return false;
       }
+      return true;
     }
   }
 }

@@ -47,8 +47,7 @@ public final class Variables {
   }
 
   static void reset(Frame frame, Place place) {
-    storage(frame, place)[place.index()] =
-        place.where() == Place.Where.CELL ? new Cell(null) : null;
+    storage(frame, place)[place.index()] = place.where() == Place.Where.CELL ? Cell.of(null) : null;
   }
 
   static Object select(Frame frame, Place[] candidates, int typeIndex) {

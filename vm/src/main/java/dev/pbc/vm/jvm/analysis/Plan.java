@@ -1,0 +1,181 @@
+package dev.pbc.vm.jvm.analysis;
+
+import dev.pbc.vm.link.Instruction;
+import dev.pbc.vm.link.Kind;
+import dev.pbc.vm.machine.Profile;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The forms of a region's variables before each instruction, found by flowing them forwards until
+ * nothing changes. A state has a form for each variable, or null for one that is not live.
+ */
+public final class Plan {
+  public final Region region;
+
+  private final boolean guessing;
+  private final Liveness liveness;
+  private final @Nullable Form[] @Nullable [] states;
+  private final Choice[] choices;
+
+  /** Where paths meet, the set of forms in which each variable has arrived. It only grows. */
+  private final int[] @Nullable [] arrivals;
+
+  private final BitSet pending = new BitSet();
+
+  /** Without {@code guessing}, the code will hold for all values. */
+  public Plan(Region region, boolean guessing) {
+    this.region = region;
+    this.guessing = guessing;
+    liveness = new Liveness(region);
+    int length = region.last.index - region.first.index + 1;
+    states = new Form[length][];
+    choices = new Choice[length];
+    arrivals = new int[length][];
+    findJoins();
+    flow(entryState(), region.first);
+    for (int at = pending.nextSetBit(0); at >= 0; at = pending.nextSetBit(0)) {
+      pending.clear(at);
+      visit(region.code.instructions()[region.first.index + at]);
+    }
+  }
+
+  private void findJoins() {
+    BitSet reached = new BitSet();
+    reached.set(0);
+    for (int index = region.first.index; index <= region.last.index; index++) {
+      Instruction instruction = region.code.instructions()[index];
+      if (instruction.continues()) {
+        reach(instruction.next, reached);
+      }
+      if (instruction.branches()) {
+        reach(instruction.jump, reached);
+      }
+    }
+  }
+
+  private void reach(Instruction successor, BitSet reached) {
+    if (region.compiles(successor)) {
+      if (reached.get(offset(successor))) {
+        arrivals[offset(successor)] = new int[region.variableCount()];
+      }
+      reached.set(offset(successor));
+    }
+  }
+
+  private int offset(Instruction instruction) {
+    return instruction.index - region.first.index;
+  }
+
+  private void visit(Instruction instruction) {
+    Form[] before = stateBefore(instruction);
+    Form first = operandForm(instruction, 0, before);
+    Form second = operandForm(instruction, 1, before);
+    choices[offset(instruction)] = new Chooser(instruction, first, second, guessing).choose();
+    if (instruction.continues() && !isUnexplored(instruction)) {
+      flow(stateAfter(instruction), instruction.next);
+    }
+    if (instruction.branches()) {
+      flow(before, instruction.jump);
+    }
+  }
+
+  private void flow(Form[] incoming, Instruction successor) {
+    if (!region.compiles(successor)) {
+      return;
+    }
+    int at = offset(successor);
+    Form[] state = liveOnly(incoming, successor);
+    int[] arrived = arrivals[at];
+    for (int variable = 0; arrived != null && variable < state.length; variable++) {
+      if (state[variable] != null) {
+        arrived[variable] |= state[variable].bit;
+        state[variable] = joined(arrived[variable], variable, Profile.of(successor));
+      }
+    }
+    if (!Arrays.equals(state, states[at])) {
+      states[at] = state;
+      pending.set(at);
+    }
+  }
+
+  private Form joined(int arrived, int variable, Profile profile) {
+    int primitives = arrived & Profile.NUMBER;
+    boolean holds =
+        primitives == arrived
+            || (guessing
+                && !profile.unpredictable
+                && profile.slotTypes(region.slot(variable)) == primitives);
+    return holds ? Form.ofTypes(primitives) : Form.OBJECT;
+  }
+
+  /** How the region starts: with objects, taken from the arguments or the frame. */
+  public Form[] entryState() {
+    Form[] state = new Form[region.variableCount()];
+    Arrays.fill(state, Form.OBJECT);
+    return liveOnly(state, region.first);
+  }
+
+  /** A copy of a state without the variables that are dead at an instruction. */
+  public Form[] liveOnly(Form[] state, Instruction instruction) {
+    Form[] live = new Form[state.length];
+    BitSet variables = liveness.at(instruction);
+    for (int at = variables.nextSetBit(0); at >= 0; at = variables.nextSetBit(at + 1)) {
+      live[at] = state[at];
+    }
+    return live;
+  }
+
+  /** Whether compiled code can get to an instruction. It never gets to a handler. */
+  public boolean reaches(Instruction instruction) {
+    return region.compiles(instruction) && states[offset(instruction)] != null;
+  }
+
+  /**
+   * Whether an instruction closes a loop that has not run yet. Rather than compile that blindly,
+   * the code guesses that it will not go round.
+   */
+  public boolean isUnexplored(Instruction instruction) {
+    return instruction.kind == Kind.LOOP
+        && guessing
+        && instruction != region.last
+        && instruction.hint == 0
+        && !Profile.of(instruction).sampled
+        && Profile.of(region.first).sampled;
+  }
+
+  public Form[] stateBefore(Instruction instruction) {
+    return Objects.requireNonNull(states[offset(instruction)]);
+  }
+
+  /** The state on the way to the instruction's {@code next}. */
+  public Form[] stateAfter(Instruction instruction) {
+    Form[] before = stateBefore(instruction);
+    Form[] after = before.clone();
+    int[] written = Effects.writes(instruction);
+    if (written.length > 0) {
+      after[region.variable(written[0])] = choice(instruction).result();
+    }
+    if (written.length > 1) {
+      after[region.variable(written[1])] = operandForm(instruction, 0, before);
+    }
+    return after;
+  }
+
+  public Choice choice(Instruction instruction) {
+    return choices[offset(instruction)];
+  }
+
+  /** The form that an operand has; {@code OBJECT} if there is no such operand. */
+  public Form operandForm(Instruction instruction, int operand, Form[] state) {
+    if (operand >= instruction.slots.length) {
+      return Form.OBJECT;
+    }
+    Object constant = instruction.constants[operand];
+    return constant != null
+        ? Form.ofTypes(Profile.typeOf(constant))
+        : state[region.variable(instruction.slots[operand])];
+  }
+}

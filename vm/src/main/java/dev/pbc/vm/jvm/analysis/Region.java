@@ -1,0 +1,118 @@
+package dev.pbc.vm.jvm.analysis;
+
+import dev.pbc.vm.link.Instruction;
+import dev.pbc.vm.link.Kind;
+import dev.pbc.vm.link.LinkedCode;
+import dev.pbc.vm.machine.CodeGenerator;
+import dev.pbc.vm.machine.Routine;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The instructions that become one JVM method, and the slots that they touch. Those slots are
+ * numbered densely, in their own order, as the region's <em>variables</em>.
+ */
+public final class Region {
+  /** Bounds the analysis, and the size of a compiled frame. */
+  private static final int MAX_VARIABLES = 250;
+
+  public final Routine routine;
+  public final LinkedCode code;
+  public final Instruction first;
+  public final Instruction last;
+
+  /** Whether it is a whole call; if not, it works on an interpreter's frame and returns to it. */
+  public final boolean isFunction;
+
+  private final int[] slots;
+  private final BitSet writtenSlots = new BitSet();
+  private boolean calls;
+
+  private Region(Routine routine, Instruction first, Instruction last, boolean isFunction) {
+    this.routine = routine;
+    this.code = routine.code();
+    this.first = first;
+    this.last = last;
+    this.isFunction = isFunction;
+    BitSet touched = new BitSet();
+    for (int index = first.index; index <= last.index; index++) {
+      Instruction instruction = code.instructions()[index];
+      calls |= instruction.kind.calls();
+      for (int slot : Effects.reads(instruction)) {
+        touched.set(slot);
+      }
+      for (int slot : Effects.writes(instruction)) {
+        writtenSlots.set(slot);
+      }
+    }
+    touched.or(writtenSlots);
+    slots = new int[touched.cardinality()];
+    for (int variable = 0, slot = -1; variable < slots.length; variable++) {
+      slot = touched.nextSetBit(slot + 1);
+      slots[variable] = slot;
+    }
+  }
+
+  /** Null if it is too large; likewise below. */
+  public static @Nullable Region ofFunction(Routine routine) {
+    Instruction[] all = routine.code().instructions();
+    return of(routine, all[0], all[all.length - 1], true);
+  }
+
+  public static @Nullable Region inFrame(Routine routine, Instruction first, Instruction last) {
+    return of(routine, first, last, false);
+  }
+
+  private static @Nullable Region of(
+      Routine routine, Instruction first, Instruction last, boolean isFunction) {
+    if (last.index - first.index >= CodeGenerator.MAX_INSTRUCTIONS) {
+      return null;
+    }
+    Region region = new Region(routine, first, last, isFunction);
+    return region.slots.length <= MAX_VARIABLES ? region : null;
+  }
+
+  /** Whether compiled code runs an instruction, rather than leaving it to the interpreter. */
+  public boolean compiles(Instruction instruction) {
+    return instruction.index >= first.index
+        && instruction.index <= last.index
+        && instruction.kind != Kind.RETHROW
+        && instruction.kind != Kind.UNDEFINED
+        && (isFunction || instruction.continues());
+  }
+
+  public int variableCount() {
+    return slots.length;
+  }
+
+  public int slot(int variable) {
+    return slots[variable];
+  }
+
+  /** The variable of a slot; negative if the region does not touch it. */
+  public int variable(int slot) {
+    return Arrays.binarySearch(slots, slot);
+  }
+
+  /** Whether the interpreter needs the variable's value handed over, since no frame has it. */
+  public boolean isMissingFromFrame(int variable) {
+    return isFunction || writtenSlots.get(slots[variable]);
+  }
+
+  /** Whether a variable is a global that the region changes, which outlasts even a failure. */
+  public boolean isChangedGlobal(int variable) {
+    return slots[variable] < code.localBase() && writtenSlots.get(slots[variable]);
+  }
+
+  /**
+   * Whether a write to a variable must reach the frame at once, for the sake of code that the
+   * region calls. A function may be looked up by its name, so any object counts as used.
+   */
+  public boolean writesThrough(int variable, Form form) {
+    return calls
+        && isChangedGlobal(variable)
+        && (form == Form.OBJECT
+            || routine.program.linked().globals().isUsedByFunctions(slots[variable]));
+  }
+}

@@ -1,0 +1,57 @@
+package dev.pbc.vm.jvm.codegen;
+
+import dev.pbc.vm.jvm.analysis.Form;
+import dev.pbc.vm.jvm.analysis.Region;
+
+/** The JVM locals of a compiled region: a few fixed ones, and its variables in each form. */
+final class Locals {
+  static final int THIS = 0;
+  static final int MACHINE = 1;
+
+  /** The running closure. In a function it takes the place of the caller's, which is not needed. */
+  static final int CLOSURE = 2;
+
+  /** A function's callee argument; or else the interpreter's slots. */
+  static final int CALLEE = 3;
+
+  static final int FRAME_SLOTS = 3;
+  static final int ROOM = 4;
+  static final int FIRST_ARGUMENT = 6;
+
+  /** The index of the instruction that is running, for when it throws. */
+  final int position;
+
+  /** Why the code is leaving for the interpreter. */
+  final int reason;
+
+  /** For a value that one instruction needs twice. */
+  final int scratch;
+
+  private final int[][] byVariable;
+  private int count;
+
+  Locals(Region region, int argumentLocals) {
+    position = FIRST_ARGUMENT + argumentLocals;
+    reason = position + 1;
+    scratch = reason + 1;
+    count = scratch + 1;
+    byVariable = new int[region.variableCount()][Form.values().length];
+  }
+
+  static Class<?> typeOf(Form form) {
+    return form == Form.LONG ? long.class : form == Form.DOUBLE ? double.class : Object.class;
+  }
+
+  int of(int variable, Form form) {
+    if (byVariable[variable][form.ordinal()] == 0) {
+      byVariable[variable][form.ordinal()] = count;
+      count += form == Form.OBJECT ? 1 : 2;
+    }
+    return byVariable[variable][form.ordinal()];
+  }
+
+  /** The Java stack that a call may take: a frame of every local, and some helpers' frames. */
+  static int stackBytes(Region region) {
+    return 256 + 32 * region.variableCount();
+  }
+}
