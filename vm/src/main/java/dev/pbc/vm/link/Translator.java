@@ -44,7 +44,7 @@ final class Translator {
     List<FunctionDefinition.Slot> locals = layout.function.locals();
     for (int local = 0; local < locals.size(); local++) {
       if (locals.get(local).cell()) {
-        out.consume(Kind.BOX, 0).detail = layout.place(VariableSpace.LOCAL.operand(local));
+        access(out.consume(Kind.BOX, 0), layout.place(VariableSpace.LOCAL.operand(local)));
       }
     }
     for (int at = 0; at < code.length(); ) {
