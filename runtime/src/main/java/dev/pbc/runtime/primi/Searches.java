@@ -23,7 +23,7 @@ public final class Searches {
   }
 
   private static Object positionOrFalse(int position) {
-    return position == TextSearch.NOT_FOUND ? Boolean.FALSE : (Object) (long) position;
+    return position == TextSearch.NOT_FOUND ? false : (Object) (long) position;
   }
 
   public static long count(Run run, Str text, Str needle) {

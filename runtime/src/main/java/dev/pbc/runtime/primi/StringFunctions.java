@@ -40,7 +40,7 @@ final class StringFunctions {
 
   static Object match(Run run, Object regex, Object subject) {
     Str match = Arguments.regex(regex).firstMatch(run, Arguments.string(subject));
-    return match == null ? Boolean.FALSE : match;
+    return match == null ? false : match;
   }
 
   static Object shuffle(Run run, Object subject) {
