@@ -15,4 +15,8 @@ public record Budget(
   /** No limit but a depth that ends runaway recursion. */
   public static final Budget NONE =
       new Budget(UNLIMITED, UNLIMITED, 250_000, UNLIMITED, UNLIMITED, JavaStack.SMALL);
+
+  /** The API's defaults: far more than a business rule needs, and little for a service to lose. */
+  public static final Budget SANDBOX =
+      new Budget(100_000_000, 64 << 20, 10_000, 1 << 20, 5_000_000_000L, JavaStack.SMALL);
 }

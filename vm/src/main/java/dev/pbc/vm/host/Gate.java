@@ -74,6 +74,7 @@ final class Gate {
       checkCancelled();
       return result;
     } finally {
+      // Reading is cheaper than a volatile write, and loses no cancellation that comes after it.
       if (cancelled) {
         cancelled = false;
       }

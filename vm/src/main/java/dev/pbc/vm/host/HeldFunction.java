@@ -1,6 +1,7 @@
 package dev.pbc.vm.host;
 
 import dev.pbc.runtime.value.Callable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A script's function in the host's hands. A census cannot know whether the host still has it, so
@@ -28,5 +29,15 @@ public final class HeldFunction {
       countedUntil = gate.ledger.censusCount();
     }
     return function;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof HeldFunction held && function == held.function;
+  }
+
+  @Override
+  public int hashCode() {
+    return System.identityHashCode(function);
   }
 }

@@ -31,17 +31,17 @@ final class Imports implements HeapValue {
 
   private long codeBytes;
 
-  Imports(Gate gate, Importer importer, Environment main, String mainKey) {
+  Imports(Gate gate, Importer importer, String mainKey, LoadedProgram main) {
     this.gate = gate;
     this.importer = importer;
-    running.put(mainKey, main.program().linked().program().sourceName());
-    provide(main, mainKey);
+    running.put(mainKey, main.linked().program().sourceName());
   }
 
-  private void provide(Environment environment, String key) {
+  /** Defines {@code import}. At a prompt, the {@code user} is a line that outlives the others. */
+  void provide(Environment environment, Environment user, String key) {
     environment.define(
         Names.languageOf(environment).functionGlobal(NAME),
-        NativeFunction.of1(NAME, new Body(environment, key)).rejectingExtra());
+        NativeFunction.of1(NAME, new Body(user, key)).rejectingExtra());
   }
 
   /** The function {@code import} of one script. */
@@ -115,7 +115,7 @@ final class Imports implements HeapValue {
   /** A script that fails is forgotten, so importing it again runs it again. */
   private Environment run(String key, LoadedProgram program) {
     Environment environment = new Environment(program);
-    provide(environment, key);
+    provide(environment, environment, key);
     running.put(key, program.linked().program().sourceName());
     try {
       gate.machine.runTopLevel(environment);

@@ -13,6 +13,7 @@ import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Machine;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +26,13 @@ import org.jspecify.annotations.Nullable;
 public final class Realm implements HeapValue {
   final Gate gate;
   private final Adapter adapter;
+  private final Environment first;
   private Environment environment;
   private @Nullable Imports imports;
 
   public Realm(LoadedProgram program, Budget budget, Console console, Adapter adapter) {
-    this.environment = new Environment(program);
+    this.first = new Environment(program);
+    this.environment = first;
     this.adapter = adapter;
     this.gate = new Gate(budget, console, this);
   }
@@ -56,7 +59,8 @@ public final class Realm implements HeapValue {
   /** Defines {@code import}; {@code key} is what the importer knows the realm's own script as. */
   public void setImporter(Importer importer, String key) {
     requireIdle("set the import loader");
-    imports = new Imports(gate, importer, environment, key);
+    imports = new Imports(gate, importer, key, first.program());
+    imports.provide(environment, first, key);
   }
 
   /**
@@ -68,6 +72,11 @@ public final class Realm implements HeapValue {
     environment = environment.followedBy(next);
   }
 
+  /** The present line. */
+  public Environment line() {
+    return environment;
+  }
+
   /**
    * Sets a variable to a copy of a Java value.
    *
@@ -76,8 +85,19 @@ public final class Realm implements HeapValue {
   public void setVariable(String name, @Nullable Object object) {
     requireIdle("set a variable");
     Object scalar = FromJava.scalar(object);
-    Object value = scalar != null ? scalar : gate.copyIn(() -> copyFromJava(object));
+    Object value = scalar != null ? scalar : copyIn(object);
     environment.define(language().variableGlobal(name), value);
+  }
+
+  // This and run are on the command's start-up path, where a class is cheaper than a lambda.
+  private Object copyIn(@Nullable Object object) {
+    return gate.copyIn(
+        new Supplier<>() {
+          @Override
+          public Object get() {
+            return copyFromJava(object);
+          }
+        });
   }
 
   public void setFunction(String name, HostCode code) {
@@ -110,18 +130,25 @@ public final class Realm implements HeapValue {
 
   /** Runs the top level, and returns the script value of its last statement. */
   public Object run() {
-    requireIdle("run the script");
-    return gate.run(this::runTopLevel);
+    return run(environment);
   }
 
-  /** As {@link #run}, but copies the result to Java, as part of the run. */
-  public @Nullable Object evaluate() {
+  /** Runs the present line, or an earlier one that {@link Environment#outlivesItsTurn}. */
+  public Object run(Environment line) {
     requireIdle("run the script");
-    return gate.run(() -> copyToJava(runTopLevel()));
+    return gate.run(
+        new Supplier<>() {
+          @Override
+          public Object get() {
+            return gate.machine.runTopLevel(line);
+          }
+        });
   }
 
-  private Object runTopLevel() {
-    return gate.machine.runTopLevel(environment);
+  /** As {@link #run(Environment)}, but copies the result to Java, as part of the run. */
+  public @Nullable Object evaluate(Environment line) {
+    requireIdle("run the script");
+    return gate.run(() -> copyToJava(gate.machine.runTopLevel(line)));
   }
 
   /** Calls a function with Java values. From inside a host function, it is part of that run. */

@@ -7,6 +7,7 @@ import dev.pbc.vm.link.Globals;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The globals of one program in one context. Its names are the program's, not the host's. */
@@ -35,19 +36,28 @@ public final class Environment implements Namespace {
 
   /** The environment of a program that was linked after this one, and shares its globals. */
   public Environment followedBy(LoadedProgram next) {
-    later = new Environment(next);
-    later.earlier = this;
-    System.arraycopy(globals, 0, later.globals, 0, globals.length);
+    Environment line = new Environment(next);
+    System.arraycopy(globals, 0, line.globals, 0, globals.length);
     if (unmentioned != null) {
       for (Map.Entry<String, Object> entry : unmentioned.entrySet()) {
-        later.define(entry.getKey(), entry.getValue());
+        line.define(entry.getKey(), entry.getValue());
       }
       unmentioned = null;
     }
-    for (Environment line = this; line != null; line = line.earlier) {
-      line.globals = later.globals;
+    Environment previous = outlivesItsTurn() ? this : Objects.requireNonNull(earlier);
+    previous.later = line;
+    line.earlier = previous;
+    for (Environment kept = previous; kept != null; kept = kept.earlier) {
+      kept.globals = line.globals;
     }
-    return later;
+    return line;
+  }
+
+  /** Whether later lines keep this one: the first, and any whose code they may come to run. */
+  public boolean outlivesItsTurn() {
+    return earlier == null
+        || program.routineCount() > 1
+        || !program.linked().program().classes().isEmpty();
   }
 
   public LoadedProgram program() {

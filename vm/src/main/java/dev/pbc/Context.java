@@ -1,0 +1,298 @@
+package dev.pbc;
+
+import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.error.LimitError;
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.source.CompileError;
+import dev.pbc.runtime.source.Position;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.vm.host.HeldFunction;
+import dev.pbc.vm.host.Realm;
+import dev.pbc.vm.machine.Environment;
+import java.io.Reader;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The variables, limits and output with which a {@link Script} runs. Contexts are cheap, share
+ * nothing, and need no closing: make one for each run, or keep one to call its functions later.
+ *
+ * <p>A context is for one thread at a time; only {@link #cancel} may be called from another. While
+ * it runs, a {@link HostFunction} may call the script's functions, but reading or setting
+ * variables, changing the limits or running again throws an {@link IllegalStateException}.
+ *
+ * <p>Names are written the same in every language: MiniPHP's {@code $total} is {@code "total"}. The
+ * {@linkplain dev.pbc package description} says how values are converted. Whatever runs script code
+ * or copies a value may throw an {@link EvaluationException} or a {@link LimitException}.
+ */
+public final class Context {
+  private final Script script;
+  private final Streams streams = new Streams();
+  private final ContextAdapter adapter = new ContextAdapter(this);
+  private final Realm realm;
+  private final Environment start;
+
+  /** The fragments that can run again as they were linked: the last, and those with functions. */
+  private @Nullable Map<Script, Environment> fragments;
+
+  Context(Script script) {
+    this.script = script;
+    realm = new Realm(script.loaded(), Limits.DEFAULT.budget(), streams, adapter);
+    start = realm.line();
+  }
+
+  /**
+   * Sets a variable to a copy of a value, which counts against the memory limit from then on.
+   *
+   * @return this context
+   * @throws IllegalArgumentException if the value cannot be passed to a script
+   */
+  public Context set(String name, @Nullable Object value) {
+    try {
+      realm.setVariable(Objects.requireNonNull(name, "name"), value);
+      return this;
+    } catch (Failure failure) {
+      throw translate(failure);
+    }
+  }
+
+  /**
+   * Gives the script a function, in place of any builtin of that name.
+   *
+   * @return this context
+   */
+  public Context define(String name, HostFunction function) {
+    Objects.requireNonNull(name, "name");
+    realm.setFunction(name, adapter.codeOf(name, Objects.requireNonNull(function, "function")));
+    return this;
+  }
+
+  /**
+   * Sets what each run or call may use.
+   *
+   * @return this context
+   */
+  public Context limits(Limits limits) {
+    realm.setBudget(limits.budget());
+    return this;
+  }
+
+  /**
+   * Sends what the script prints to {@code output}, which is neither flushed nor closed. Without
+   * one, output is counted and dropped.
+   *
+   * @return this context
+   */
+  public Context output(Appendable output) {
+    streams.output = Objects.requireNonNull(output, "output");
+    return this;
+  }
+
+  /**
+   * Gives Boomerang's {@code input} its lines. Without a reader, the input is empty.
+   *
+   * @return this context
+   */
+  public Context input(Reader input) {
+    streams.input = Objects.requireNonNull(input, "input");
+    return this;
+  }
+
+  /**
+   * Makes the script's random numbers repeatable. Without a seed, each context has its own.
+   *
+   * @return this context
+   */
+  public Context seed(long seed) {
+    realm.machine().seedRandom(seed);
+    return this;
+  }
+
+  /**
+   * Gives the script the function {@code import}, which it otherwise lacks. An imported script runs
+   * once in this context, within the importer's limits, and sees none of the host's variables or
+   * functions.
+   *
+   * @return this context
+   */
+  public Context imports(ImportLoader loader) {
+    realm.setImporter(new LoaderImporter(Objects.requireNonNull(loader, "loader")), script.name());
+    return this;
+  }
+
+  /**
+   * Runs the script from its start. Variables keep their values from one run to the next.
+   *
+   * @return this context
+   */
+  public Context run() {
+    translating(() -> realm.run(lineOf(script)));
+    return this;
+  }
+
+  /** As {@link #run}, but returns the value of the script's last statement. */
+  public @Nullable Object evaluate() {
+    return translating(() -> realm.evaluate(lineOf(script)));
+  }
+
+  /**
+   * As {@link #evaluate()}, but returns the value as that type.
+   *
+   * @throws EvaluationException also if it has another type
+   */
+  public <T> T evaluate(Class<T> type) {
+    return require("the script's result", evaluate(), type);
+  }
+
+  /**
+   * Runs another fragment here, and returns the value of its last statement. It shares its
+   * variables and functions with the fragments before and after it.
+   *
+   * @throws IllegalArgumentException unless both it and this context's own script come from {@link
+   *     Script#compileFragment} and have the same language
+   */
+  public @Nullable Object evaluate(Script fragment) {
+    if (!script.isFragment()
+        || !fragment.isFragment()
+        || script.language() != fragment.language()) {
+      throw new IllegalArgumentException("only fragments in one language can share a context");
+    }
+    return translating(() -> realm.evaluate(lineOf(fragment)));
+  }
+
+  private Environment lineOf(Script wanted) {
+    if (fragments == null) {
+      if (wanted == script) {
+        return start;
+      }
+      fragments = new IdentityHashMap<>();
+      fragments.put(script, start);
+    }
+    Environment line = fragments.get(wanted);
+    if (line == null) {
+      realm.continueWith(wanted.loadAfter(realm.program()));
+      line = realm.line();
+      fragments.values().removeIf(earlier -> !earlier.outlivesItsTurn());
+      fragments.put(wanted, line);
+    }
+    return line;
+  }
+
+  /** Returns a copy of a top-level variable's value; null if it is null or not set. */
+  public @Nullable Object get(String name) {
+    Object value = realm.variable(name);
+    return value == null ? null : translating(() -> realm.toJava(value));
+  }
+
+  /**
+   * As {@link #get(String)}, but returns the value as that type.
+   *
+   * @throws EvaluationException also if it has another type or is not set
+   */
+  public <T> T get(String name, Class<T> type) {
+    return require("'" + name + "'", get(name), type);
+  }
+
+  /** Returns the names of {@link #variables}, without copying any value. */
+  public Set<String> variableNames() {
+    return Collections.unmodifiableSet(realm.variables().keySet());
+  }
+
+  /**
+   * Returns a copy of the top-level variables and functions that are set, without the builtins and
+   * what {@link #define} gave.
+   */
+  public Map<String, @Nullable Object> variables() {
+    return translating(() -> realm.toJava(realm.variables()));
+  }
+
+  /**
+   * Returns a top-level function, which exists once the script has {@link #run}.
+   *
+   * @throws EvaluationException if there is none of that name
+   */
+  public ScriptFunction function(String name) {
+    return new ScriptFunction(this, realm.hold(findFunction(name)));
+  }
+
+  /** Calls the {@link #function} of that name, as {@link ScriptFunction#call} does. */
+  public @Nullable Object call(String name, @Nullable Object... arguments) {
+    Callable function = findFunction(name);
+    return translating(() -> realm.call(function, orOneNull(arguments)));
+  }
+
+  /**
+   * Stops the run or call in progress with a {@link LimitException}; if there is none, the next
+   * one. Any thread may call it. Interrupting the running thread has the same effect, and leaves
+   * the thread's interrupt status set.
+   */
+  public void cancel() {
+    realm.cancel();
+  }
+
+  /**
+   * Returns the steps that the last run or call took, however it ended. The same script with the
+   * same inputs and seed always takes the same number.
+   */
+  public long stepsUsed() {
+    return realm.stepsUsed();
+  }
+
+  /** Returns the bytes that the last run or call allocated, as repeatable as {@link #stepsUsed}. */
+  public long bytesUsed() {
+    return realm.bytesUsed();
+  }
+
+  Realm realm() {
+    return realm;
+  }
+
+  @Nullable Object callHeld(HeldFunction function, @Nullable Object[] arguments) {
+    return translating(() -> realm.call(function, orOneNull(arguments)));
+  }
+
+  /** Java passes the lone argument of {@code call("f", null)} in place of the array. */
+  private static @Nullable Object[] orOneNull(@Nullable Object @Nullable [] arguments) {
+    return arguments == null ? new Object[1] : arguments;
+  }
+
+  <T> T require(String subject, @Nullable Object value, Class<T> type) {
+    T converted = Types.convert(value, type);
+    if (converted == null) {
+      throw translate(new ScriptError(Types.mismatch(subject, value, type)));
+    }
+    return converted;
+  }
+
+  private Callable findFunction(String name) {
+    Callable function = realm.function(name);
+    if (function == null) {
+      throw translate(new ScriptError("the script has not defined a function '" + name + "'"));
+    }
+    return function;
+  }
+
+  private <T extends @Nullable Object> T translating(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (Failure failure) {
+      throw translate(failure);
+    }
+  }
+
+  private PbcException translate(Failure failure) {
+    Position position =
+        Objects.requireNonNullElse(failure.position(), Position.unknown(script.name()));
+    if (failure instanceof LimitError limit) {
+      return new LimitException(position, limit);
+    } else if (failure.getCause() instanceof CompileError inImport) {
+      return new SyntaxException(inImport, failure.trace());
+    }
+    return new EvaluationException(position, realm.messageOf(failure), (ScriptError) failure, this);
+  }
+}

@@ -1,0 +1,190 @@
+package dev.pbc;
+
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.format.InvalidProgramException;
+import dev.pbc.runtime.format.ProgramWriter;
+import dev.pbc.runtime.source.CompileError;
+import dev.pbc.runtime.source.Source;
+import dev.pbc.runtime.source.SourceCompiler;
+import dev.pbc.vm.Loader;
+import dev.pbc.vm.host.Programs;
+import dev.pbc.vm.machine.LoadedProgram;
+import dev.pbc.vm.machine.Tiering;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled script. It is immutable, and any number of threads may run it at once, each in its own
+ * {@link Context}. Keep it: code that has become fast in one context is fast in all.
+ *
+ * <p>It is serialized as its {@code .pbc} bytes and its tier, and verified when it is read back.
+ */
+public final class Script implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final transient Program program;
+  private final transient Tier tier;
+  private final transient boolean fragment;
+
+  /** The length of the source or the file, by which an import is charged. */
+  private final transient int size;
+
+  private final transient LoadedProgram loaded;
+
+  private Script(Program program, Tier tier, boolean fragment, int size) {
+    this.program = program;
+    this.tier = tier;
+    this.fragment = fragment;
+    this.size = size;
+    this.loaded = fragment ? loadAfter(null) : Loader.load(program, tiering());
+  }
+
+  /**
+   * Compiles source text. It runs nothing, and takes time in proportion to the text's length.
+   *
+   * @param name what error messages call the script
+   * @throws SyntaxException if the text has an error
+   * @throws IllegalStateException if the {@code pbc-compiler} module is missing
+   */
+  public static Script compile(Language language, String name, String source) {
+    return compileSource(language, name, source, false);
+  }
+
+  /**
+   * As {@link #compile}, for one of several scripts that are to share a context, as the lines at a
+   * prompt do. A fragment's top level is slower than that of a whole script.
+   *
+   * @see Context#evaluate(Script)
+   */
+  public static Script compileFragment(Language language, String name, String source) {
+    return compileSource(language, name, source, true);
+  }
+
+  private static Script compileSource(
+      Language language, String name, String text, boolean fragment) {
+    try {
+      Source source = new Source(Objects.requireNonNull(name, "name"), text);
+      Program program = compiler().compile(language.id(), source, fragment);
+      return new Script(program, Tier.AUTO, fragment, text.length());
+    } catch (CompileError error) {
+      throw new SyntaxException(error, List.of());
+    }
+  }
+
+  private static SourceCompiler compiler() {
+    if (Installed.COMPILER == null) {
+      throw new IllegalStateException(
+          "compiling needs the pbc-compiler module; without it, only Script.load works");
+    }
+    return Installed.COMPILER;
+  }
+
+  /** Looks for the compiler when it is first needed. */
+  private static final class Installed {
+    static final @Nullable SourceCompiler COMPILER =
+        ServiceLoader.load(SourceCompiler.class, Script.class.getClassLoader())
+            .findFirst()
+            .orElse(null);
+  }
+
+  /**
+   * Loads the bytes of a {@code .pbc} file. They are verified, so they need not be trusted.
+   *
+   * @throws InvalidBytecodeException if they may not be run
+   */
+  public static Script load(byte[] bytecode) {
+    try {
+      return new Script(Programs.read(bytecode), Tier.AUTO, false, bytecode.length);
+    } catch (InvalidProgramException invalid) {
+      throw new InvalidBytecodeException(String.valueOf(invalid.getMessage()));
+    }
+  }
+
+  /** Returns the bytes of a {@code .pbc} file, which {@link #load} reads as a whole script. */
+  public byte[] toBytecode() {
+    return ProgramWriter.write(program);
+  }
+
+  /** Returns a new context for this script, with the {@link Limits#DEFAULT default limits}. */
+  public Context newContext() {
+    return new Context(this);
+  }
+
+  /** Returns the name that it was compiled under. */
+  public String name() {
+    return program.sourceName();
+  }
+
+  /** Returns the language that it was written in. */
+  public Language language() {
+    return Language.byId(program.language());
+  }
+
+  /** Returns how it is executed. */
+  public Tier tier() {
+    return tier;
+  }
+
+  /** Returns the same script, to be executed in that tier. Keep the result: it warms up anew. */
+  public Script withTier(Tier newTier) {
+    return newTier == tier ? this : new Script(program, newTier, fragment, size);
+  }
+
+  @Override
+  public String toString() {
+    return name() + " (" + program.language() + ")";
+  }
+
+  LoadedProgram loaded() {
+    return loaded;
+  }
+
+  LoadedProgram loadAfter(@Nullable LoadedProgram earlier) {
+    return Loader.loadInteractive(program, tiering(), earlier);
+  }
+
+  boolean isFragment() {
+    return fragment;
+  }
+
+  int size() {
+    return size;
+  }
+
+  private Tiering tiering() {
+    return switch (tier) {
+      case AUTO -> Loader.AUTO;
+      case INTERPRETER -> Tiering.INTERPRETED;
+      case JVM -> Loader.EAGER;
+    };
+  }
+
+  private Object writeReplace() {
+    return new SerialForm(toBytecode(), tier, fragment);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw new InvalidObjectException("a script can only be read from its bytecode");
+  }
+
+  private record SerialForm(byte[] bytecode, Tier tier, boolean fragment) implements Serializable {
+    SerialForm {
+      Objects.requireNonNull(bytecode);
+      Objects.requireNonNull(tier);
+    }
+
+    private Object readResolve() throws ObjectStreamException {
+      try {
+        return new Script(Programs.read(bytecode), tier, fragment, bytecode.length);
+      } catch (InvalidProgramException invalid) {
+        throw new InvalidObjectException(invalid.getMessage());
+      }
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.pbc;
+
+import dev.pbc.vm.host.HeldFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function of a script, for the host to call now or later. It belongs to the {@link Context} that
+ * it came from: calling it is a use of that context, and no other context accepts it as a value.
+ * Two are equal if they stand for the same function.
+ */
+public final class ScriptFunction {
+  private final Context context;
+  private final HeldFunction held;
+
+  ScriptFunction(Context context, HeldFunction held) {
+    this.context = context;
+    this.held = held;
+  }
+
+  /** Returns the name that it was declared with; empty if it has none. */
+  public String name() {
+    return held.name();
+  }
+
+  /**
+   * Calls the function and returns its result. The call gets the context's limits afresh, unless it
+   * is made from inside a {@link HostFunction}: then it is part of the run in progress.
+   *
+   * @throws EvaluationException if the script fails
+   * @throws LimitException if it reaches a limit
+   * @throws IllegalArgumentException if an argument cannot be passed to a script
+   */
+  public @Nullable Object call(@Nullable Object... arguments) {
+    return context.callHeld(held, arguments);
+  }
+
+  /**
+   * As {@link #call}, but returns the result as that type.
+   *
+   * @throws EvaluationException also if the result has another type
+   */
+  public <T> T callAs(Class<T> type, @Nullable Object... arguments) {
+    return context.require("the function's result", call(arguments), type);
+  }
+
+  HeldFunction heldFor(Context user) {
+    if (user != context) {
+      throw new IllegalArgumentException("a function of another context cannot be passed");
+    }
+    return held;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ScriptFunction that
+        && context == that.context
+        && held.equals(that.held);
+  }
+
+  @Override
+  public int hashCode() {
+    return held.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return name().isEmpty() ? "anonymous function" : "function " + name();
+  }
+}

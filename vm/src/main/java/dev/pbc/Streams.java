@@ -1,0 +1,48 @@
+package dev.pbc;
+
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.vm.machine.Console;
+import java.io.IOException;
+import java.io.Reader;
+import org.jspecify.annotations.Nullable;
+
+/** The host's output and input as a script's console. What they throw is hidden from the script. */
+final class Streams implements Console {
+  @Nullable Appendable output;
+  @Nullable Reader input;
+
+  @Override
+  public void write(String text) {
+    try {
+      if (output != null) {
+        output.append(text);
+      }
+    } catch (IOException | RuntimeException thrown) {
+      throw new ScriptError("cannot write the output", thrown);
+    }
+  }
+
+  @Override
+  public @Nullable String readLine(long maxLength) {
+    try {
+      return input == null ? null : readLine(input, maxLength);
+    } catch (IOException | RuntimeException thrown) {
+      throw new ScriptError("cannot read the input", thrown);
+    }
+  }
+
+  /** Reads no further than the line's end, since the rest is the host's. */
+  private static @Nullable String readLine(Reader reader, long maxLength) throws IOException {
+    int next = reader.read();
+    if (next < 0) {
+      return null;
+    }
+    StringBuilder line = new StringBuilder();
+    while (next >= 0 && next != '\n' && line.length() <= maxLength) {
+      line.append((char) next);
+      next = reader.read();
+    }
+    boolean endsInReturn = !line.isEmpty() && line.charAt(line.length() - 1) == '\r';
+    return line.substring(0, line.length() - (endsInReturn ? 1 : 0));
+  }
+}

@@ -1,0 +1,43 @@
+/**
+ * Runs scripts inside a Java application, within limits that the scripts cannot get around.
+ *
+ * <p>Compile a {@link dev.pbc.Script} once and share it between threads. Give each run a {@link
+ * dev.pbc.Context} of its own, which holds its variables, its {@link dev.pbc.Limits} and its
+ * output. A script can reach nothing but what its context is given.
+ *
+ * <h2>Values</h2>
+ *
+ * <p>Data is copied on its way in and out, so neither side sees the other's later changes.
+ *
+ * <table>
+ *   <caption>Conversions, the same in every language</caption>
+ *   <tr><th>The host passes<th>The script sees<th>The host gets back
+ *   <tr><td>{@code null}<td>null<td>{@code null}
+ *   <tr><td>{@code Boolean}<td>a boolean<td>{@code Boolean}
+ *   <tr><td>{@code Byte}, {@code Short}, {@code Integer}, {@code Long}<td>an integer<td>{@code Long}
+ *   <tr><td>{@code Float}, {@code Double}<td>a double<td>{@code Double}
+ *   <tr><td>{@code BigInteger}, {@code BigDecimal}<td>an integer if it has no decimal places and
+ *       fits in 64 bits, else the nearest double<td>{@code Long} or {@code Double}
+ *   <tr><td>{@code String}, {@code Character}<td>a string<td>{@code String}
+ *   <tr><td>{@code List}<td>a list or array<td>{@code List}
+ *   <tr><td>{@code Map}<td>a map; in Boomerang, a function from key to value<td>{@code Map}, in
+ *       order
+ *   <tr><td>{@link dev.pbc.HostFunction}, {@link dev.pbc.ScriptFunction}<td>a function<td>{@link
+ *       dev.pbc.ScriptFunction}
+ *   <tr><td>{@link dev.pbc.Handle}<td>an opaque value<td>the same {@code Handle}
+ * </table>
+ *
+ * <p>Any other object is refused with an {@link java.lang.IllegalArgumentException}. Where a
+ * language has one type for lists and maps, a value whose keys are 0 to n - 1 in order comes back
+ * as a {@code List}. A script's object comes back as a {@code Map} of its public fields, and a
+ * regular expression as its pattern.
+ *
+ * <p>The methods that take a {@code Class} also give a number as an {@code Integer}, {@code Long},
+ * {@code Double}, {@code BigInteger} or {@code BigDecimal} (a whole type only if nothing is lost),
+ * a {@code List} as a {@code Map} by index, and the object inside a {@code Handle}. They never give
+ * null.
+ */
+@NullMarked
+package dev.pbc;
+
+import org.jspecify.annotations.NullMarked;
