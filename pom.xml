@@ -238,6 +238,8 @@
             </configuration>
             <executions>
               <execution>
+                <!-- First, so that a format slip does not wait for the tests. -->
+                <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
