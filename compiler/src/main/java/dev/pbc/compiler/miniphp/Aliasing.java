@@ -69,9 +69,9 @@ final class Aliasing {
   }
 
   /** Lowers an expression whose value is going into a variable, element, property or capture. */
-  Node stored(Expr value) {
+  Node stored(Expr value, int at) {
     Node node = lowering.value(value);
-    return holder(value).compareTo(Holder.FRESH) <= 0 ? node : share(node, 0);
+    return holder(value).compareTo(Holder.FRESH) <= 0 ? node : share(node, at);
   }
 
   static Node share(Node value, int at) {
@@ -105,12 +105,15 @@ final class Aliasing {
     return holder(value, this::inCurrentScope, 0);
   }
 
-  private Holder inCurrentScope(String name) {
+  /** Whether no other function can reach a variable. At a prompt, any global may be captured. */
+  boolean isPrivate(String variable) {
     FunctionScope scope = lowering.scope();
-    // At a prompt, an earlier closure may have captured any global.
-    boolean reachable =
-        scope.usage.byReference().contains(name) || (lowering.interactive && scope.isTopLevel());
-    return reachable ? Holder.EXPOSED : Holder.LOCAL;
+    return !scope.usage.byReference().contains(variable)
+        && !(lowering.interactive && scope.isTopLevel());
+  }
+
+  private Holder inCurrentScope(String name) {
+    return isPrivate(name) ? Holder.LOCAL : Holder.EXPOSED;
   }
 
   private Holder holder(Expr value, Variables variables, int depth) {

@@ -27,14 +27,15 @@ final class Assignments {
     if (assign.operator().isEmpty()) {
       return store(place, assign.value(), temporaries, used, at);
     }
-    Node operand = temporaries.hold(lowering.value(assign.value()), at);
+    Node operand = lowering.value(assign.value());
+    operand = place.isSafeToReadLate(assign.value()) ? operand : temporaries.hold(operand, at);
     place.open(temporaries);
     Node combined = Expressions.binary(assign.operator(), place.current(), operand, at);
     return write(place, combined, temporaries, used, at);
   }
 
   private Node store(Place place, Expr value, Temporaries temporaries, boolean used, int at) {
-    Node stored = lowering.aliasing.stored(value);
+    Node stored = lowering.aliasing.stored(value, at);
     if (place.isVariable()) {
       return temporaries.around(place.write(stored));
     }

@@ -16,8 +16,8 @@ final class Binding {
    */
   private @Nullable Link link;
 
-  /** Whether the function stores to it or unsets it. */
-  boolean assigned;
+  /** How many stores and unsets of it have been lowered. */
+  int assignments;
 
   /** When the function last wrote into an array held here, by its scope's clock; 0 for never. */
   int lastArrayWrite;
@@ -42,7 +42,7 @@ final class Binding {
    * on this side, so it gets copies of the flags, which are added to {@code copies}.
    */
   Binding capture(Temporaries copies, int at) {
-    assigned = true;
+    assignments++;
     Binding captured = new Binding(variable);
     if (link != null) {
       Variable attached = Variable.local("%attached");
@@ -63,7 +63,7 @@ final class Binding {
   }
 
   Node store(Node value) {
-    assigned = true;
+    assignments++;
     Link current = link;
     if (current == null) {
       return new Node.Store(variable, value);
@@ -76,7 +76,7 @@ final class Binding {
   }
 
   Node unset() {
-    assigned = true;
+    assignments++;
     Node reset = new Node.Reset(variable);
     return link == null ? reset : Nodes.block(new Node.Store(link.attached, Node.FALSE), reset);
   }

@@ -111,7 +111,7 @@ final class Calls {
         place = new Place(lowering, written.get(index), temporaries);
         arguments.add(Node.NIL);
       } else {
-        Node argument = lowering.aliasing.stored(written.get(index));
+        Node argument = lowering.aliasing.stored(written.get(index), at);
         arguments.add(
             temporaries.hold(withRights(builtin, call.arguments(), index, argument, at), at));
       }
@@ -124,7 +124,17 @@ final class Calls {
   }
 
   Node value(Expr.ValueCall call) {
-    return call(lowering.value(call.callee()), null, call.arguments(), call.at());
+    Node callee = lowering.value(call.callee());
+    for (Expr argument : call.arguments().values()) {
+      if (argument instanceof Expr.FunctionCall
+          || argument instanceof Expr.MethodCall
+          || argument instanceof Expr.ValueCall) {
+        // A value that cannot be called fails before the arguments do anything.
+        callee = Nodes.operation(Opcode.TO_CALLABLE, call.at(), callee);
+        break;
+      }
+    }
+    return call(callee, null, call.arguments(), call.at());
   }
 
   Node method(Node receiver, String name, Expr.Arguments arguments, int at) {
@@ -158,12 +168,12 @@ final class Calls {
     if (builtin == null || builtin.callbackPosition() >= 0 || lowering.interactive) {
       scope.tick();
     }
-    Loans loans = new Loans(lowering.aliasing);
+    Loans loans = new Loans(lowering.aliasing, at);
     for (int index = 0; index < written.size(); index++) {
       Node kept = loans.protect(written.get(index), values.get(index), evaluatedAt[index]);
       values.set(index, builtin == null ? kept : withRights(builtin, arguments, index, kept, at));
     }
-    return loans.around(new Node.Call(callee, values, arguments.names(), at), at);
+    return loans.around(new Node.Call(callee, values, arguments.names(), at));
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.pbc.compiler.miniphp;
 
 import dev.pbc.compiler.syntax.Diagnostics;
 import dev.pbc.runtime.bytecode.Visibility;
+import dev.pbc.runtime.format.ClassLimits;
 import dev.pbc.runtime.miniphp.BuiltinClass;
 import dev.pbc.runtime.miniphp.Names;
 import java.util.ArrayDeque;
@@ -24,6 +25,7 @@ final class ClassTable {
   private final Map<String, Script.Type> unresolved = new HashMap<>();
   private final List<ClassInfo> parentsFirst = new ArrayList<>();
   private final Set<String> redeclaredProperties = new HashSet<>();
+  private long propertyCount;
 
   ClassTable(List<Script.Type> declarations, Diagnostics diagnostics) {
     this.diagnostics = diagnostics;
@@ -91,6 +93,14 @@ final class ClassTable {
                 : "Class \"" + parentName + "\" not found");
       }
       ClassInfo resolved = new ClassInfo(type, parent);
+      propertyCount += resolved.properties().size();
+      if (propertyCount > ClassLimits.MAX_FLATTENED_FIELDS) {
+        diagnostics.report(
+            type.at(),
+            "too many properties: with inherited ones, the limit for all classes is "
+                + ClassLimits.MAX_FLATTENED_FIELDS);
+        diagnostics.throwIfAny();
+      }
       checkMembers(resolved);
       known.put(Names.fold(type.name()), resolved);
       parentsFirst.add(resolved);

@@ -4,6 +4,7 @@ import dev.pbc.compiler.core.Label;
 import dev.pbc.compiler.core.Node;
 import dev.pbc.compiler.core.Nodes;
 import dev.pbc.compiler.core.Variable;
+import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,6 +77,7 @@ final class ControlFlow {
             ? lowering.calls.loopSubject(loop.subject())
             : lowering.value(loop.subject());
     int evaluatedAt = scope.now();
+    int farJumps = scope.farJumps;
     int assumptions = scope.assumptionCount();
 
     List<Node> pass = new ArrayList<>();
@@ -89,11 +91,20 @@ final class ControlFlow {
     pass.add(body(loop.body(), labels, count, at));
     scope.forgetSince(assumptions);
 
-    // A cursor walks a snapshot, but only a loan protects the arrays within it.
-    Loans loans = new Loans(lowering.aliasing);
-    Node items = loans.protect(loop.subject(), subject, evaluatedAt);
-    Node walk = new Node.ForEach(items, item, key, new Node.Block(pass), at);
-    return counted(loans.around(new Node.Labeled(labels.exit(), walk), at), count, at);
+    Variable loan =
+        lowering.aliasing.mayChange(loop.subject(), evaluatedAt) ? Variable.temporary() : null;
+    Node items = loan == null ? subject : new Node.Load(loan, at);
+    Node walk =
+        new Node.Labeled(
+            labels.exit(), new Node.ForEach(items, item, key, new Node.Block(pass), at));
+    if (loan != null) {
+      // The loan is what makes the loop see a snapshot: a write meanwhile goes to a copy.
+      Node reclaim = Nodes.operation(Opcode.RECLAIM, at, items);
+      Node lent =
+          scope.farJumps > farJumps ? new Node.Finally(walk, reclaim) : Nodes.block(walk, reclaim);
+      walk = new Node.Let(loan, Nodes.operation(Opcode.LEND, at, subject), lent);
+    }
+    return counted(walk, count, at);
   }
 
   /** The core variable in which a loop stores, adding to each pass what else that takes. */
@@ -102,7 +113,7 @@ final class ControlFlow {
     Binding binding = scope.binding(variable.name());
     scope.assume(variable.name());
     if (binding.isPlain() && !variable.isThis()) {
-      binding.assigned = true;
+      binding.assignments++;
       return binding.variable;
     }
     Variable relay = scope.binding(relayName).variable;
@@ -136,6 +147,7 @@ final class ControlFlow {
     long index = scope.loops.size() - jump.levels();
     if (index >= scope.loopsOutsideFinally) {
       FunctionScope.Loop loop = scope.loops.get((int) index);
+      scope.farJumps += jump.levels() > 1 ? 1 : 0;
       return new Node.Exit(jump.leaves() ? loop.exit() : loop.next(), Node.NIL);
     }
     String fault;
@@ -152,9 +164,10 @@ final class ControlFlow {
 
   /** A finalizer could still write to an array that is on its way out. */
   Node returning(Expr.Return exit) {
+    lowering.scope().farJumps++;
     boolean exposed = lowering.scope().pendingFinalizers > 0;
     return new Node.Return(
-        exposed ? lowering.aliasing.stored(exit.value()) : lowering.value(exit.value()));
+        exposed ? lowering.aliasing.stored(exit.value(), exit.at()) : lowering.value(exit.value()));
   }
 
   Node attempt(Expr.Try attempt, boolean used) {

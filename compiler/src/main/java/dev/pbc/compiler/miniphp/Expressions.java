@@ -46,9 +46,9 @@ final class Expressions {
       case "||", "or" -> new Node.Or(left, right, at);
       case "+", "==", "!=", "<>", "===", "!==", "<", "<=", ">", ">=", "<=>", "xor" -> {
         // Only these look inside an array.
-        Loans loans = new Loans(lowering.aliasing);
+        Loans loans = new Loans(lowering.aliasing, at);
         Node kept = loans.protect(infix.left(), left, evaluatedAt);
-        yield loans.around(binary(operator, kept, right, at), at);
+        yield loans.around(binary(operator, kept, right, at));
       }
       case "." -> {
         // A template starts with an empty string, which two insertions make needless.
@@ -150,10 +150,10 @@ final class Expressions {
     }
     int evaluatedAt = lowering.scope().now();
     Node key = lowering.value(index.key());
-    Loans loans = new Loans(lowering.aliasing);
+    Loans loans = new Loans(lowering.aliasing, index.at());
     Node kept = loans.protect(index.container(), container, evaluatedAt);
     Opcode read = lenient ? Opcode.PEEK_INDEX : Opcode.GET_INDEX;
-    return loans.around(Nodes.operation(read, index.at(), kept, key), index.at());
+    return loans.around(Nodes.operation(read, index.at(), kept, key));
   }
 
   Node property(Expr.Property property, boolean lenient) {
@@ -198,7 +198,7 @@ final class Expressions {
     }
     List<Node> values = new ArrayList<>();
     for (Expr.Pair pair : pairs) {
-      values.add(lowering.aliasing.stored(pair.value()));
+      values.add(lowering.aliasing.stored(pair.value(), pair.at()));
     }
     return keyed == 0
         ? new Node.Operation(Opcode.MAKE_ARRAY, values, array.at())
@@ -217,7 +217,9 @@ final class Expressions {
     List<Node> writes = new ArrayList<>();
     for (Expr.Pair pair : array.pairs()) {
       Node key = pair.key() == null ? null : lowering.value(pair.key());
-      writes.add(Place.setElement(load, key, lowering.aliasing.stored(pair.value()), pair.at()));
+      writes.add(
+          Place.setElement(
+              load, key, lowering.aliasing.stored(pair.value(), pair.at()), pair.at()));
     }
     return new Node.Let(
         table, Nodes.operation(Opcode.MAKE_ARRAY, array.at()), new Node.Block(writes));

@@ -123,7 +123,8 @@ final class FunctionLowering {
       Expr.Var variable = parameter.variable();
       if (parameter.defaultValue() != null) {
         Binding binding = inner.binding(variable.name());
-        Node fill = binding.store(lowering.aliasing.stored(parameter.defaultValue()));
+        Node fill =
+            binding.store(lowering.aliasing.stored(parameter.defaultValue(), variable.at()));
         defaults.add(Nodes.choose(binding.isSet(), Node.NIL, fill, variable.at()));
         inner.assume(variable.name());
       }
@@ -182,7 +183,7 @@ final class FunctionLowering {
               outer.binding(variable.name()).isSet(), new Node.Store(copy, value), Node.NIL, at));
     }
     Binding binding = inner.binding(variable.name());
-    if (binding.assigned) {
+    if (binding.assignments > 0) {
       locals.add(binding.variable);
       Node start = binding.store(new Node.Load(copy, at));
       prologue.add(required ? start : Nodes.choose(new Node.IsSet(copy), start, Node.NIL, at));

@@ -37,6 +37,9 @@ final class FunctionScope {
   /** When an array in any variable was last written into. */
   int lastLocalWrite;
 
+  /** How many returns, and jumps past more than one loop, have been lowered. */
+  int farJumps;
+
   private final boolean topLevel;
   private final Map<String, Binding> bindings = new LinkedHashMap<>();
 

@@ -13,10 +13,12 @@ import java.util.List;
  */
 final class Loans {
   private final Aliasing aliasing;
+  private final int at;
   private final List<Variable> lent = new ArrayList<>();
 
-  Loans(Aliasing aliasing) {
+  Loans(Aliasing aliasing, int at) {
     this.aliasing = aliasing;
+    this.at = at;
   }
 
   /** Lends an operand if the code lowered since its evaluation could change it. */
@@ -26,11 +28,11 @@ final class Loans {
     }
     Variable loan = Variable.temporary();
     lent.add(loan);
-    return new Node.Store(loan, Nodes.operation(Opcode.LEND, 0, lowered));
+    return new Node.Store(loan, Nodes.operation(Opcode.LEND, at, lowered));
   }
 
   /** Ends the loans after the operation, and gives its value. */
-  Node around(Node operation, int at) {
+  Node around(Node operation) {
     if (lent.isEmpty()) {
       return operation;
     }

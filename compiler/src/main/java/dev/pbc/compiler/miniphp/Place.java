@@ -22,7 +22,12 @@ final class Place {
   /** {@code ->name} if it has a name, else {@code [key]} or, without a key, {@code []}. */
   private record Suffix(@Nullable String name, @Nullable Node key, int at) {}
 
+  /** A subscript that is a variable, and how often that had been assigned when it was read. */
+  private record VariableKey(Node held, Binding binding, int assignments) {}
+
+  private final Aliasing aliasing;
   private final FunctionScope scope;
+  private final List<VariableKey> variableKeys = new ArrayList<>();
   private final List<Suffix> suffixes = new ArrayList<>();
   private final Expr.@Nullable Var variable;
 
@@ -37,6 +42,7 @@ final class Place {
   private final List<Node> containers = new ArrayList<>();
 
   Place(Lowering lowering, Expr target, Temporaries temporaries) {
+    this.aliasing = lowering.aliasing;
     this.scope = lowering.scope();
     Deque<Expr> path = new ArrayDeque<>();
     Expr start = target;
@@ -53,19 +59,32 @@ final class Place {
       }
     } else {
       variable = null;
-      boolean indexed = path.peek() instanceof Expr.Index;
-      root = temporaries.hold(indexed ? lowering.aliasing.stored(start) : lowering.value(start), 0);
+      root =
+          path.peek() instanceof Expr.Index first
+              ? temporaries.hold(aliasing.stored(start, first.at()), first.at())
+              : temporaries.hold(lowering.value(start), ((Expr.Property) path.getFirst()).at());
     }
     for (Expr step : path) {
       if (step instanceof Expr.Index index) {
         Node key =
             index.key() == null ? null : temporaries.hold(lowering.value(index.key()), index.at());
         suffixes.add(new Suffix(null, key, index.at()));
+        if (key != null && index.key() instanceof Expr.Var named && isSafeToReadLate(named)) {
+          Binding binding = scope.binding(named.name());
+          variableKeys.add(new VariableKey(key, binding, binding.assignments));
+        }
       } else if (step instanceof Expr.Property property) {
         suffixes.add(new Suffix(property.name(), null, property.at()));
         firstSubscript = suffixes.size();
       }
     }
+  }
+
+  /** Whether an expression is a variable that is set, and that only this function can change. */
+  boolean isSafeToReadLate(Expr value) {
+    return value instanceof Expr.Var named
+        && scope.isCertain(named.name())
+        && aliasing.isPrivate(named.name());
   }
 
   /** Where a {@code []} stands in the path; -1 if nowhere. */
@@ -103,6 +122,11 @@ final class Place {
 
   /** Follows the path as far as the container of the place. */
   void open(Temporaries temporaries) {
+    for (VariableKey key : variableKeys) {
+      if (key.binding.assignments == key.assignments) {
+        temporaries.release(key.held);
+      }
+    }
     if (firstSubscript > 0) {
       Node holder = follow(firstSubscript - 1, false);
       object =

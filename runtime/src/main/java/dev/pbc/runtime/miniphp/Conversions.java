@@ -137,9 +137,7 @@ final class Conversions {
     boolean negativeZero =
         real == 0
             && value instanceof Str text
-            && text.length() > 1
-            && text.codePointAt(0) == '-'
-            && text.codePointAt(1) == '0';
+            && text.toString(meter).stripLeading().startsWith("-0");
     return negativeZero ? -0.0 : real;
   }
 }

@@ -17,20 +17,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes values out for people: {@code print_r}, {@code var_dump}, and the prompt's echo. */
 final class Dumper {
+  /** Text on its way to the output is passed on in pieces of about this length. */
+  private static final int PIECE_LENGTH = 8_192;
+
   private final Run run;
-  private final StrBuilder out;
+  private final boolean prints;
+  private StrBuilder out;
 
   /** The objects being written. Only objects can make a cycle, since arrays are values. */
   private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private Dumper(Run run) {
+  private Dumper(Run run, boolean prints) {
     this.run = run;
+    this.prints = prints;
     this.out = new StrBuilder(run);
   }
 
   static Object printR(Run run, Object value, Object returns) {
     boolean givesText = Parameters.bool("print_r", "return", returns);
-    Dumper dumper = new Dumper(run);
+    Dumper dumper = new Dumper(run, !givesText);
     dumper.printR(value, 0);
     if (givesText) {
       return dumper.out.build();
@@ -41,7 +46,7 @@ final class Dumper {
 
   static Object varDump(Run run, Object[] values) {
     for (Object value : values) {
-      Dumper dumper = new Dumper(run);
+      Dumper dumper = new Dumper(run, true);
       dumper.varDump(value, 0);
       run.print(dumper.out.build());
     }
@@ -49,7 +54,7 @@ final class Dumper {
   }
 
   static Str display(Run run, Object value) {
-    Dumper dumper = new Dumper(run);
+    Dumper dumper = new Dumper(run, false);
     dumper.literal(value, 0);
     return dumper.out.build();
   }
@@ -186,6 +191,10 @@ final class Dumper {
   }
 
   private StrBuilder indent(long width) {
+    if (prints && out.length() > PIECE_LENGTH) {
+      run.print(out.build());
+      out = new StrBuilder(run);
+    }
     out.reserve(width);
     for (long column = 0; column < width; column++) {
       out.appendCodePoint(' ');

@@ -104,7 +104,7 @@ final class Elements {
 
   /** The index from the start, which may be out of range on either side. */
   private static long offset(Run run, Str text, Object key) {
-    if (!(key instanceof Long) && Conversions.toOperand(run, key) == null) {
+    if (!isOffset(run, key)) {
       throw BuiltinClass.TYPE_ERROR.error(
           "Cannot access offset of type " + Conversions.typeName(key) + " on string");
     }

@@ -113,10 +113,11 @@ public final class MiniPhp extends Language {
   @Override
   public Cursor iterate(Run run, Object value, @Nullable ScriptClass caller) {
     if (value instanceof Table table) {
-      return table.snapshot();
+      // Compiled code lends the array to a loop that could change it.
+      return table.walk();
     }
     return value instanceof Instance instance
-        ? Members.visibleProperties(run, instance, caller).snapshot()
+        ? Members.visibleProperties(run, instance, caller).walk()
         : new RangeCursor(0, 1, 0);
   }
 

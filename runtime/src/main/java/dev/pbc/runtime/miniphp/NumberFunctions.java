@@ -59,9 +59,7 @@ final class NumberFunctions {
     if (best == null) {
       return next;
     }
-    int order =
-        greatest ? Comparison.compare(run, best, next) : Comparison.compare(run, next, best);
-    return order < 0 ? next : best;
+    return Comparison.compare(run, next, best) == (greatest ? 1 : -1) ? next : best;
   }
 
   /** Pays for writing a number out with so many decimals, before that is done. */
@@ -78,7 +76,7 @@ final class NumberFunctions {
     Str point = separator(run, "decimal_separator", arguments[2], ".");
     Str comma = separator(run, "thousands_separator", arguments[3], ",");
     if (!Double.isFinite(value)) {
-      return Str.of(run, Double.isNaN(value) ? "nan" : value < 0 ? "-inf" : "inf");
+      return Str.of(run, Double.isNaN(value) ? "nan" : "inf");
     }
     double rounded = Rounding.halfAwayFromZero(value, places);
     chargeDigits(run, rounded, places);

@@ -14,6 +14,7 @@ final class Printf {
   private static final int END = -1;
   private static final int NO_PRECISION = -1;
   private static final int DEFAULT_PRECISION = 6;
+  private static final int MAX_PRECISION = 53;
 
   private final Run run;
   private final String function;
@@ -74,7 +75,7 @@ final class Printf {
     }
     flags();
     int width = number();
-    int precision = accept('.') ? number() : NO_PRECISION;
+    int precision = accept('.') && peek() >= '0' && peek() <= '9' ? number() : NO_PRECISION;
     if (index >= arguments.length) {
       throw BuiltinClass.ARGUMENT_COUNT_ERROR.error(
           (index + 1L) + " arguments are required, " + arguments.length + " given");
@@ -130,10 +131,11 @@ final class Printf {
 
   private void real(double value, int type, int width, int precision) {
     if (!Double.isFinite(value)) {
-      out.append(Double.isNaN(value) ? "NaN" : value < 0 ? "-Inf" : showsPlus ? "+Inf" : "Inf");
+      // PHP writes these with neither sign nor padding.
+      out.append(Double.isNaN(value) ? "NaN" : "INF");
       return;
     }
-    int places = precision == NO_PRECISION ? DEFAULT_PRECISION : precision;
+    int places = precision == NO_PRECISION ? DEFAULT_PRECISION : Math.min(precision, MAX_PRECISION);
     NumberFunctions.chargeDigits(run, value, places);
     padSigned(
         type == 'e' ? NumberText.scientific(value, places) : NumberText.fixed(value, places),

@@ -2,6 +2,7 @@ package dev.pbc.runtime.miniphp;
 
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.number.Arithmetic;
+import dev.pbc.runtime.number.Intervals;
 import dev.pbc.runtime.value.RangeCursor;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
@@ -76,8 +77,7 @@ final class Ranges {
     if (size == 0 || Long.compareUnsigned(size, span) > 0) {
       throw stepTooLarge();
     }
-    long steps = Long.divideUnsigned(span, size);
-    return steps < 0 || steps == Long.MAX_VALUE ? Long.MAX_VALUE : steps + 1;
+    return Intervals.count(first, last, towards(first, last, step));
   }
 
   private static Table floats(Run run, double first, double last, double size) {

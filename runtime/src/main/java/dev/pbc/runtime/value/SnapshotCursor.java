@@ -13,7 +13,10 @@ public final class SnapshotCursor extends Cursor {
   private int position;
 
   SnapshotCursor(
-      Table table, @Nullable Object[] values, @Nullable Object @Nullable [] keys, int end) {
+      @Nullable Table table,
+      @Nullable Object[] values,
+      @Nullable Object @Nullable [] keys,
+      int end) {
     this.table = table;
     this.values = values;
     this.keys = keys;

@@ -327,6 +327,11 @@ public final class Table implements HeapValue {
     return new SnapshotCursor(this, values, index == null ? null : keys, end());
   }
 
+  /** Walks the entries for a reader who keeps the table from changing, as by borrowing it. */
+  public SnapshotCursor walk() {
+    return new SnapshotCursor(null, values, index == null ? null : keys, end());
+  }
+
   void releaseSnapshot(@Nullable Object[] storage) {
     if (storage == values && readers != Short.MAX_VALUE) {
       readers--;
