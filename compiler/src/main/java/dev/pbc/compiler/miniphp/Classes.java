@@ -84,7 +84,7 @@ final class Classes {
                 new Expr.Property(self, field.name(), field.at()), "", value, field.at()));
       }
     }
-    steps.add(Expr.NULL);
+    steps.add(Expr.Literal.NULL);
     methods.add(hiddenMethod(type, Names.INITIALIZER, new Expr.Block(steps)));
     return methods;
   }

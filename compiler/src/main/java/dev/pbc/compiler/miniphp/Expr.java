@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The syntax tree. Statements have values, so they are expressions too. */
 sealed interface Expr {
-  Expr NULL = new Literal(Nil.NIL);
-
-  record Literal(Object value) implements Expr {}
+  record Literal(Object value) implements Expr {
+    static final Literal NULL = new Literal(Nil.NIL);
+  }
 
   /** The name includes the dollar sign. */
   record Var(String name, int at) implements Expr {

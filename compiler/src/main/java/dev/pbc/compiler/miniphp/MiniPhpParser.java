@@ -184,7 +184,7 @@ final class MiniPhpParser extends StatementParser {
     skipTypeBeforeVariable();
     do {
       Expr.Var variable = variable();
-      Expr defaultValue = accept("=") ? expression() : Expr.NULL;
+      Expr defaultValue = accept("=") ? expression() : Expr.Literal.NULL;
       fields.add(
           new Script.Field(variable.name().substring(1), visibility, defaultValue, variable.at()));
     } while (accept(","));

@@ -261,7 +261,7 @@ final class MiniPhpScanner extends Scanner {
           position,
           "expected a number, a word or a variable, and then ']'",
           "for any other key, put the insertion in braces: \"{$a['key']}\"");
-      return Expr.NULL;
+      return Expr.Literal.NULL;
     }
     return key;
   }

@@ -180,7 +180,7 @@ abstract class OperandParser extends Parser<Expr, Expr> {
       case "true", "false" -> new Expr.Literal(advance().is("true"));
       case "null" -> {
         advance();
-        yield Expr.NULL;
+        yield Expr.Literal.NULL;
       }
       case "[" -> {
         advance();

@@ -67,7 +67,7 @@ abstract class StatementParser extends OperandParser {
   private Expr returnStatement(int at) {
     advance();
     boolean alone = atStatementEnd() || at(")") || at("else") || at("elseif");
-    Expr value = alone ? Expr.NULL : expression();
+    Expr value = alone ? Expr.Literal.NULL : expression();
     usage.returned().add(value);
     return new Expr.Return(value, at);
   }
@@ -108,7 +108,7 @@ abstract class StatementParser extends OperandParser {
 
   private Expr body() {
     if (at(";")) {
-      return Expr.NULL;
+      return Expr.Literal.NULL;
     }
     if (at("{")) {
       return braces();
@@ -142,7 +142,7 @@ abstract class StatementParser extends OperandParser {
           return new Expr.If(branches, body());
         }
       } else if (!at("elseif")) {
-        return new Expr.If(branches, Expr.NULL);
+        return new Expr.If(branches, Expr.Literal.NULL);
       }
     }
   }

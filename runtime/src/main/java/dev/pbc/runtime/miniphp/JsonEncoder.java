@@ -25,7 +25,7 @@ final class JsonEncoder {
 
   static Object encode(Run run, Object value) {
     JsonEncoder encoder = new JsonEncoder(run);
-    return encoder.write(value, 1) ? encoder.out.build() : Boolean.FALSE;
+    return encoder.write(value, 1) ? encoder.out.build() : false;
   }
 
   /** Returns whether JSON can express the value. */

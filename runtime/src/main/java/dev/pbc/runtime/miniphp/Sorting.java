@@ -41,6 +41,10 @@ final class Sorting {
   }
 
   private static boolean sort(Run run, Table table, Order order, boolean byKey, boolean keepsKeys) {
+    if (table.size() == 0) {
+      // As in PHP, an emptied array keeps its next key.
+      return true;
+    }
     int size = run.allocateArray(table.size(), Cost.SLOT);
     Object[] keys = new Object[size];
     Object[] values = new Object[size];

@@ -28,7 +28,7 @@ final class StringFunctions {
       throw Parameters.wrongValue("strpos", "offset", "must be contained in the haystack");
     }
     int found = TextSearch.indexOf(run, text, sought, (int) from);
-    return found == TextSearch.NOT_FOUND ? Boolean.FALSE : (Object) (long) found;
+    return found == TextSearch.NOT_FOUND ? false : (Object) (long) found;
   }
 
   static Object replace(Run run, Object search, Object replacement, Object subject) {

@@ -57,7 +57,7 @@ class MiniPhpTest {
 
   @Test
   void aHandleShowsNothingOfItsObject() {
-    run.callBuiltin(php, "print_r", list(new StringBuilder("secret")));
+    run.callBuiltin(php, "print_r", list(List.of("secret")));
     assertEquals("Array\n(\n    [0] => <handle>\n)\n", run.output.toString());
   }
 
