@@ -1,24 +1,77 @@
 package dev.pbc.cli.command;
 
+import picocli.CommandLine.Command;
+import dev.pbc.cli.io.CommandError;
 import dev.pbc.cli.io.Exit;
-import dev.pbc.cli.io.Stdio;
+import java.io.File;
+import dev.pbc.cli.io.FileAccess;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import dev.pbc.cli.script.Reporter;
 import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.run.Runner;
-import dev.pbc.cli.script.Reporter;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
-
-@Command(name = "run", description = "Runs a script or a .pbc file.")
+import dev.pbc.cli.script.ScriptFiles;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.run.Tier;
+@Command(
+    name = "run",
+    customSynopsis = {"pbc run [OPTIONS] FILE [ARGS...]", "       pbc run [OPTIONS] -e CODE [ARGS...]"},
+    description = "Runs a script or a .pbc file.")
 final class RunCommand implements Subcommand {
-  @Mixin private SourceOptions source = new SourceOptions();
-  @Parameters private String file = "";
+  @Mixin final ScriptChoice choice = new ScriptChoice();
+
+  @Option(names = "--json", description = "Print the value of the last statement as JSON.")
+  boolean json;
+
+  @Option(names = "--vars", description = "Print the top-level variables at the end.")
+  boolean variables;
+
+  @Mixin final ScriptOptions script = new ScriptOptions();
+  @Mixin final TierOption tiering = new TierOption();
+
+  @Option(names = "--stats", description = "Print the steps and bytes that the run used.")
+  boolean stats;
+
+  @Option(names = "--profile", description = "List the hottest functions and lines.")
+  boolean profile;
+
+  @Option(
+      names = "--profile-stacks",
+      paramLabel = "FILE",
+      description = "Profile, and write collapsed stacks for flame graph tools.")
+  @Nullable File stacks;
+
+  @Option(names = "--trace", description = "Print each instruction with the operand stack.")
+  boolean trace;
 
   @Override
   public Exit execute(Stdio stdio, Reporter reporter) {
-    RunOptions options = new RunOptions();
-    options.file = file;
-    options.language = source.language;
+    boolean profiles = profile || stacks != null;
+    if (trace && profiles) {
+      throw CommandError.usage("--trace and --profile cannot be used together");
+    } else if ((trace || profiles) && tiering.tier == Tier.JVM) {
+      throw CommandError.usage("--trace and --profile watch the interpreter: drop --tier=jvm");
+    }
+    RunOptions options = choice.toOptions(script, stdio);
+    options.tier = tiering.tier;
+    options.printsJson = json;
+    options.printsVariables = variables;
+    options.printsStats = stats;
+    options.traces = trace;
+    options.profiles = profiles;
+    if (stacks != null) {
+      options.stacksFile = stacks.getPath();
+      refuseOverwrite(options.stacksFile);
+    }
     return new Runner(options, stdio, reporter).run();
+  }
+
+  /** Whoever forgets the option's value gives it the script's name. */
+  private void refuseOverwrite(String output) {
+    String file = choice.file();
+    if (ScriptFiles.isScript(output) || (file != null && FileAccess.isSameFile(file, output))) {
+      throw new CommandError(Exit.USAGE, output, "will not write a profile under a script's name");
+    }
   }
 }

@@ -35,7 +35,13 @@ public final class FileAccess {
     }
   }
 
-  public static byte[] read(String name) {
+  /** What messages call an input. */
+public static String displayName(String name) { return name.equals(STANDARD_STREAM) ? "<stdin>" : name; }
+
+/** Reads a file, or standard input. */
+public static byte[] read(String name, Stdio stdio) { return name.equals(STANDARD_STREAM) ? read(displayName(name), stdio.in()) : read(name); }
+
+public static byte[] read(String name) {
     Path path = path(name);
     // A FileInputStream, unlike a channel, needs no classes that the JVM has not loaded yet.
     try (InputStream in = new FileInputStream(name)) {
@@ -45,7 +51,7 @@ public final class FileAccess {
     }
   }
 
-  public static byte[] read(String name, InputStream in) {
+  private static byte[] read(String name, InputStream in) {
     try {
       // Wrapped, because a FileInputStream's own bulk reads seek, which fails on a pipe.
       byte[] bytes = new BufferedInputStream(in).readNBytes(MAX_BYTES + 1);

@@ -18,7 +18,7 @@ public final class LineInput {
   }
 
   /** The next line, or a little over {@code maxBytes} of it; null at the end. */
-  public @Nullable String readLine(long maxBytes) {
+  public synchronized @Nullable String readLine(long maxBytes) {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     try {
       int next = in.read();

@@ -17,6 +17,7 @@ public final class Output {
   private final byte[] buffer = new byte[BUFFER_BYTES];
   private volatile int length;
   private boolean atLineStart = true;
+private boolean broken;
   private @Nullable CommandError failure;
 
   Output(OutputStream stream, int descriptor, Surroundings surroundings) {
@@ -71,7 +72,10 @@ public final class Output {
     }
   }
 
-  public synchronized void flush() {
+  /** The user has pressed Enter, which the terminal has echoed. */
+public synchronized void noteEchoedLine() { atLineStart = true; }
+
+public synchronized void flush() {
     try {
       send(buffer, length);
     } finally {
@@ -114,12 +118,12 @@ public final class Output {
     }
   }
 
-  /** Whether standard error has failed, which it does without throwing. */
+  /** Standard error fails in silence. This ends a command whose whole purpose is to write there. */
   public synchronized void requireReader() {
     if (broken) {
       throw CommandError.closedPipe();
     }
   }
 
-  private boolean broken;
+  
 }

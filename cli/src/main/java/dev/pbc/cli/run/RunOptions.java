@@ -1,13 +1,44 @@
 package dev.pbc.cli.run;
 
-import dev.pbc.cli.io.FileAccess;
+import dev.pbc.runtime.meter.Budget;
+import java.nio.charset.Charset;
+import dev.pbc.runtime.meter.JavaStack;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-
 /** What to run, and how. Each field starts as its option's default. */
 public final class RunOptions {
-  public String file = FileAccess.STANDARD_STREAM;
+  /** The script's file; null if {@link #code} is the script, and at the prompt. */
+  public @Nullable String file;
+
+  public String code = "";
   public List<String> arguments = List.of();
   public @Nullable String language;
+  public @Nullable Charset encoding;
   public Tier tier = Tier.AUTO;
+
+  /** Java values, by name. */
+  public Map<String, @Nullable Object> variables = Map.of();
+
+  public @Nullable Long seed;
+  public Budget budget =
+      new Budget(
+          Budget.NONE.steps(),
+          Budget.NONE.bytes(),
+          Budget.NONE.depth(),
+          Budget.NONE.outputBytes(),
+          Budget.NONE.timeoutNanos(),
+          JavaStack.LARGE);
+
+  /** Whether imports must stay within the script's folder. */
+  public boolean confined;
+
+  public boolean printsJson;
+  public boolean printsVariables;
+  public boolean printsStats;
+  public boolean traces;
+  public boolean profiles;
+
+  /** Where the profile's collapsed stacks go. */
+  public @Nullable String stacksFile;
 }

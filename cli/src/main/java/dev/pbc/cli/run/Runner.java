@@ -1,19 +1,21 @@
 package dev.pbc.cli.run;
 
+import dev.pbc.vm.machine.Console;
 import dev.pbc.cli.io.Exit;
-import dev.pbc.cli.io.LineInput;
-import dev.pbc.cli.io.Stdio;
-import dev.pbc.cli.script.Reporter;
-import dev.pbc.cli.script.ScriptFiles;
-import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.error.Failure;
-import dev.pbc.runtime.meter.Budget;
-import dev.pbc.runtime.meter.JavaStack;
-import dev.pbc.vm.Loader;
-import dev.pbc.vm.machine.Environment;
+import dev.pbc.cli.io.FileAccess;
+import dev.pbc.cli.io.LineInput;
 import dev.pbc.vm.machine.LoadedProgram;
-import dev.pbc.vm.machine.Machine;
-
+import dev.pbc.vm.Loader;
+import dev.pbc.vm.host.Realm;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.observe.Sampler;
+import dev.pbc.cli.observe.Samples;
+import dev.pbc.cli.script.ScriptFiles;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.vm.machine.Tiering;
+import dev.pbc.cli.observe.Tracer;
+import static java.nio.charset.StandardCharsets.UTF_8;
 /** The {@code run} command. */
 public final class Runner {
   private final RunOptions options;
@@ -27,23 +29,50 @@ public final class Runner {
   }
 
   public Exit run() {
-    Program program = new ScriptFiles(stdio, reporter, null).load(options.file, options.language);
-    LoadedProgram loaded = Loader.load(program, options.tier.tiering());
-    Budget none = Budget.NONE;
-    Budget budget =
-        new Budget(
-            none.steps(),
-            none.bytes(),
-            none.depth(),
-            none.outputBytes(),
-            none.timeoutNanos(),
-            JavaStack.LARGE);
-    try {
-      new Machine(budget, new StandardConsole(stdio, new LineInput(stdio.in()), budget))
-          .runTopLevel(new Environment(loaded));
-      return Exit.SUCCESS;
-    } catch (Failure failure) {
-      return reporter.report(failure, loaded.linked().language());
+    Tiering tiering = options.traces || options.profiles ? Tiering.OBSERVED : options.tier.tiering();
+    ScriptFiles files = new ScriptFiles(stdio, reporter, options.encoding);
+    LoadedProgram program = Loader.load(Setup.program(options, files), tiering);
+    Realm realm = new Setup(options, tiering, files).newRealm(program, console());
+    if (options.traces) {
+      Tracer.attach(realm.machine(), stdio);
     }
+    return options.profiles ? profile(realm) : execute(realm);
+  }
+
+  private Console console() {
+    return new StandardConsole(stdio, new LineInput(stdio.in()), options.budget);
+  }
+
+  private Exit profile(Realm realm) {
+    Samples samples = new Samples();
+    Exit exit;
+    Sampler sampler = Sampler.start(realm.machine(), samples);
+    try {
+      exit = execute(realm);
+    } finally {
+      sampler.stop();
+    }
+    stdio.tell(samples.describe(reporter));
+    if (options.stacksFile != null) {
+      FileAccess.write(options.stacksFile, samples.collapsed().getBytes(UTF_8));
+    }
+    return exit;
+  }
+
+  private Exit execute(Realm realm) {
+    Exit exit = Exit.SUCCESS;
+    try {
+      if (options.printsJson || options.printsVariables) {
+        Results.runAndPrint(realm, options, stdio.out());
+      } else {
+        realm.run();
+      }
+    } catch (Failure failure) {
+      exit = reporter.report(failure, realm.language());
+    }
+    if (options.printsStats) {
+      stdio.tell("steps: " + realm.stepsUsed() + "\nbytes: " + realm.bytesUsed() + "\n");
+    }
+    return exit;
   }
 }

@@ -61,12 +61,12 @@ public final class Reporter {
   public Exit report(Throwable thrown) {
     if (thrown instanceof CommandError error) {
       if (error.exit() != Exit.SUCCESS) {
-        tell(headline(error.subject(), RED, "error", error.getMessage()));
+        stdio.tell(headline(error.subject(), RED, "error", error.getMessage()));
       }
       return error.exit();
     } else if (thrown instanceof CompileError error) {
       for (Diagnostic diagnostic : error.diagnostics()) {
-        tell(describe(diagnostic, RED, "error"));
+        stdio.tell(describe(diagnostic, RED, "error"));
       }
       return Exit.COMPILE_ERROR;
     } else if (thrown instanceof Failure failure) {
@@ -96,21 +96,27 @@ public final class Reporter {
     String hint = failure instanceof ScriptError error ? error.hint() : null;
     Diagnostic diagnostic =
         new Diagnostic(position != null ? position : Position.unknown("pbc"), message, hint);
-    tell(describe(diagnostic, RED, "error") + CallStack.describe(failure));
-    return failure instanceof LimitError ? Exit.LIMIT : Exit.SCRIPT_ERROR;
-  }
+    stdio.tell(describe(diagnostic, RED, "error") + CallStack.describe(failure));
+    return exitOf(failure); }
+
+/** An import that fails ends the command as the same file would if it were the main script. */
+private static Exit exitOf(Failure failure) {
+  if (failure.getCause() instanceof CommandError cause) { return cause.exit(); }
+  else if (failure.getCause() instanceof CompileError) { return Exit.COMPILE_ERROR; }
+  return failure instanceof LimitError ? Exit.LIMIT : Exit.SCRIPT_ERROR; }
+
+public void error(String message, String hint) { stdio.tell(describe(new Diagnostic(Position.unknown("pbc"), message, hint), RED, "error")); }
+
 
   public void error(String message) {
-    tell(headline("pbc", RED, "error", message));
+    stdio.tell(headline("pbc", RED, "error", message));
   }
 
   public void warn(Diagnostic diagnostic) {
-    tell(describe(diagnostic, YELLOW, "warning"));
+    stdio.tell(describe(diagnostic, YELLOW, "warning"));
   }
 
-  private void tell(String text) {
-    stdio.tell(text);
-  }
+  
 
   private String describe(Diagnostic diagnostic, String colour, String severity) {
     Position position = diagnostic.position();

@@ -45,7 +45,10 @@ public final class ScriptFiles {
     return inName ? file.substring(dot).toLowerCase(Locale.ROOT) : "";
   }
 
-  /** The language that a file's extension stands for, or null. */
+  /** Whether a file is named as a script or a compiled one is. */
+public static boolean isScript(String file) { return languageOf(file) != null || extension(file).equals(COMPILED_EXTENSION); }
+
+/** The language that a file's extension stands for, or null. */
   public static @Nullable String languageOf(String file) {
     return switch (extension(file)) {
       case ".primi" -> "primi";
@@ -62,14 +65,16 @@ public final class ScriptFiles {
    * @param language null to go by the file's extension
    */
   public Program load(String file, @Nullable String language) {
-    boolean piped = file.equals(FileAccess.STANDARD_STREAM);
-    String name = piped ? "<stdin>" : file;
-    byte[] bytes = piped ? FileAccess.read(name, stdio.in()) : FileAccess.read(file);
+    return load(FileAccess.displayName(file), FileAccess.read(file, stdio), file, language);
+  }
+
+  /** As {@link #load(String, String)}, for a file that has been read and goes by another name. */
+  public Program load(String name, byte[] bytes, String file, @Nullable String language) {
     if (extension(file).equals(COMPILED_EXTENSION) || isCompiled(bytes)) {
       return read(name, bytes, language);
     }
-    String implied = piped ? DEFAULT_LANGUAGE : languageOf(file);
-    if (language == null && implied == null) {
+    String implied = file.equals(FileAccess.STANDARD_STREAM) ? DEFAULT_LANGUAGE : languageOf(file);
+if (language == null && implied == null) {
       throw new CommandError(
           Exit.USAGE,
           name,

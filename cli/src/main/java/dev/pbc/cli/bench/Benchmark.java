@@ -1,0 +1,148 @@
+package dev.pbc.cli.bench;
+
+import java.util.ArrayList;
+import dev.pbc.vm.machine.Console;
+import dev.pbc.cli.io.Exit;
+import dev.pbc.runtime.error.Failure;
+import dev.pbc.cli.json.JsonWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import dev.pbc.vm.machine.LoadedProgram;
+import dev.pbc.vm.Loader;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.vm.host.Realm;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.run.RunOptions;
+import dev.pbc.cli.script.ScriptFiles;
+import dev.pbc.cli.run.Setup;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.run.Tier;
+import java.util.concurrent.TimeUnit;
+/** The {@code bench} command. */
+public final class Benchmark {
+  /**
+   * How long to measure.
+   *
+   * @param runs null for as many as fit in a second
+   */
+  public record Plan(List<Tier> tiers, long warmUpNanos, @Nullable Integer runs) {}
+
+  public static final int MAX_RUNS = 100_000;
+
+  private static final int MIN_RUNS = 5;
+  private static final long TIMED_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  private final RunOptions options;
+  private final Plan plan;
+  private final Stdio stdio;
+  private final Reporter reporter;
+  private final Progress progress;
+
+  public Benchmark(RunOptions options, Plan plan, Stdio stdio, Reporter reporter) {
+    this.options = options;
+    this.plan = plan;
+    this.stdio = stdio;
+    this.reporter = reporter;
+    this.progress = new Progress(stdio);
+  }
+
+  public Exit run() {
+    ScriptFiles files = new ScriptFiles(stdio, reporter, options.encoding);
+    Program program = Setup.program(options, files);
+    List<Timing> timings = new ArrayList<>();
+    for (Tier tier : plan.tiers()) {
+      LoadedProgram loaded = Loader.load(program, tier.tiering());
+      try {
+        timings.add(measure(tier, loaded, new Setup(options, tier.tiering(), files)));
+      } catch (Failure failure) {
+        progress.clear();
+        return reporter.report(failure, loaded.linked().language());
+      }
+    }
+    progress.clear();
+    stdio.out().write(options.printsJson ? json(program, timings) : table(timings));
+    return Exit.SUCCESS;
+  }
+
+  private Timing measure(Tier tier, LoadedProgram program, Setup setup) {
+    Console discard = text -> {};
+    progress.begin(tier + ": warming up");
+    long start = System.nanoTime();
+    do {
+      setup.newRealm(program, discard).run();
+      progress.count();
+    } while (System.nanoTime() - start < plan.warmUpNanos());
+
+    progress.begin(tier + ": timing");
+    List<Long> nanos = new ArrayList<>();
+    long steps;
+    start = System.nanoTime();
+    do {
+      Realm realm = setup.newRealm(program, discard);
+      long before = System.nanoTime();
+      realm.run();
+      nanos.add(Math.max(1, System.nanoTime() - before));
+      steps = realm.stepsUsed();
+      progress.count();
+    } while (wantsMore(nanos.size(), System.nanoTime() - start));
+    return Timing.of(tier, nanos, steps);
+  }
+
+  private boolean wantsMore(int runs, long elapsed) {
+    Integer wanted = plan.runs();
+    return wanted != null
+        ? runs < wanted
+        : runs < MIN_RUNS || (elapsed < TIMED_NANOS && runs < MAX_RUNS);
+  }
+
+  private static String table(List<Timing> timings) {
+    StringBuilder text =
+        new StringBuilder(row("tier", "median", "spread", "min", "max", "runs", "steps/s"));
+    for (Timing timing : timings) {
+      text.append(
+          row(
+              timing.tier(),
+              duration(timing.median()),
+              String.format(Locale.ROOT, "%.1f%%", 100 * timing.spread()),
+              duration((double) timing.min()),
+              duration((double) timing.max()),
+              timing.runs(),
+              String.format(Locale.ROOT, "%,d", timing.stepsPerSecond())));
+    }
+    return text.toString();
+  }
+
+  private static String row(Object... cells) {
+    return String.format(Locale.ROOT, "%-11s %10s %7s %10s %10s %7s %14s\n", cells);
+  }
+
+  private static String duration(double nanos) {
+    double unit = nanos >= 1e9 ? 1e9 : nanos >= 1e6 ? 1e6 : 1e3;
+    String name = unit == 1e9 ? "s" : unit == 1e6 ? "ms" : "us";
+    return String.format(Locale.ROOT, "%.2f %s", nanos / unit, name);
+  }
+
+  private static String json(Program program, List<Timing> timings) {
+    List<Object> tiers = new ArrayList<>();
+    for (Timing timing : timings) {
+      Map<String, Object> tier = new LinkedHashMap<>();
+      tier.put("tier", timing.tier().toString());
+      tier.put("runs", timing.runs());
+      tier.put("medianSeconds", timing.median() / 1e9);
+      tier.put("spread", timing.spread());
+      tier.put("minSeconds", timing.min() / 1e9);
+      tier.put("maxSeconds", timing.max() / 1e9);
+      tier.put("steps", timing.steps());
+      tier.put("stepsPerSecond", timing.stepsPerSecond());
+      tiers.add(tier);
+    }
+    Map<String, Object> report = new LinkedHashMap<>();
+    report.put("script", program.sourceName());
+    report.put("java", Runtime.version().toString());
+    report.put("tiers", tiers);
+    return JsonWriter.write(report, "") + "\n";
+  }
+}

@@ -1,0 +1,70 @@
+package dev.pbc.cli.command;
+
+import java.util.ArrayList;
+import dev.pbc.cli.bench.Benchmark;
+import picocli.CommandLine.Command;
+import dev.pbc.cli.io.CommandError;
+import dev.pbc.cli.io.Exit;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.run.RunOptions;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.run.Tier;
+import java.util.concurrent.TimeUnit;
+@Command(
+    name = "bench",
+    customSynopsis = {
+      "pbc bench [OPTIONS] FILE [ARGS...]",
+      "       pbc bench [OPTIONS] -e CODE [ARGS...]"
+    },
+    description = "Warms up, then times a script in each tier. Its output is discarded.")
+final class BenchCommand implements Subcommand {
+  @Mixin final ScriptChoice choice = new ScriptChoice();
+
+  @Option(names = "--json", description = "Print the figures as JSON.")
+  boolean json;
+
+  @Option(
+      names = "--tier",
+      paramLabel = "TIER",
+      converter = Converters.ToTier.class,
+      description = "Time only this tier: interpreter, auto or jvm. May be repeated.")
+  List<Tier> tiers = new ArrayList<>();
+
+  @Option(
+      names = "--warmup",
+      paramLabel = "TIME",
+      converter = Converters.ToNanos.class,
+      description = "How long to warm each tier up (default: 1s, and at least one run).")
+  long warmUpNanos = TimeUnit.SECONDS.toNanos(1);
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      converter = Converters.ToCount.class,
+      description = "How many runs to time (default: as many as fit in 1s, and at least 5).")
+  @Nullable Long runs;
+
+  @Mixin final ScriptOptions script = new ScriptOptions();
+
+  @Override
+  public Exit execute(Stdio stdio, Reporter reporter) {
+    if (runs != null && runs > Benchmark.MAX_RUNS) {
+      throw CommandError.usage("--runs can be at most " + Benchmark.MAX_RUNS);
+    }
+    RunOptions options = choice.toOptions(script, stdio);
+    options.printsJson = json;
+    // Every run must do the same work.
+    options.seed = Objects.requireNonNullElse(options.seed, 0L);
+    Benchmark.Plan plan =
+        new Benchmark.Plan(
+            tiers.isEmpty() ? List.of(Tier.INTERPRETER, Tier.AUTO, Tier.JVM) : tiers,
+            warmUpNanos,
+            runs == null ? null : runs.intValue());
+    return new Benchmark(options, plan, stdio, reporter).run();
+  }
+}

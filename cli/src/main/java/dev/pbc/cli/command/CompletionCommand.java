@@ -1,0 +1,17 @@
+package dev.pbc.cli.command;
+
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import dev.pbc.cli.io.Exit;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.io.Stdio;
+@Command(
+    name = "completion",
+    description = "Prints a completion script for bash and zsh: source <(pbc completion)")
+final class CompletionCommand implements Subcommand {
+  @Override
+  public Exit execute(Stdio stdio, Reporter reporter) {
+    stdio.out().write(AutoComplete.bash("pbc", Commands.parser()));
+    return Exit.SUCCESS;
+  }
+}

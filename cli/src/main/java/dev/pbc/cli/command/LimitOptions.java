@@ -1,0 +1,65 @@
+package dev.pbc.cli.command;
+
+import dev.pbc.runtime.meter.Budget;
+import dev.pbc.runtime.meter.JavaStack;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+/** The limits of a run. */
+final class LimitOptions {
+/** No heap holds more calls than this. */
+private static final int MAX_DEPTH = 1 << 30;
+
+
+  @Option(
+      names = "--sandbox",
+      description =
+          "Apply the Java API's default limits, and keep imports within the script's folder.")
+  boolean sandbox;
+
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      converter = Converters.ToCount.class,
+      description = "Stop after so many steps.")
+  @Nullable Long steps;
+
+  @Option(
+      names = "--max-alloc",
+      paramLabel = "SIZE",
+      converter = Converters.ToBytes.class,
+      description = "Stop before allocating more than this in all, such as 64m.")
+  @Nullable Long bytes;
+
+  @Option(
+      names = "--max-depth",
+      paramLabel = "N",
+      converter = Converters.ToCount.class,
+      description = "Allow so many nested calls.")
+  @Nullable Long depth;
+
+  @Option(
+      names = "--max-output",
+      paramLabel = "SIZE",
+      converter = Converters.ToBytes.class,
+      description = "Stop before printing more than this, such as 1m.")
+  @Nullable Long outputBytes;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      converter = Converters.ToNanos.class,
+      description = "Stop after this long, such as 500ms or 2s.")
+  @Nullable Long timeoutNanos;
+
+  Budget budget() {
+    Budget base = sandbox ? Budget.NONE : Budget.NONE;
+    return new Budget(
+        Objects.requireNonNullElse(steps, base.steps()),
+        Objects.requireNonNullElse(bytes, base.bytes()),
+        depth == null ? base.depth() : (int) Math.min(depth, MAX_DEPTH),
+        Objects.requireNonNullElse(outputBytes, base.outputBytes()),
+        Objects.requireNonNullElse(timeoutNanos, base.timeoutNanos()),
+        JavaStack.LARGE);
+  }
+}

@@ -1,0 +1,15 @@
+package dev.pbc.cli.command;
+
+import picocli.CommandLine.Option;
+import dev.pbc.cli.run.Tier;
+/** The choice of one tier. */
+final class TierOption {
+  @Option(
+      names = "--tier",
+      paramLabel = "TIER",
+      converter = Converters.ToTier.class,
+      description =
+          "auto (the default) compiles hot code to JVM classes, interpreter never does, and jvm"
+              + " does at the first call.")
+  Tier tier = Tier.AUTO;
+}

@@ -1,0 +1,62 @@
+package dev.pbc.cli.observe;
+
+import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
+import dev.pbc.vm.machine.Machine;
+import dev.pbc.vm.machine.Observer;
+/** A timer counts ticks, and the next instruction charges them to the call stack that it is in. */
+public final class Sampler implements Observer {
+  private static final long TICK_NANOS = 1_000_000;
+
+  private final Samples samples;
+  private final Thread timer = new Thread(this::tick, "pbc-sampler");
+
+  /** Written by the timer alone. */
+  private volatile long ticks;
+
+  private long charged;
+
+  private Sampler(Samples samples) {
+    this.samples = samples;
+  }
+
+  public static Sampler start(Machine machine, Samples samples) {
+    Sampler sampler = new Sampler(samples);
+    machine.observe(sampler);
+    sampler.timer.setDaemon(true);
+    sampler.timer.start();
+    return sampler;
+  }
+
+  public void stop() {
+    timer.interrupt();
+  }
+
+  private void tick() {
+    for (long count = 1; !timer.isInterrupted(); count++) {
+      LockSupport.parkNanos(TICK_NANOS);
+      ticks = count;
+    }
+  }
+
+  @Override
+  public void beforeInstruction(View view) {
+    long due = ticks - charged;
+    if (due > 0) {
+      samples.add(view.calls(), line(view), due);
+      // Ticks that passed meanwhile are the profiler's own.
+      charged = ticks;
+    }
+  }
+
+  /** Only instructions that can fail have a line. The time was spent just before this one. */
+  private static int line(View view) {
+    int[] lines = view.routine().definition.code().lines();
+    for (int index = view.instruction() - 1; index >= 0; index--) {
+      if (lines[index] > 0) {
+        return lines[index];
+      }
+    }
+    return Arrays.stream(lines).filter(line -> line > 0).findFirst().orElse(0);
+  }
+}

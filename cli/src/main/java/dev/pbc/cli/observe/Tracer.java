@@ -1,0 +1,76 @@
+package dev.pbc.cli.observe;
+
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.bytecode.Code;
+import java.util.stream.Collectors;
+import dev.pbc.runtime.value.Cursor;
+import dev.pbc.runtime.format.Disassembler;
+import dev.pbc.runtime.value.Instance;
+import java.util.Locale;
+import dev.pbc.vm.machine.Machine;
+import dev.pbc.runtime.value.Nil;
+import org.jspecify.annotations.Nullable;
+import dev.pbc.vm.machine.Observer;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.vm.machine.Routine;
+import dev.pbc.runtime.value.Sequence;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.Table;
+/** Prints each instruction to standard error, with the operand stack that it finds. */
+public final class Tracer implements Observer {
+  private final Stdio stdio;
+  private @Nullable Routine previous;
+
+  private Tracer(Stdio stdio) {
+    this.stdio = stdio;
+  }
+
+  public static void attach(Machine machine, Stdio stdio) {
+    machine.observe(new Tracer(stdio));
+  }
+
+  @Override
+  public void beforeInstruction(View view) {
+    Routine routine = view.routine();
+    Program program = routine.program.linked().program();
+    int index = view.instruction();
+    Code code = routine.definition.code();
+    String heading =
+        routine == previous ? "" : routine.displayName() + " (" + program.sourceName() + ")\n";
+    previous = routine;
+    String line =
+        String.format(
+            Locale.ROOT,
+            "%9s %5d  %-36s [%s]\n",
+            code.lines()[index] == 0 ? "" : code.lines()[index] + ":" + code.columns()[index],
+            index,
+            Disassembler.instruction(program, routine.definition, index),
+            view.stack().stream().map(Tracer::brief).collect(Collectors.joining(", ")));
+    stdio.tell(Reporter.harmless(heading + line));
+    stdio.err().requireReader();
+  }
+
+  /** The same in every language, and short however large the value is. */
+  private static String brief(Object value) {
+    if (value instanceof Str text) {
+      return '"' + text.abbreviated().replace("\n", "\\n").replace("\t", "\\t") + '"';
+    } else if (value instanceof Number || value instanceof Boolean) {
+      return value.toString();
+    } else if (value instanceof Table table) {
+      return "<table of " + table.size() + ">";
+    } else if (value instanceof Sequence list) {
+      return "<list of " + list.size() + ">";
+    } else if (value instanceof Callable function) {
+      return function.name().isEmpty() ? "<function>" : "<function " + function.name() + ">";
+    } else if (value instanceof Instance object) {
+      return "<" + object.type().name() + " object>";
+    } else if (value instanceof Cursor) {
+      return "<cursor>";
+    }
+    return value == Nil.NIL
+        ? "nil"
+        : "<" + value.getClass().getSimpleName().toLowerCase(Locale.ROOT) + ">";
+  }
+}

@@ -1,0 +1,123 @@
+package dev.pbc.cli.repl;
+
+import dev.pbc.runtime.source.CompileError;
+import dev.pbc.vm.machine.Console;
+import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.language.Language;
+import dev.pbc.vm.Loader;
+import dev.pbc.runtime.value.Nil;
+import java.util.Objects;
+import dev.pbc.cli.io.Output;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.vm.host.Realm;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.run.RunOptions;
+import dev.pbc.compiler.ScriptCompiler;
+import dev.pbc.cli.script.ScriptFiles;
+import java.util.Set;
+import dev.pbc.cli.run.Setup;
+import dev.pbc.runtime.source.Source;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.vm.machine.Tiering;
+import java.util.TreeSet;
+/** The variables that a series of entries builds up. */
+final class Session {
+  private final String language;
+  private final Tiering tiering;
+  private final Reporter reporter;
+  private final Realm realm;
+  private int entries;
+
+  Session(RunOptions options, Stdio stdio, Reporter reporter) {
+    this.language = Objects.requireNonNullElse(options.language, ScriptFiles.DEFAULT_LANGUAGE);
+    this.tiering = options.tier.tiering();
+    this.reporter = reporter;
+    Setup setup = new Setup(options, tiering, new ScriptFiles(stdio, reporter, options.encoding));
+    this.realm = setup.newRealm(Loader.loadInteractive(compile(""), tiering, null), text -> {});
+  }
+
+  String language() {
+    return language;
+  }
+
+  boolean isUnfinished(String entry) {
+    try {
+      compile(entry);
+      return false;
+    } catch (CompileError e) {
+      return e.isIncomplete();
+    }
+  }
+
+  /** Runs an entry and echoes its value, or reports why not. Its assignments stay either way. */
+  void evaluate(String entry, Console console, Output out) {
+    try {
+      realm.continueWith(Loader.loadInteractive(compile(entry), tiering, realm.program()));
+      realm.machine().setConsole(console);
+      realm.forgetCancel();
+      Object value = realm.run();
+      out.endLine();
+      if (value != Nil.NIL) {
+        out.write(realm.display(value) + "\n");
+      }
+    } catch (CompileError error) {
+      reporter.report(error);
+    } catch (Failure failure) {
+      out.endLine();
+      reporter.report(failure, realm.language());
+    }
+    entries++;
+  }
+
+  /** Stops the entry that is running. Any thread may call it. */
+  void cancel() {
+    realm.cancel();
+  }
+
+  /** Throws if the entry that is running has been cancelled or is out of time. */
+  void checkLimits() {
+    realm.machine().check();
+  }
+
+  boolean defines(String name) {
+    return realm.variable(name) != null;
+  }
+
+  /** The variables, functions and builtins, as the language spells them. */
+  Set<String> names() {
+    Language runtime = realm.language();
+    Set<String> names = new TreeSet<>(runtime.builtinNames());
+    names.add(Setup.IMPORT);
+    for (String name : realm.variables().keySet()) {
+      // Only a function is spelt without its language's sign for variables.
+      boolean function = realm.function(name) != null;
+      names.add(function ? name : runtime.variableGlobal(name));
+    }
+    return names;
+  }
+
+  /** The semicolon that some languages end a statement with may be left out. */
+  private Program compile(String entry) {
+    try {
+      return compile(source(entry));
+    } catch (CompileError error) {
+      if (error.isIncomplete()) {
+        try {
+          return compile(source(entry + "\n;"));
+        } catch (CompileError stillWrong) {
+          throw error;
+        }
+      }
+      throw error;
+    }
+  }
+
+  private Source source(String text) {
+    return new Source("<input " + (entries + 1) + ">", text);
+  }
+
+  private Program compile(Source source) {
+    reporter.quoteFrom(source);
+    return new ScriptCompiler().compile(language, source, true);
+  }
+}

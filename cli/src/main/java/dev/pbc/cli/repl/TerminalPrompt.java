@@ -1,0 +1,160 @@
+package dev.pbc.cli.repl;
+
+import dev.pbc.cli.io.CommandError;
+import dev.pbc.vm.machine.Console;
+import dev.pbc.cli.io.FileAccess;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.pbc.cli.io.Output;
+import java.nio.file.Path;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.io.Surroundings;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.IOError;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jline.reader.Candidate;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.jline.utils.NonBlockingReader;
+
+/** Reads entries from a terminal, with editing, history and completion. */
+final class TerminalPrompt implements Prompt, Console {
+  /** How often a script that waits for input looks for Ctrl-C. */
+  private static final long POLL_MILLIS = 50;
+
+  /** JLine logs with stack traces. A logger that nobody holds forgets its level. */
+  private static final Logger JLINE_LOG = Logger.getLogger("org.jline");
+
+  private final Session session;
+  private final Output out;
+  private final Terminal terminal;
+  private final LineReader reader;
+
+  private TerminalPrompt(Session session, Stdio stdio, Terminal terminal) {
+    this.session = session;
+    this.out = stdio.out();
+    this.terminal = terminal;
+    this.reader =
+        LineReaderBuilder.builder()
+            .terminal(terminal)
+            .parser(new EntryParser(session))
+            .completer((unusedReader, unusedLine, candidates) -> complete(candidates))
+            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+            .option(LineReader.Option.INSERT_TAB, true)
+            .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P.. ")
+            .build();
+    Path history = historyFile(stdio.surroundings(), session.language());
+    if (history != null) {
+      reader.setVariable(LineReader.HISTORY_FILE, history);
+    }
+    if (!out.isColoured()) {
+      for (String style :
+          List.of(
+              LineReader.COMPLETION_STYLE_STARTING,
+              LineReader.COMPLETION_STYLE_LIST_STARTING,
+              LineReader.COMPLETION_STYLE_LIST_BACKGROUND)) {
+        reader.setVariable(style, "fg:default");
+      }
+    }
+    // While an entry is being typed, JLine puts a handler of its own in this one's place.
+    terminal.handle(Terminal.Signal.INT, signal -> session.cancel());
+  }
+
+  static TerminalPrompt open(Session session, Stdio stdio) {
+    JLINE_LOG.setLevel(Level.OFF);
+    try {
+      Terminal terminal = TerminalBuilder.builder().system(true).encoding(UTF_8).dumb(true).build();
+      stdio.tell("pbc: Tab completes, Ctrl-C stops an entry, Ctrl-D or exit leaves\n");
+      return new TerminalPrompt(session, stdio, terminal);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  /** Null if there is nowhere to keep it; the history then lasts for this session. */
+  private static @Nullable Path historyFile(Surroundings surroundings, String language) {
+    String state = surroundings.variable("XDG_STATE_HOME");
+    String home = surroundings.variable("HOME");
+    try {
+      Path folder =
+          state != null && !state.isEmpty()
+              ? Path.of(state, "pbc")
+              : Path.of(home != null ? home : System.getProperty("user.home"), ".local/state/pbc");
+      return Files.createDirectories(folder).resolve(language + ".history");
+    } catch (IOException | InvalidPathException nowhere) {
+      return null;
+    }
+  }
+
+  private void complete(List<Candidate> candidates) {
+    for (String name : session.names()) {
+      candidates.add(new Candidate(name, name, null, null, null, null, /* complete= */ false));
+    }
+  }
+
+  @Override
+  public @Nullable String readEntry() {
+    while (true) {
+      try {
+        return reader.readLine(session.language() + "> ");
+      } catch (UserInterruptException abandoned) {
+        // Ctrl-C drops what was typed, and asks again.
+      } catch (EndOfFileException | IOError ended) {
+        return null;
+      }
+    }
+  }
+
+  @Override
+  public Console console() {
+    return this;
+  }
+
+  @Override
+  public void write(String text) {
+    out.write(text);
+  }
+
+  /** Between entries the terminal edits and echoes a line itself. */
+  @Override
+  public @Nullable String readLine(long maxLength) {
+    out.flush();
+    StringBuilder line = new StringBuilder();
+    try {
+      for (int next = 0; next != '\n'; ) {
+        session.checkLimits();
+        next = terminal.reader().read(POLL_MILLIS);
+        if (next == NonBlockingReader.EOF) {
+          return line.isEmpty() ? null : line.toString();
+        } else if (next >= 0 && next != '\n' && next != '\r') {
+          line.append((char) next);
+        }
+      }
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+    out.noteEchoedLine();
+    return line.toString();
+  }
+
+  @Override
+  public void close() {
+    try {
+      terminal.close();
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private static CommandError unreadable(IOException failure) {
+    return CommandError.cannotRead("<terminal>", FileAccess.reason(failure));
+  }
+}
