@@ -1,26 +1,27 @@
 package dev.pbc.cli.bench;
 
-import java.util.ArrayList;
-import dev.pbc.vm.machine.Console;
 import dev.pbc.cli.io.Exit;
-import dev.pbc.runtime.error.Failure;
+import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.json.JsonWriter;
+import dev.pbc.cli.run.RunOptions;
+import dev.pbc.cli.run.Setup;
+import dev.pbc.cli.run.Tier;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.script.ScriptFiles;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.error.Failure;
+import dev.pbc.vm.Loader;
+import dev.pbc.vm.host.Realm;
+import dev.pbc.vm.machine.Console;
+import dev.pbc.vm.machine.LoadedProgram;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.pbc.vm.machine.LoadedProgram;
-import dev.pbc.vm.Loader;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.pbc.runtime.bytecode.Program;
-import dev.pbc.vm.host.Realm;
-import dev.pbc.cli.script.Reporter;
-import dev.pbc.cli.run.RunOptions;
-import dev.pbc.cli.script.ScriptFiles;
-import dev.pbc.cli.run.Setup;
-import dev.pbc.cli.io.Stdio;
-import dev.pbc.cli.run.Tier;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
 /** The {@code bench} command. */
 public final class Benchmark {
   /**

@@ -1,6 +1,7 @@
 package dev.pbc.cli.bench;
 
 import dev.pbc.cli.io.Stdio;
+
 /** Shows on standard error what is going on: a live line on a terminal, else a line per phase. */
 final class Progress {
   private static final long REDRAW_NANOS = 100_000_000;

@@ -1,16 +1,25 @@
 package dev.pbc.cli.bench;
 
+import dev.pbc.cli.run.Tier;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import dev.pbc.cli.run.Tier;
+
 /** The timed runs of one tier, in nanoseconds, and the steps of one run. */
-record Timing(Tier tier, int runs, double median, double deviation, long min, long max, long steps) {
+record Timing(
+    Tier tier, int runs, double median, double deviation, long min, long max, long steps) {
   static Timing of(Tier tier, List<Long> nanos, long steps) {
     double median = median(nanos.stream().mapToDouble(time -> time).toArray());
-    double deviation = median(nanos.stream().mapToDouble(time -> Math.abs(time - median)).toArray());
+    double deviation =
+        median(nanos.stream().mapToDouble(time -> Math.abs(time - median)).toArray());
     return new Timing(
-        tier, nanos.size(), median, deviation, Collections.min(nanos), Collections.max(nanos), steps);
+        tier,
+        nanos.size(),
+        median,
+        deviation,
+        Collections.min(nanos),
+        Collections.max(nanos),
+        steps);
   }
 
   private static double median(double[] values) {

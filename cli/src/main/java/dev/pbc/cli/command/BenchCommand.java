@@ -1,27 +1,28 @@
 package dev.pbc.cli.command;
 
-import java.util.ArrayList;
 import dev.pbc.cli.bench.Benchmark;
-import picocli.CommandLine.Command;
 import dev.pbc.cli.io.CommandError;
 import dev.pbc.cli.io.Exit;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import dev.pbc.cli.script.Reporter;
-import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.run.Tier;
+import dev.pbc.cli.script.Reporter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 @Command(
     name = "bench",
     customSynopsis = {
       "pbc bench [OPTIONS] FILE [ARGS...]",
       "       pbc bench [OPTIONS] -e CODE [ARGS...]"
     },
-    description = "Warms up, then times a script in each tier. Its output is discarded.")
+    description = "Warms up, then times a script in each tier.")
 final class BenchCommand implements Subcommand {
   @Mixin final ScriptChoice choice = new ScriptChoice();
 

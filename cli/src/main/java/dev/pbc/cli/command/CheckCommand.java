@@ -1,23 +1,22 @@
 package dev.pbc.cli.command;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
 import dev.pbc.cli.io.CommandError;
-import dev.pbc.runtime.source.CompileError;
 import dev.pbc.cli.io.Exit;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.run.Setup;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.script.UndefinedNames;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.source.CompileError;
 import java.io.File;
+import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import dev.pbc.runtime.bytecode.Program;
-import dev.pbc.cli.script.Reporter;
-import dev.pbc.cli.run.Setup;
-import dev.pbc.cli.io.Stdio;
-import dev.pbc.cli.script.UndefinedNames;
-@Command(
-    name = "check",
-    description = "Reports syntax errors, and warns of names that nothing defines. Runs nothing.")
+
+@Command(name = "check", description = "Reports syntax errors and names that nothing defines.")
 final class CheckCommand implements Subcommand {
   @Mixin final SourceOptions source = new SourceOptions();
 

@@ -1,23 +1,24 @@
 package dev.pbc.cli.command;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 import dev.pbc.cli.io.Exit;
-import java.io.File;
 import dev.pbc.cli.io.FileAccess;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.script.ScriptFiles;
+import dev.pbc.runtime.source.Suggestions;
+import java.io.File;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
-import dev.pbc.cli.script.Reporter;
-import dev.pbc.cli.script.ScriptFiles;
-import java.util.Set;
-import dev.pbc.cli.io.Stdio;
-import java.util.stream.Stream;
-import dev.pbc.runtime.source.Suggestions;
 import picocli.CommandLine.UnmatchedArgumentException;
+
 /** Parses a command line and hands it to its command. */
 @Command(
     name = "pbc",

@@ -2,14 +2,14 @@ package dev.pbc.cli.command;
 
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.meter.JavaStack;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** The limits of a run. */
 final class LimitOptions {
-/** No heap holds more calls than this. */
-private static final int MAX_DEPTH = 1 << 30;
-
+  /** No heap holds more calls than this. */
+  private static final int MAX_DEPTH = 1 << 30;
 
   @Option(
       names = "--sandbox",
@@ -53,7 +53,7 @@ private static final int MAX_DEPTH = 1 << 30;
   @Nullable Long timeoutNanos;
 
   Budget budget() {
-    Budget base = sandbox ? Budget.NONE : Budget.NONE;
+    Budget base = sandbox ? Budget.SANDBOX : Budget.NONE;
     return new Budget(
         Objects.requireNonNullElse(steps, base.steps()),
         Objects.requireNonNullElse(bytes, base.bytes()),

@@ -1,12 +1,13 @@
 package dev.pbc.cli.command;
 
-import picocli.CommandLine.Command;
 import dev.pbc.cli.io.Exit;
-import picocli.CommandLine.Mixin;
-import dev.pbc.cli.repl.Repl;
-import dev.pbc.cli.script.Reporter;
-import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.repl.Repl;
+import dev.pbc.cli.run.RunOptions;
+import dev.pbc.cli.script.Reporter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
 @Command(name = "repl", description = "Runs what you type, entry by entry.")
 final class ReplCommand implements Subcommand {
   @Mixin final ScriptOptions script = new ScriptOptions();

@@ -1,22 +1,26 @@
 package dev.pbc.cli.command;
 
-import picocli.CommandLine.Command;
 import dev.pbc.cli.io.CommandError;
 import dev.pbc.cli.io.Exit;
-import java.io.File;
 import dev.pbc.cli.io.FileAccess;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.run.Runner;
-import dev.pbc.cli.script.ScriptFiles;
-import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.run.Tier;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.script.ScriptFiles;
+import java.io.File;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 @Command(
     name = "run",
-    customSynopsis = {"pbc run [OPTIONS] FILE [ARGS...]", "       pbc run [OPTIONS] -e CODE [ARGS...]"},
+    customSynopsis = {
+      "pbc run [OPTIONS] FILE [ARGS...]",
+      "       pbc run [OPTIONS] -e CODE [ARGS...]"
+    },
     description = "Runs a script or a .pbc file.")
 final class RunCommand implements Subcommand {
   @Mixin final ScriptChoice choice = new ScriptChoice();

@@ -1,15 +1,16 @@
 package dev.pbc.cli.command;
 
-import java.util.ArrayList;
 import dev.pbc.cli.io.CommandError;
 import dev.pbc.cli.io.FileAccess;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.run.RunOptions;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import dev.pbc.cli.run.RunOptions;
-import dev.pbc.cli.io.Stdio;
+
 /** Which script to run, and its arguments. */
 final class ScriptChoice {
   @Option(

@@ -1,18 +1,19 @@
 package dev.pbc.cli.command;
 
-import java.util.ArrayList;
 import dev.pbc.cli.io.CommandError;
 import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.FileAccess;
-import dev.pbc.cli.json.JsonReader;
-import java.util.LinkedHashMap;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.io.TextDecoder;
+import dev.pbc.cli.json.JsonReader;
+import dev.pbc.cli.run.RunOptions;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** What every command that runs scripts gives them. */
 final class ScriptOptions {
   @Mixin final SourceOptions source = new SourceOptions();
@@ -20,7 +21,8 @@ final class ScriptOptions {
   @Option(
       names = "--var",
       paramLabel = "NAME=JSON",
-      description = "Set a variable. NAME=@FILE reads the JSON from a file, @- from standard input.")
+      description =
+          "Set a variable. NAME=@FILE reads the JSON from a file, @- from standard input.")
   List<String> variables = new ArrayList<>();
 
   @Option(names = "--seed", paramLabel = "N", description = "Seed the random numbers.")

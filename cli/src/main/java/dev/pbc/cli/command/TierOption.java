@@ -1,7 +1,8 @@
 package dev.pbc.cli.command;
 
-import picocli.CommandLine.Option;
 import dev.pbc.cli.run.Tier;
+import picocli.CommandLine.Option;
+
 /** The choice of one tier. */
 final class TierOption {
   @Option(

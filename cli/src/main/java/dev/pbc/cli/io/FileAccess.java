@@ -36,12 +36,16 @@ public final class FileAccess {
   }
 
   /** What messages call an input. */
-public static String displayName(String name) { return name.equals(STANDARD_STREAM) ? "<stdin>" : name; }
+  public static String displayName(String name) {
+    return name.equals(STANDARD_STREAM) ? "<stdin>" : name;
+  }
 
-/** Reads a file, or standard input. */
-public static byte[] read(String name, Stdio stdio) { return name.equals(STANDARD_STREAM) ? read(displayName(name), stdio.in()) : read(name); }
+  /** Reads a file, or standard input. */
+  public static byte[] read(String name, Stdio stdio) {
+    return name.equals(STANDARD_STREAM) ? read(displayName(name), stdio.in()) : read(name);
+  }
 
-public static byte[] read(String name) {
+  public static byte[] read(String name) {
     Path path = path(name);
     // A FileInputStream, unlike a channel, needs no classes that the JVM has not loaded yet.
     try (InputStream in = new FileInputStream(name)) {

@@ -17,7 +17,7 @@ public final class Output {
   private final byte[] buffer = new byte[BUFFER_BYTES];
   private volatile int length;
   private boolean atLineStart = true;
-private boolean broken;
+  private boolean broken;
   private @Nullable CommandError failure;
 
   Output(OutputStream stream, int descriptor, Surroundings surroundings) {
@@ -73,9 +73,11 @@ private boolean broken;
   }
 
   /** The user has pressed Enter, which the terminal has echoed. */
-public synchronized void noteEchoedLine() { atLineStart = true; }
+  public synchronized void noteEchoedLine() {
+    atLineStart = true;
+  }
 
-public synchronized void flush() {
+  public synchronized void flush() {
     try {
       send(buffer, length);
     } finally {
@@ -124,6 +126,4 @@ public synchronized void flush() {
       throw CommandError.closedPipe();
     }
   }
-
-  
 }

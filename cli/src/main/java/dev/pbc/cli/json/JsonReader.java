@@ -1,22 +1,22 @@
 package dev.pbc.cli.json;
 
-import java.util.ArrayList;
-import dev.pbc.cli.io.CommandError;
-import dev.pbc.cli.io.Exit;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.pbc.runtime.value.Str;
-import java.io.UncheckedIOException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import dev.pbc.cli.io.CommandError;
+import dev.pbc.cli.io.Exit;
+import dev.pbc.runtime.value.Str;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one JSON value. */
 public final class JsonReader {
@@ -79,7 +79,8 @@ public final class JsonReader {
       JsonLocation at = e.getLocation() != null ? e.getLocation() : parser.currentLocation();
       throw refusal(
           at,
-          "invalid JSON: " + (complete ? "there is more text after the value" : explain(e, text, at)));
+          "invalid JSON: "
+              + (complete ? "there is more text after the value" : explain(e, text, at)));
     }
   }
 
@@ -159,9 +160,12 @@ public final class JsonReader {
     if (message.startsWith("Unexpected end-of-input")) {
       return "the text ends before the value does";
     } else if (culprit == '\'' || (culprit >= 0x2018 && culprit <= 0x201F)) {
-      return "strings need plain double quotes, not " + (culprit == '\'' ? "" : "the typographic ") + culprit;
+      return "strings need plain double quotes, not "
+          + (culprit == '\'' ? "" : "the typographic ")
+          + culprit;
     } else if (culprit != ' ' && Character.isSpaceChar(culprit)) {
-      return String.format(Locale.ROOT, "U+%04X is a no-break or other special space", (int) culprit);
+      return String.format(
+          Locale.ROOT, "U+%04X is a no-break or other special space", (int) culprit);
     } else if (message.contains("maybe a (non-standard) comment")) {
       return "comments are not allowed";
     } else if (message.startsWith("Unrecognized token")) {

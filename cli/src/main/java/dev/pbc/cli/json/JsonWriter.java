@@ -1,22 +1,22 @@
 package dev.pbc.cli.json;
 
-import java.util.ArrayList;
-import dev.pbc.runtime.value.Callable;
-import dev.pbc.cli.io.CommandError;
-import dev.pbc.cli.io.Exit;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.pbc.runtime.number.NumberText;
-import java.util.Set;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.pbc.cli.io.CommandError;
+import dev.pbc.cli.io.Exit;
+import dev.pbc.runtime.number.NumberText;
+import dev.pbc.runtime.value.Callable;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a value as one line of JSON. */
 public final class JsonWriter {
@@ -118,7 +118,8 @@ public final class JsonWriter {
   private CommandError refusal(List<Object> path, String fault) {
     StringBuilder place = new StringBuilder(name);
     for (Object step : path) {
-      place.append(step instanceof Integer ? "[" + step + "]" : (place.isEmpty() ? "" : ".") + step);
+      place.append(
+          step instanceof Integer ? "[" + step + "]" : (place.isEmpty() ? "" : ".") + step);
     }
     return new CommandError(Exit.SCRIPT_ERROR, "pbc", "cannot write JSON: " + place + " " + fault);
   }

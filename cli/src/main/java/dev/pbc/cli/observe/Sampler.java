@@ -1,9 +1,10 @@
 package dev.pbc.cli.observe;
 
-import java.util.Arrays;
-import java.util.concurrent.locks.LockSupport;
 import dev.pbc.vm.machine.Machine;
 import dev.pbc.vm.machine.Observer;
+import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
+
 /** A timer counts ticks, and the next instruction charges them to the call stack that it is in. */
 public final class Sampler implements Observer {
   private static final long TICK_NANOS = 1_000_000;

@@ -1,19 +1,20 @@
 package dev.pbc.cli.observe;
 
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.source.Position;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.pbc.runtime.error.Failure;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.pbc.runtime.source.Position;
-import dev.pbc.cli.script.Reporter;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** Where a run's time went: by function, by line and by call stack. */
 public final class Samples {
   private static final int ROWS = 10;

@@ -1,23 +1,24 @@
 package dev.pbc.cli.observe;
 
-import dev.pbc.runtime.value.Callable;
-import dev.pbc.runtime.bytecode.Code;
-import java.util.stream.Collectors;
-import dev.pbc.runtime.value.Cursor;
-import dev.pbc.runtime.format.Disassembler;
-import dev.pbc.runtime.value.Instance;
-import java.util.Locale;
-import dev.pbc.vm.machine.Machine;
-import dev.pbc.runtime.value.Nil;
-import org.jspecify.annotations.Nullable;
-import dev.pbc.vm.machine.Observer;
-import dev.pbc.runtime.bytecode.Program;
-import dev.pbc.cli.script.Reporter;
-import dev.pbc.vm.machine.Routine;
-import dev.pbc.runtime.value.Sequence;
 import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.runtime.bytecode.Code;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.format.Disassembler;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Cursor;
+import dev.pbc.runtime.value.Instance;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
+import dev.pbc.vm.machine.Machine;
+import dev.pbc.vm.machine.Observer;
+import dev.pbc.vm.machine.Routine;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** Prints each instruction to standard error, with the operand stack that it finds. */
 public final class Tracer implements Observer {
   private final Stdio stdio;

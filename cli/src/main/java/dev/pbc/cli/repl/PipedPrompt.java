@@ -1,12 +1,13 @@
 package dev.pbc.cli.repl;
 
-import dev.pbc.runtime.meter.Budget;
-import dev.pbc.vm.machine.Console;
 import dev.pbc.cli.io.LineInput;
-import org.jspecify.annotations.Nullable;
-import dev.pbc.runtime.source.Source;
-import dev.pbc.cli.run.StandardConsole;
 import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.run.StandardConsole;
+import dev.pbc.runtime.meter.Budget;
+import dev.pbc.runtime.source.Source;
+import dev.pbc.vm.machine.Console;
+import org.jspecify.annotations.Nullable;
+
 /** Reads entries from a pipe or a file, and shows no prompt. */
 final class PipedPrompt implements Prompt {
   private final Session session;

@@ -2,6 +2,7 @@ package dev.pbc.cli.repl;
 
 import dev.pbc.vm.machine.Console;
 import org.jspecify.annotations.Nullable;
+
 /** Where entries come from, and the input of the scripts that they run. */
 interface Prompt extends AutoCloseable {
   /** The next entry, of as many lines as it takes; null at the end. */

@@ -1,10 +1,11 @@
 package dev.pbc.cli.repl;
 
 import dev.pbc.cli.io.Exit;
-import dev.pbc.cli.script.Reporter;
-import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.io.Surroundings;
+import dev.pbc.cli.run.RunOptions;
+import dev.pbc.cli.script.Reporter;
+
 /** The {@code repl} command. */
 public final class Repl {
   private Repl() {}

@@ -1,25 +1,26 @@
 package dev.pbc.cli.repl;
 
-import dev.pbc.runtime.source.CompileError;
-import dev.pbc.vm.machine.Console;
+import dev.pbc.cli.io.Output;
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.run.RunOptions;
+import dev.pbc.cli.run.Setup;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.script.ScriptFiles;
+import dev.pbc.compiler.ScriptCompiler;
+import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.language.Language;
-import dev.pbc.vm.Loader;
-import dev.pbc.runtime.value.Nil;
-import java.util.Objects;
-import dev.pbc.cli.io.Output;
-import dev.pbc.runtime.bytecode.Program;
-import dev.pbc.vm.host.Realm;
-import dev.pbc.cli.script.Reporter;
-import dev.pbc.cli.run.RunOptions;
-import dev.pbc.compiler.ScriptCompiler;
-import dev.pbc.cli.script.ScriptFiles;
-import java.util.Set;
-import dev.pbc.cli.run.Setup;
+import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
-import dev.pbc.cli.io.Stdio;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.vm.Loader;
+import dev.pbc.vm.host.Realm;
+import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.Tiering;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
+
 /** The variables that a series of entries builds up. */
 final class Session {
   private final String language;
@@ -101,14 +102,21 @@ final class Session {
     try {
       return compile(source(entry));
     } catch (CompileError error) {
-      if (error.isIncomplete()) {
-        try {
-          return compile(source(entry + "\n;"));
-        } catch (CompileError stillWrong) {
-          throw error;
-        }
+      // If a statement can follow, as it can a loop's head, a semicolon would be an empty one.
+      if (error.isIncomplete() && compiles(entry + "\n;") && !compiles(entry + "\n0;")) {
+        return compile(source(entry + "\n;"));
       }
+      reporter.quoteFrom(source(entry));
       throw error;
+    }
+  }
+
+  private boolean compiles(String text) {
+    try {
+      compile(source(text));
+      return true;
+    } catch (CompileError e) {
+      return false;
     }
   }
 

@@ -1,19 +1,19 @@
 package dev.pbc.cli.repl;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pbc.cli.io.CommandError;
-import dev.pbc.vm.machine.Console;
 import dev.pbc.cli.io.FileAccess;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.pbc.cli.io.Output;
-import java.nio.file.Path;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.io.Surroundings;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.pbc.vm.machine.Console;
 import java.io.IOError;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jline.reader.Candidate;
@@ -24,6 +24,7 @@ import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.utils.NonBlockingReader;
+import org.jspecify.annotations.Nullable;
 
 /** Reads entries from a terminal, with editing, history and completion. */
 final class TerminalPrompt implements Prompt, Console {

@@ -1,27 +1,28 @@
 package dev.pbc.cli.run;
 
-import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.CommandError;
-import java.io.File;
+import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.FileAccess;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import dev.pbc.vm.host.Importer;
-import java.nio.file.InvalidPathException;
-import java.nio.file.LinkOption;
-import dev.pbc.vm.machine.LoadedProgram;
-import dev.pbc.vm.Loader;
-import java.util.Map;
-import dev.pbc.runtime.meter.Meter;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
+import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.error.ScriptError;
-import dev.pbc.cli.script.ScriptFiles;
+import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Str;
+import dev.pbc.vm.Loader;
+import dev.pbc.vm.host.Importer;
+import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Tiering;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds imports beside the importing file. A script's key is its real path, so that two names of
  * one file run it once.
@@ -74,7 +75,7 @@ final class FileImporter implements Importer {
           path, CommandError.cannotRead(path, exists ? "it is not a file" : "no such file"));
     }
     if (!ScriptFiles.isScript(real.toString())) {
-throw refusal(path, "its name must end in .primi, .fi, .bng, .mphp or .pbc");
+      throw refusal(path, "its name must end in .primi, .fi, .bng, .mphp or .pbc");
     }
     String key = real.toString();
     if (!names.containsKey(key)) {
@@ -119,7 +120,7 @@ throw refusal(path, "its name must end in .primi, .fi, .bng, .mphp or .pbc");
           real = real.resolve(part).toRealPath();
         } catch (IOException end) {
           return real.resolve(part);
-}
+        }
       }
       return real;
     }
@@ -132,7 +133,8 @@ throw refusal(path, "its name must end in .primi, .fi, .bng, .mphp or .pbc");
   /** If the script does not catch it, the command exits as the cause says. */
   private static ScriptError failure(String path, CommandError cause) {
     String place = cause.exit() == Exit.COMPILE_ERROR ? cause.subject() + ": " : "";
-return new ScriptError(heading(path) + place + cause.getMessage().replace("cannot read: ", ""), cause);
+    return new ScriptError(
+        heading(path) + place + cause.getMessage().replace("cannot read: ", ""), cause);
   }
 
   private static String heading(String path) {

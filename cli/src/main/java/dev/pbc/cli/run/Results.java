@@ -1,13 +1,15 @@
 package dev.pbc.cli.run;
 
-import dev.pbc.runtime.value.Callable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pbc.cli.io.Output;
 import dev.pbc.cli.json.JsonWriter;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.vm.host.Realm;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.pbc.cli.io.Output;
-import dev.pbc.vm.host.Realm;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** What {@code --json} and {@code --vars} print after a script's own output. */
 final class Results {
   private Results() {}

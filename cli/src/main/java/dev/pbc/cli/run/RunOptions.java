@@ -1,11 +1,12 @@
 package dev.pbc.cli.run;
 
 import dev.pbc.runtime.meter.Budget;
-import java.nio.charset.Charset;
 import dev.pbc.runtime.meter.JavaStack;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** What to run, and how. Each field starts as its option's default. */
 public final class RunOptions {
   /** The script's file; null if {@link #code} is the script, and at the prompt. */

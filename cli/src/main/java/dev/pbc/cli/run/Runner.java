@@ -1,21 +1,23 @@
 package dev.pbc.cli.run;
 
-import dev.pbc.vm.machine.Console;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pbc.cli.io.Exit;
-import dev.pbc.runtime.error.Failure;
 import dev.pbc.cli.io.FileAccess;
 import dev.pbc.cli.io.LineInput;
-import dev.pbc.vm.machine.LoadedProgram;
-import dev.pbc.vm.Loader;
-import dev.pbc.vm.host.Realm;
-import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.observe.Sampler;
 import dev.pbc.cli.observe.Samples;
-import dev.pbc.cli.script.ScriptFiles;
-import dev.pbc.cli.io.Stdio;
-import dev.pbc.vm.machine.Tiering;
 import dev.pbc.cli.observe.Tracer;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.script.ScriptFiles;
+import dev.pbc.runtime.error.Failure;
+import dev.pbc.vm.Loader;
+import dev.pbc.vm.host.Realm;
+import dev.pbc.vm.machine.Console;
+import dev.pbc.vm.machine.LoadedProgram;
+import dev.pbc.vm.machine.Tiering;
+
 /** The {@code run} command. */
 public final class Runner {
   private final RunOptions options;
@@ -29,7 +31,8 @@ public final class Runner {
   }
 
   public Exit run() {
-    Tiering tiering = options.traces || options.profiles ? Tiering.OBSERVED : options.tier.tiering();
+    Tiering tiering =
+        options.traces || options.profiles ? Tiering.OBSERVED : options.tier.tiering();
     ScriptFiles files = new ScriptFiles(stdio, reporter, options.encoding);
     LoadedProgram program = Loader.load(Setup.program(options, files), tiering);
     Realm realm = new Setup(options, tiering, files).newRealm(program, console());

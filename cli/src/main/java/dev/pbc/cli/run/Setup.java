@@ -1,27 +1,28 @@
 package dev.pbc.cli.run;
 
-import dev.pbc.vm.host.Adapter;
 import dev.pbc.cli.io.CommandError;
+import dev.pbc.cli.script.ScriptFiles;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.vm.host.Adapter;
+import dev.pbc.vm.host.Realm;
 import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.LoadedProgram;
+import dev.pbc.vm.machine.Tiering;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.pbc.runtime.bytecode.Program;
-import dev.pbc.vm.host.Realm;
-import dev.pbc.cli.script.ScriptFiles;
-import dev.pbc.vm.machine.Tiering;
+
 /** Gives a script what the command line promises it: arguments, variables, imports and limits. */
 public final class Setup {
   public static final String ARGUMENTS = "args";
   public static final String IMPORT = "import";
 
   private final RunOptions options;
-  
+
   private final FileImporter importer;
 
   public Setup(RunOptions options, Tiering tiering, ScriptFiles files) {
     this.options = options;
-    
+
     this.importer = new FileImporter(options.file, options.confined, files, tiering);
   }
 

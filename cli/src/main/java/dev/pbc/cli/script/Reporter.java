@@ -97,16 +97,22 @@ public final class Reporter {
     Diagnostic diagnostic =
         new Diagnostic(position != null ? position : Position.unknown("pbc"), message, hint);
     stdio.tell(describe(diagnostic, RED, "error") + CallStack.describe(failure));
-    return exitOf(failure); }
+    return exitOf(failure);
+  }
 
-/** An import that fails ends the command as the same file would if it were the main script. */
-private static Exit exitOf(Failure failure) {
-  if (failure.getCause() instanceof CommandError cause) { return cause.exit(); }
-  else if (failure.getCause() instanceof CompileError) { return Exit.COMPILE_ERROR; }
-  return failure instanceof LimitError ? Exit.LIMIT : Exit.SCRIPT_ERROR; }
+  /** An import that fails ends the command as the same file would if it were the main script. */
+  private static Exit exitOf(Failure failure) {
+    if (failure.getCause() instanceof CommandError cause) {
+      return cause.exit();
+    } else if (failure.getCause() instanceof CompileError) {
+      return Exit.COMPILE_ERROR;
+    }
+    return failure instanceof LimitError ? Exit.LIMIT : Exit.SCRIPT_ERROR;
+  }
 
-public void error(String message, String hint) { stdio.tell(describe(new Diagnostic(Position.unknown("pbc"), message, hint), RED, "error")); }
-
+  public void error(String message, String hint) {
+    stdio.tell(describe(new Diagnostic(Position.unknown("pbc"), message, hint), RED, "error"));
+  }
 
   public void error(String message) {
     stdio.tell(headline("pbc", RED, "error", message));
@@ -115,8 +121,6 @@ public void error(String message, String hint) { stdio.tell(describe(new Diagnos
   public void warn(Diagnostic diagnostic) {
     stdio.tell(describe(diagnostic, YELLOW, "warning"));
   }
-
-  
 
   private String describe(Diagnostic diagnostic, String colour, String severity) {
     Position position = diagnostic.position();

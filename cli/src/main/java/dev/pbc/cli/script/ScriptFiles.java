@@ -46,9 +46,11 @@ public final class ScriptFiles {
   }
 
   /** Whether a file is named as a script or a compiled one is. */
-public static boolean isScript(String file) { return languageOf(file) != null || extension(file).equals(COMPILED_EXTENSION); }
+  public static boolean isScript(String file) {
+    return languageOf(file) != null || extension(file).equals(COMPILED_EXTENSION);
+  }
 
-/** The language that a file's extension stands for, or null. */
+  /** The language that a file's extension stands for, or null. */
   public static @Nullable String languageOf(String file) {
     return switch (extension(file)) {
       case ".primi" -> "primi";
@@ -74,7 +76,7 @@ public static boolean isScript(String file) { return languageOf(file) != null ||
       return read(name, bytes, language);
     }
     String implied = file.equals(FileAccess.STANDARD_STREAM) ? DEFAULT_LANGUAGE : languageOf(file);
-if (language == null && implied == null) {
+    if (language == null && implied == null) {
       throw new CommandError(
           Exit.USAGE,
           name,

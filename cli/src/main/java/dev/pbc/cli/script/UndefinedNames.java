@@ -1,34 +1,40 @@
 package dev.pbc.cli.script;
 
-import java.util.Arrays;
+import dev.pbc.runtime.Languages;
 import dev.pbc.runtime.bytecode.Code;
+import dev.pbc.runtime.bytecode.FunctionDefinition;
+import dev.pbc.runtime.bytecode.Opcode;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.bytecode.VariableSpace;
+import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.source.Diagnostic;
+import dev.pbc.runtime.source.Position;
+import dev.pbc.runtime.source.Suggestions;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
-import dev.pbc.runtime.source.Diagnostic;
-import dev.pbc.runtime.bytecode.FunctionDefinition;
 import java.util.HashMap;
-import dev.pbc.runtime.language.Language;
-import dev.pbc.runtime.Languages;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.pbc.runtime.bytecode.Opcode;
-import dev.pbc.runtime.source.Position;
-import dev.pbc.runtime.bytecode.Program;
 import java.util.Set;
 import java.util.stream.Stream;
-import dev.pbc.runtime.source.Suggestions;
-import dev.pbc.runtime.bytecode.VariableSpace;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the names that a program reads, but that neither it nor its language defines. */
 public final class UndefinedNames {
   /** Each hint searches all names, which for every warning would be quadratic. */
-private static final int MAX_HINTS = 100;
+  private static final int MAX_HINTS = 100;
 
-private final Program program;
+  private final Program program;
   private final Language language;
   private final Set<String> defined = new LinkedHashSet<>();
+
+  /** The variables that the script tests for, and so can do without. */
+  private final Set<String> optional = new HashSet<>();
 
   /** Each name is reported once, where it is first read. */
   private final Map<String, Diagnostic> warnings = new HashMap<>();
@@ -49,7 +55,7 @@ private final Program program;
       names.defined.add(names.language.variableGlobal(name));
       names.defined.add(names.language.functionGlobal(name));
     }
-    program.functions().forEach(names::noteStores);
+    program.functions().forEach(names::noteGlobals);
     program.functions().forEach(names::checkReads);
     return names.warnings.values().stream()
         .sorted((first, second) -> compare(first.position(), second.position()))
@@ -62,40 +68,81 @@ private final Program program;
         .compare(first, second);
   }
 
-  private void noteStores(FunctionDefinition function) {
+  private void noteGlobals(FunctionDefinition function) {
     Code code = function.code();
     for (int at = 0; at < code.length(); at++) {
-      if (code.opcodes()[at] == Opcode.STORE && isGlobal(code.operands()[at])) {
-        defined.add(globalName(code.operands()[at]));
+      int operand = code.operands()[at];
+      if (code.opcodes()[at] == Opcode.STORE && isGlobal(operand)) {
+        defined.add(globalName(operand));
+      } else if (code.opcodes()[at] == Opcode.IS_SET
+          && isGlobal(operand)
+          && !copiesIn(code, at)
+          && isVariable(globalName(operand))) {
+        optional.add(globalName(operand));
       }
     }
   }
 
   private void checkReads(FunctionDefinition function) {
     Code code = function.code();
+    BitSet unset = localsNeverSet(function);
     for (int at = 0; at < code.length(); at++) {
       int operand = code.operands()[at];
-      if (code.opcodes()[at] == Opcode.LOAD && isUndefined(operand) && !isGuarded(code, at)) {
-        warn(globalName(operand), function, at);
-      } else if (code.opcodes()[at] == Opcode.SELECT_BY_TYPE) {
+      if (code.opcodes()[at] == Opcode.SELECT_BY_TYPE) {
         int[] candidates = code.lists()[at];
         if (Arrays.stream(candidates).allMatch(this::isUndefined)) {
           warn(globalName(candidates[candidates.length - 1]), function, at);
+        }
+      } else if (code.opcodes()[at] == Opcode.LOAD && !copiesIn(code, at - 2)) {
+        if (isUndefined(operand)) {
+          warn(globalName(operand), function, at);
+        } else if (isLocal(operand) && unset.get(VariableSpace.index(operand))) {
+          warn(function.locals().get(VariableSpace.index(operand)).name(), function, at);
         }
       }
     }
   }
 
-  /** Whether a load is the one in "if the variable is set, take it". */
-  private static boolean isGuarded(Code code, int load) {
-    return load >= 2
-        && code.opcodes()[load - 2] == Opcode.IS_SET
-        && code.operands()[load - 2] == code.operands()[load];
+  /** A closure may set a cell, and a script that tests a variable knows it may be unset. */
+  private static BitSet localsNeverSet(FunctionDefinition function) {
+    BitSet unset = new BitSet();
+    for (int local = function.parameterCount(); local < function.locals().size(); local++) {
+      FunctionDefinition.Slot slot = function.locals().get(local);
+      unset.set(local, !slot.cell() && !slot.name().isEmpty());
+    }
+    Code code = function.code();
+    for (int at = 0; at < code.length(); at++) {
+      Opcode opcode = code.opcodes()[at];
+      if ((opcode == Opcode.STORE || opcode == Opcode.IS_SET) && isLocal(code.operands()[at])) {
+        unset.clear(VariableSpace.index(code.operands()[at]));
+      }
+    }
+    return unset;
+  }
+
+  /** Whether "if the outer variable is set, copy it", which no script wrote, starts here. */
+  private static boolean copiesIn(Code code, int at) {
+    return at >= 0
+        && at + 3 < code.length()
+        && code.opcodes()[at] == Opcode.IS_SET
+        && code.opcodes()[at + 2] == Opcode.LOAD
+        && code.operands()[at + 2] == code.operands()[at]
+        && code.opcodes()[at + 3] == Opcode.STORE;
+  }
+
+  private boolean isVariable(String global) {
+    String name = language.hostName(global);
+    return name != null && language.variableGlobal(name).equals(global);
+  }
+
+  private static boolean isLocal(int variable) {
+    return VariableSpace.of(variable) == VariableSpace.LOCAL;
   }
 
   private boolean isUndefined(int variable) {
     return isGlobal(variable)
         && !defined.contains(globalName(variable))
+        && !optional.contains(globalName(variable))
         && language.builtin(globalName(variable)) == null;
   }
 
@@ -119,8 +166,7 @@ private final Program program;
   }
 
   private @Nullable String spelling(String global) {
-    String name = language.hostName(global);
-    return name != null && language.variableGlobal(name).equals(global) ? global : name;
+    return isVariable(global) ? global : language.hostName(global);
   }
 
   private @Nullable String hint(String name, FunctionDefinition function) {

@@ -1,0 +1,57 @@
+package dev.pbc.cli;
+
+import static dev.pbc.cli.Pbc.piped;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.junit.jupiter.api.Test;
+
+class ReplTest {
+  @Test
+  void echoesValuesAndKeepsVariablesAfterErrors() {
+    Pbc.Result result =
+        piped(
+            "var x = 1\nfunc f(a) {\n  return a + x\n}\nnope\n)\n\nf(2)\n\"a\"\nexit\n9",
+            "repl",
+            "--lang=firic");
+    assertEquals("3\n\"a\"\n", result.out());
+    result.assertFailed(0, "<input 3>:1:1: error: cannot find 'nope' in scope\n    nope\n");
+    result.assertFailed(0, "<input 4>:1:1: error");
+  }
+
+  @Test
+  void isWhatPlainPbcStarts() {
+    assertEquals("3\n", piped("1 +\n2").output());
+    assertEquals("5\n", piped("$x + 1", "--lang", "miniphp", "--var=x=4").output());
+  }
+
+  @Test
+  void suppliesALastSemicolonButNoEmptyStatement() {
+    assertEquals("3\n", piped("1 + 2", "--lang=boomerang").output());
+    assertEquals(
+        "12\n",
+        piped("foreach ([1, 2] as $n)\n  echo $n;", "--lang=miniphp")
+                .output()
+                .lines()
+                .findFirst()
+                .orElseThrow()
+            + "\n");
+  }
+
+  @Test
+  void reportsAnEntryThatTheInputCutsShort() {
+    piped("function f() {").assertFailed(0, "is still open");
+  }
+
+  @Test
+  void limitsApplyToEachEntry() {
+    Pbc.Result result =
+        piped("var n = 0\nwhile true { n += 1 }\nn > 9", "--lang=firic", "--max-steps=999");
+    result.assertFailed(0, "step limit");
+    assertEquals("true\n", result.out());
+  }
+
+  @Test
+  void aScriptReadsTheLineAfterItsEntry() {
+    assertEquals("\"text\"\n2\n", piped("input <- (\"\",);\ntext\n2", "--lang=boomerang").output());
+  }
+}

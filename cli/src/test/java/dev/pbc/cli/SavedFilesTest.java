@@ -1,0 +1,91 @@
+package dev.pbc.cli;
+
+import static dev.pbc.cli.Pbc.pbc;
+import static dev.pbc.cli.Pbc.write;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SavedFilesTest {
+  private static final String SCRIPT = "// café\nprint(\"é\")\nprint(nope)";
+
+  @TempDir Path folder;
+
+  private Path save(String text, String encoding) throws IOException {
+    return Files.write(folder.resolve("my script.primi"), text.getBytes(Charset.forName(encoding)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+  void marksAndLineEndsChangeNothing(String encoding) throws IOException {
+    Pbc.Result plain = pbc(save(SCRIPT, "UTF-8"));
+    plain.assertFailed(1, ":3:7: error");
+    assertEquals("é\n", plain.out());
+    for (String ending : List.of("\n", "\r\n", "\r")) {
+      Path script = save("\uFEFF" + SCRIPT.replace("\n", ending), encoding);
+      assertEquals(plain, pbc(script));
+      assertEquals(plain, pbc("--encoding=latin1", script));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1252, café, 2:11",
+    "windows-1251, привет, 2:8",
+    "Shift_JIS, こんにちは, 2:8",
+    "UTF-16LE, café, 1:1"
+  })
+  void namesTheLikelyEncodingWhichThenReadsTheFile(String encoding, String word, String position)
+      throws IOException {
+    Path script = save("x = 1\r\nprint(\"" + word + "\")", encoding);
+    Pbc.Result refused = pbc(script);
+    refused.assertOneLine(3, ":" + position + ": error: ");
+    refused.assertOneLine(3, "--encoding " + encoding);
+    assertEquals(word + "\n", pbc("--encoding", encoding, script).output());
+  }
+
+  @Test
+  void aReplacementCharacterIsText() throws IOException {
+    assertEquals("\uFFFD\n", pbc(save("print(\"\uFFFD\")", "UTF-8")).output());
+  }
+
+  @Test
+  void namesPastedPunctuation() {
+    pbc("-e", "print(“a”)").assertFailed(3, "typographic");
+    pbc("-e", "x =\u00A01").assertFailed(3, "no-break space");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tr-TR", "de-DE"})
+  void theLocaleChangesNothing(String tag) throws IOException {
+    Path script = write(folder.resolve("A.PRIMI"), "x * 2");
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.forLanguageTag(tag));
+    try {
+      assertEquals(
+          "2.5\n",
+          pbc("--tier=interpreter", "--timeout=9.5s", "--var=x=1.25", "--json", script).output());
+    } finally {
+      Locale.setDefault(before);
+    }
+  }
+
+  @Test
+  void aFileThatCannotBeRunGetsOneLine() throws IOException {
+    pbc(folder.resolve("no.fi")).assertOneLine(5, "no.fi: error: cannot read: no such file");
+    pbc(folder).assertOneLine(5, "cannot read: it is a folder");
+    Path text = write(folder.resolve("a.txt"), "print(1)");
+    pbc(text).assertOneLine(2, "a.txt: error: unknown extension");
+    assertEquals("1\n", pbc("--lang", "firic", text).output());
+  }
+}

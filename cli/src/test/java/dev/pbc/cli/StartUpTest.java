@@ -1,0 +1,81 @@
+package dev.pbc.cli;
+
+import static dev.pbc.cli.Pbc.pbc;
+import static dev.pbc.cli.Pbc.write;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Start-up time is mostly the loading of classes, so this pins what a plain run may load. */
+class StartUpTest {
+  private static final String UNWANTED =
+      "picocli.*|org\\.jline.*|com\\.fasterxml.*|org\\.objectweb.*"
+          + "|dev\\.pbc\\.cli\\.(command|json|observe|repl|bench)\\..*"
+          + "|.*\\.(classic|firic|boomerang|miniphp)\\..*";
+
+  @TempDir Path folder;
+
+  @Test
+  void aPlainRunLoadsOnlyWhatItNeeds() throws Exception {
+    Path script = write(folder.resolve("hello.primi"), "print(\"hello\")");
+    assertEquals(List.of(), loaded(UNWANTED, script, "an argument"));
+    assertEquals(List.of(), loaded(UNWANTED, "run", "--lang", "primi", "--tier=auto", script));
+    assertNotEquals(List.of(), loaded(UNWANTED, "run", "--seed=1", script));
+
+    pbc("compile", script).output();
+    String orCompiler = UNWANTED + "|dev\\.pbc\\.compiler\\..*";
+    assertEquals(List.of(), loaded(orCompiler, "run", folder.resolve("hello.pbc")));
+  }
+
+  private static List<String> loaded(String pattern, Object... words) throws Exception {
+    Recorder recorder = new Recorder();
+    Object output =
+        recorder
+            .loadClass(Launch.class.getName())
+            .getMethod("run", Object[].class)
+            .invoke(null, (Object) words);
+    assertEquals("hello\n", output);
+    return recorder.names.stream().filter(name -> name.matches(pattern)).toList();
+  }
+
+  /** Public, since the test reaches it across class loaders. */
+  public static final class Launch {
+    private Launch() {}
+
+    public static String run(Object[] words) {
+      return pbc(words).output();
+    }
+  }
+
+  /** Loads all but the JDK's classes anew, and notes their names. */
+  private static final class Recorder extends ClassLoader {
+    final List<String> names = Collections.synchronizedList(new ArrayList<>());
+
+    Recorder() {
+      super(null);
+    }
+
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+      String file = name.replace('.', '/') + ".class";
+      try (InputStream in = StartUpTest.class.getClassLoader().getResourceAsStream(file)) {
+        if (in == null) {
+          throw new ClassNotFoundException(name);
+        }
+        names.add(name);
+        byte[] bytes = in.readAllBytes();
+        return defineClass(name, bytes, 0, bytes.length);
+      } catch (IOException e) {
+        throw new ClassNotFoundException(name, e);
+      }
+    }
+  }
+}
