@@ -89,8 +89,8 @@ class DataTest {
       value = {
         "miniphp | ['a' => [1, NAN]]      | result.a[1] is NaN",
         "miniphp | [fn() => 1]            | result[0] is a function",
-        "firic   | [1: 2, \"1\": 3]       | two keys that are both \"1\"",
-        "firic   | 'var a = []\na.append(a)\na' | contains itself"
+        "firic   | ({1: 2, \"1\": 3})    | two keys that are both \"1\"",
+        "firic   | 'var a = []\na.insert(a)\na' | contains itself"
       })
   void printsNoJsonThatWouldBeWrong(String language, String code, String message) {
     Pbc.Result result = pbc("--lang", language, "--json", "-e", code);

@@ -52,7 +52,7 @@ class ImportTest {
     file("syntax.fi", "\n)");
     file("junk.pbc", "junk");
     file("loop.fi", "while true {}");
-    pbc(main, "no.fi").assertFailed(5, "main.fi:1:1: error: cannot import 'no.fi': no such file");
+    pbc(main, "no.fi").assertFailed(5, "main.fi:1:7: error: cannot import 'no.fi': no such file");
     pbc(main, "junk.pbc").assertFailed(5, "not a .pbc file");
     pbc(main, "syntax.fi").assertFailed(3, "syntax.fi:2:1: error");
     pbc("--max-steps=9999", main, "loop.fi").assertFailed(4, "loop.fi:1:");

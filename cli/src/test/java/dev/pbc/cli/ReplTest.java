@@ -2,6 +2,7 @@ package dev.pbc.cli;
 
 import static dev.pbc.cli.Pbc.piped;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
 
@@ -27,14 +28,8 @@ class ReplTest {
   @Test
   void suppliesALastSemicolonButNoEmptyStatement() {
     assertEquals("3\n", piped("1 + 2", "--lang=boomerang").output());
-    assertEquals(
-        "12\n",
-        piped("foreach ([1, 2] as $n)\n  echo $n;", "--lang=miniphp")
-                .output()
-                .lines()
-                .findFirst()
-                .orElseThrow()
-            + "\n");
+    String loop = piped("foreach ([1, 2] as $n)\n  echo $n;", "--lang=miniphp").output();
+    assertTrue(loop.startsWith("12\n"), loop);
   }
 
   @Test

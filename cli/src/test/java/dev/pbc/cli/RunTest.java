@@ -125,10 +125,10 @@ class RunTest {
 
   @Test
   void aSeedRepeatsTheRandomNumbers() {
-    String code = "echo mt_rand(0, 1000000000);";
-    String first = pbc("--lang=miniphp", "--seed=1", "-e", code).output();
-    assertEquals(first, pbc("--lang=miniphp", "--seed=1", "-e", code).output());
-    assertNotEquals(first, pbc("--lang=miniphp", "--seed=2", "-e", code).output());
+    String code = "print(array_shuffle(1..20))";
+    String first = pbc("--seed=1", "-e", code).output();
+    assertEquals(first, pbc("--seed=1", "-e", code).output());
+    assertNotEquals(first, pbc("--seed=2", "-e", code).output());
   }
 
   @Test

@@ -17,6 +17,11 @@ public final class Languages {
   private Languages() {}
 
   public static @Nullable Language byId(String id) {
+    return (Language) instance(id);
+  }
+
+  /** Typed as Object, or the JVM would load every language to verify that each is a Language. */
+  private static @Nullable Object instance(String id) {
     return switch (id) {
       case "primi" -> PrimiLanguage.INSTANCE;
 

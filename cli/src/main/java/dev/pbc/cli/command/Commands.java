@@ -110,9 +110,9 @@ public final class Commands {
       return root.parseArgs(words.toArray(String[]::new));
     }
     ParseResult run = parseAs(root, "run", words);
-    ScriptChoice choice = root.getSubcommands().get("run").<RunCommand>getCommand().choice;
+    ScriptChoice choice = ((RunCommand) run.subcommand().commandSpec().userObject()).choice;
     if (choice.isMissing()) {
-      Set<String> known = root.getSubcommands().get("repl").getCommandSpec().optionsMap().keySet();
+      Set<String> known = CommandSpec.forAnnotatedObject(new ReplCommand()).optionsMap().keySet();
       boolean suitsRepl =
           run.subcommand().matchedOptions().stream()
               .allMatch(option -> known.contains(option.longestName()));

@@ -75,11 +75,6 @@ final class Session {
     realm.cancel();
   }
 
-  /** Throws if the entry that is running has been cancelled or is out of time. */
-  void checkLimits() {
-    realm.machine().check();
-  }
-
   boolean defines(String name) {
     return realm.variable(name) != null;
   }

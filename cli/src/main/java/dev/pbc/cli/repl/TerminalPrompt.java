@@ -23,13 +23,12 @@ import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
-import org.jline.utils.NonBlockingReader;
 import org.jspecify.annotations.Nullable;
 
 /** Reads entries from a terminal, with editing, history and completion. */
 final class TerminalPrompt implements Prompt, Console {
-  /** How often a script that waits for input looks for Ctrl-C. */
-  private static final long POLL_MILLIS = 50;
+  /** A longer unfinished line of output is no prompt, and is left alone. */
+  private static final int MAX_PROMPT = 200;
 
   /** JLine logs with stack traces. A logger that nobody holds forgets its level. */
   private static final Logger JLINE_LOG = Logger.getLogger("org.jline");
@@ -39,16 +38,17 @@ final class TerminalPrompt implements Prompt, Console {
   private final Terminal terminal;
   private final LineReader reader;
 
+  /** What the running entry has printed since its last line break. */
+  private String openLine = "";
+
   private TerminalPrompt(Session session, Stdio stdio, Terminal terminal) {
     this.session = session;
     this.out = stdio.out();
     this.terminal = terminal;
     this.reader =
-        LineReaderBuilder.builder()
-            .terminal(terminal)
+        verbatim(terminal)
             .parser(new EntryParser(session))
             .completer((unusedReader, unusedLine, candidates) -> complete(candidates))
-            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .option(LineReader.Option.INSERT_TAB, true)
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P.. ")
             .build();
@@ -116,34 +116,46 @@ final class TerminalPrompt implements Prompt, Console {
 
   @Override
   public Console console() {
+    openLine = "";
     return this;
   }
 
   @Override
   public void write(String text) {
     out.write(text);
+    int lineStart = text.lastIndexOf('\n') + 1;
+    if (lineStart > 0) {
+      openLine = text.substring(lineStart);
+    } else if (openLine.length() <= MAX_PROMPT) {
+      openLine += text;
+    }
   }
 
-  /** Between entries the terminal edits and echoes a line itself. */
+  /** JLine draws the whole line, so what the script has printed on it becomes the prompt. */
   @Override
   public @Nullable String readLine(long maxLength) {
+    boolean prompts = openLine.length() <= MAX_PROMPT;
+    String prompt = prompts ? openLine.replace("%", "%%") : "";
+    out.write(prompts ? "\r" : "\n");
     out.flush();
-    StringBuilder line = new StringBuilder();
+    openLine = "";
     try {
-      for (int next = 0; next != '\n'; ) {
-        session.checkLimits();
-        next = terminal.reader().read(POLL_MILLIS);
-        if (next == NonBlockingReader.EOF) {
-          return line.isEmpty() ? null : line.toString();
-        } else if (next >= 0 && next != '\n' && next != '\r') {
-          line.append((char) next);
-        }
-      }
-    } catch (IOException e) {
-      throw unreadable(e);
+      return verbatim(terminal).build().readLine(prompt);
+    } catch (UserInterruptException stop) {
+      session.cancel();
+      return null;
+    } catch (EndOfFileException | IOError ended) {
+      return null;
+    } finally {
+      out.noteEchoedLine();
     }
-    out.noteEchoedLine();
-    return line.toString();
+  }
+
+  /** A reader that gives "!" and a backslash no meaning of its own. */
+  private static LineReaderBuilder verbatim(Terminal terminal) {
+    return LineReaderBuilder.builder()
+        .terminal(terminal)
+        .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true);
   }
 
   @Override
