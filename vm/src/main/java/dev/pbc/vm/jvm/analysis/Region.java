@@ -66,7 +66,8 @@ public final class Region {
 
   private static @Nullable Region of(
       Routine routine, Instruction first, Instruction last, boolean isFunction) {
-    if (last.index - first.index >= CodeGenerator.MAX_INSTRUCTIONS) {
+    // A backward jump to a forward one may lead past itself, and then closes no loop.
+    if (last.index < first.index || last.index - first.index >= CodeGenerator.MAX_INSTRUCTIONS) {
       return null;
     }
     Region region = new Region(routine, first, last, isFunction);
