@@ -25,6 +25,9 @@ public final class Plan {
 
   private final BitSet pending = new BitSet();
 
+  /** Decided once, since other threads go on changing the profile. */
+  private final BitSet unexplored = new BitSet();
+
   /** Without {@code guessing}, the code will hold for all values. */
   public Plan(Region region, boolean guessing) {
     this.region = region;
@@ -47,6 +50,7 @@ public final class Plan {
     reached.set(0);
     for (int index = region.first.index; index <= region.last.index; index++) {
       Instruction instruction = region.code.instructions()[index];
+      unexplored.set(offset(instruction), hasNotGoneRound(instruction));
       if (instruction.continues()) {
         reach(instruction.next, reached);
       }
@@ -138,6 +142,10 @@ public final class Plan {
    * the code guesses that it will not go round.
    */
   public boolean isUnexplored(Instruction instruction) {
+    return unexplored.get(offset(instruction));
+  }
+
+  private boolean hasNotGoneRound(Instruction instruction) {
     return instruction.kind == Kind.LOOP
         && guessing
         && instruction != region.last
