@@ -10,7 +10,7 @@ public final class Room {
   private static final long EXHAUSTED = 0x8000_0000_8000_0000L;
 
   /** The Java stack that it takes to get from compiled code into the interpreter and out again. */
-  static final long INTERPRETER = of(0, 1024);
+  static final long INTERPRETER = of(0, 1536);
 
   /** With less Java stack than this left, the interpreter does not enter compiled code. */
   private static final int RESERVE = 16 * 1024;
