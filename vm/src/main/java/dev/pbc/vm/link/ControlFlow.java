@@ -20,15 +20,27 @@ final class ControlFlow {
       }
     }
     handlers = new Handler[code.length()];
-    BitSet covered = new BitSet();
+    // Handlers may overlap, so each jumps over what earlier ones have covered.
+    int[] skips = new int[code.length() + 1];
     for (Handler handler : function.handlers()) {
       targets.set(handler.target());
-      int at = covered.nextClearBit(handler.start());
-      for (; at < handler.end(); at = covered.nextClearBit(at)) {
+      for (int at = uncovered(skips, handler.start());
+          at < handler.end();
+          at = uncovered(skips, at)) {
         handlers[at] = handler;
-        covered.set(at);
+        skips[at] = 1;
       }
     }
+  }
+
+  /** Follows the skips to an instruction that has none, and doubles them on the way. */
+  private static int uncovered(int[] skips, int from) {
+    int at = from;
+    while (skips[at] != 0) {
+      skips[at] += skips[at + skips[at]];
+      at += skips[at];
+    }
+    return at;
   }
 
   boolean isTarget(int instruction) {

@@ -32,10 +32,11 @@ public final class MemberSite {
 
   private @Nullable Entry entries;
 
-  MemberSite(Language language, Str name, Access access, @Nullable ScriptClass caller) {
+  MemberSite(
+      Language language, Str name, String javaName, Access access, @Nullable ScriptClass caller) {
     this.language = language;
     this.name = name;
-    this.javaName = name.toString();
+    this.javaName = javaName;
     this.access = access;
     this.caller = caller;
   }

@@ -242,7 +242,8 @@ final class Translator {
   private void member(Instruction instruction, int name, Access access) {
     ScriptClass caller = program.ownerOf(layout.function);
     instruction.detail =
-        new MemberSite(program.language(), (Str) program.constant(name), access, caller);
+        new MemberSite(
+            program.language(), (Str) program.constant(name), name(name), access, caller);
   }
 
   private String name(int constant) {
