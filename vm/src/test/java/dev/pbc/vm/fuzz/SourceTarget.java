@@ -1,0 +1,80 @@
+package dev.pbc.vm.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import dev.pbc.compiler.ScriptCompiler;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.format.ProgramReader;
+import dev.pbc.runtime.format.ProgramWriter;
+import dev.pbc.runtime.source.CompileError;
+import dev.pbc.runtime.source.Source;
+import dev.pbc.vm.ConformanceCase;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/** Source text: it is refused, or it verifies, survives a file and runs alike in both tiers. */
+record SourceTarget(String language) implements Target {
+  private static final Pattern WORD =
+      Pattern.compile("[a-zA-Z_]{2,}\\(?|[-+*/%<>=!&|^~?:.$@#{\\\\]{1,3}");
+
+  private static final List<String> EDGES =
+      List.of(
+          "-1",
+          "0.0",
+          "2147483648",
+          "9007199254740993",
+          "9223372036854775807",
+          "(-9223372036854775807-1)",
+          "1e308",
+          "\"\"",
+          "[]",
+          "()",
+          "{}",
+          "😀");
+
+  @Override
+  public void check(byte[] input) {
+    Source source = new Source("input", new String(input, UTF_8));
+    Program compiled;
+    try {
+      compiled = new ScriptCompiler().compile(language, source, false);
+    } catch (CompileError refused) {
+      String message = refused.first().message();
+      if (message.endsWith("too deeply to compile") || message.endsWith("memory available")) {
+        throw new AssertionError("no limit came before: " + message, refused);
+      }
+      return;
+    }
+    byte[] file = ProgramWriter.write(compiled);
+    Program read = ProgramReader.read(file);
+    assertArrayEquals(file, ProgramWriter.write(read));
+    Runs.assertTiersAgree(read);
+  }
+
+  @Override
+  public List<byte[]> seeds() throws IOException {
+    return sources().stream().map(source -> source.getBytes(UTF_8)).toList();
+  }
+
+  /** The cases use every keyword, operator and builtin, so no second list of those is kept. */
+  @Override
+  public Collection<String> dictionary() throws IOException {
+    Set<String> words = new TreeSet<>(EDGES);
+    for (String source : sources()) {
+      WORD.matcher(source).results().forEach(word -> words.add(word.group()));
+    }
+    return words;
+  }
+
+  private List<String> sources() throws IOException {
+    return ConformanceCase.all().stream()
+        .filter(example -> example.language().equals(language))
+        .map(ConformanceCase::source)
+        .toList();
+  }
+}
