@@ -2,12 +2,12 @@ package dev.pbc;
 
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.format.InvalidProgramException;
+import dev.pbc.runtime.format.ProgramReader;
 import dev.pbc.runtime.format.ProgramWriter;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.runtime.source.SourceCompiler;
 import dev.pbc.vm.Loader;
-import dev.pbc.vm.host.Programs;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Tiering;
 import java.io.InvalidObjectException;
@@ -100,7 +100,7 @@ public final class Script implements Serializable {
    */
   public static Script load(byte[] bytecode) {
     try {
-      return new Script(Programs.read(bytecode), Tier.AUTO, false, bytecode.length);
+      return new Script(ProgramReader.read(bytecode), Tier.AUTO, false, bytecode.length);
     } catch (InvalidProgramException invalid) {
       throw new InvalidBytecodeException(String.valueOf(invalid.getMessage()));
     }
@@ -181,7 +181,7 @@ public final class Script implements Serializable {
 
     private Object readResolve() throws ObjectStreamException {
       try {
-        return new Script(Programs.read(bytecode), tier, fragment, bytecode.length);
+        return new Script(ProgramReader.read(bytecode), tier, fragment, bytecode.length);
       } catch (InvalidProgramException invalid) {
         throw new InvalidObjectException(invalid.getMessage());
       }

@@ -1,10 +1,11 @@
 package dev.pbc.runtime.value;
 
+import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.meter.Meter;
 import org.jspecify.annotations.Nullable;
 
 /** The state of a loop over a value. It is not charged for: each loop has only one at a time. */
-public abstract sealed class Cursor
+public abstract sealed class Cursor implements HeapValue
     permits RangeCursor, SnapshotCursor, SequenceCursor, TextCursor {
   /** The next item, or null at the end. */
   public abstract @Nullable Object next(Meter meter);
@@ -12,5 +13,11 @@ public abstract sealed class Cursor
   /** The key of the item that {@link #next} gave last; nil where items have no keys. */
   public Object key() {
     return Nil.NIL;
+  }
+
+  /** Compiled scripts keep no cursor beyond its loop, but a handmade file may. */
+  @Override
+  public void report(Census census) {
+    census.own(Cost.OBJECT);
   }
 }

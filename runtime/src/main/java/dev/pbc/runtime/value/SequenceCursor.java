@@ -16,4 +16,10 @@ public final class SequenceCursor extends Cursor {
   public @Nullable Object next(Meter meter) {
     return index < sequence.size() ? sequence.get(index++) : null;
   }
+
+  @Override
+  public void report(Census census) {
+    super.report(census);
+    census.reference(sequence);
+  }
 }

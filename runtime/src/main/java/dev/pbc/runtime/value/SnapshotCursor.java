@@ -1,5 +1,6 @@
 package dev.pbc.runtime.value;
 
+import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.meter.Meter;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -46,5 +47,17 @@ public final class SnapshotCursor extends Cursor {
     return keys == null
         ? (Object) (position - 1L)
         : Objects.requireNonNullElse(keys[position - 1], Nil.NIL);
+  }
+
+  @Override
+  public void report(Census census) {
+    super.report(census);
+    census.reference(table);
+    if (census.shared(values, (long) Cost.SLOT * values.length)) {
+      census.references(values);
+    }
+    if (keys != null && census.shared(keys, (long) Cost.KEY * keys.length)) {
+      census.references(keys);
+    }
   }
 }

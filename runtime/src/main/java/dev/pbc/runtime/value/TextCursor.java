@@ -16,4 +16,10 @@ public final class TextCursor extends Cursor {
   public @Nullable Object next(Meter meter) {
     return index < text.length() ? text.characterAt(meter, index++) : null;
   }
+
+  @Override
+  public void report(Census census) {
+    super.report(census);
+    census.reference(text);
+  }
 }

@@ -1,15 +1,11 @@
 package dev.pbc.vm.host;
 
-import dev.pbc.runtime.bytecode.Visibility;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.meter.Cost;
-import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
-import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Sequence;
-import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -65,29 +61,7 @@ abstract class Copier {
   }
 
   private @Nullable Table tableOf(Object value) {
-    if (value instanceof Table table) {
-      return table;
-    }
-    return value instanceof Instance object ? publicFields(object) : language.entries(run, value);
-  }
-
-  private Table publicFields(Instance object) {
-    Table fields = Table.empty(run);
-    for (ScriptClass.Field field : object.type().fields()) {
-      run.step(1);
-      Object value = object.get(field.slot());
-      if (value != null && field.visibility() == Visibility.PUBLIC) {
-        fields.put(run, Str.of(run, field.name()), value);
-      }
-    }
-    Table added = object.addedFields();
-    for (int position = 0; added != null && position < added.end(); position++) {
-      Object value = added.valueAt(position);
-      if (value != null) {
-        fields.put(run, added.keyAt(position), value);
-      }
-    }
-    return fields;
+    return value instanceof Table table ? table : language.entries(run, value);
   }
 
   private Object[] itemsOf(Sequence sequence) {

@@ -47,12 +47,13 @@ final class Gate {
     return bytesUsed;
   }
 
-  void cancel() {
+  synchronized void cancel() {
     cancelled = true;
     machine.cancel();
   }
 
-  void forgetCancel() {
+  /** Waits for a cancellation that is half done, which would otherwise hit the next run too. */
+  synchronized void forgetCancel() {
     cancelled = false;
   }
 
@@ -73,11 +74,10 @@ final class Gate {
       T result = guard(work);
       checkCancelled();
       return result;
+    } catch (RuntimeException ended) {
+      forgetCancel();
+      throw ended;
     } finally {
-      // Reading is cheaper than a volatile write, and loses no cancellation that comes after it.
-      if (cancelled) {
-        cancelled = false;
-      }
       stepsUsed = machine.stepsUsed();
       bytesUsed = machine.bytesUsed();
       ledger.add(machine);

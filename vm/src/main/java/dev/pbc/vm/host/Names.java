@@ -1,6 +1,7 @@
 package dev.pbc.vm.host;
 
 import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.vm.link.Globals;
 import dev.pbc.vm.machine.Environment;
@@ -50,7 +51,7 @@ final class Names {
     Language language = languageOf(environment);
     Map<String, Object> values = new LinkedHashMap<>();
     for (Map.Entry<String, Object> global : environment.variables().entrySet()) {
-      String name = language.hostName(global.getKey());
+      String name = nameOf(language, global.getKey(), global.getValue());
       if (name != null
           && !isProvided(name, global.getValue())
           && (!values.containsKey(name) || language.variableGlobal(name).equals(global.getKey()))) {
@@ -58,6 +59,14 @@ final class Names {
       }
     }
     return values;
+  }
+
+  /** A language may fold the case of functions' globals; outside they keep their spelling. */
+  private static @Nullable String nameOf(Language language, String global, Object value) {
+    return value instanceof Callable function
+            && language.functionGlobal(function.name()).equals(global)
+        ? function.name()
+        : language.hostName(global);
   }
 
   private static boolean isProvided(String name, Object value) {
