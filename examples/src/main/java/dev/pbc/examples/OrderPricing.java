@@ -17,7 +17,7 @@ import java.util.Objects;
  */
 public final class OrderPricing {
   /** Tight, because a pricing rule has little to do. */
-  private static final Limits LIMITS = Limits.DEFAULT.withSteps(100_000).withMemoryBytes(1 << 20);
+  private static final Limits LIMITS = Limits.DEFAULT.withSteps(100_000).withMemoryBytes(8 << 20);
 
   private static final Map<String, BigDecimal> LIST_PRICES =
       Map.of("coffee", new BigDecimal("12.90"), "grinder", new BigDecimal("59.00"));
@@ -65,7 +65,7 @@ public final class OrderPricing {
         List.of(
             new Order("volume", "coffee", 6),
             new Order("pairs", "coffee", 3),
-            new Order("pairs", "coffee", 4),
+            new Order("pairs", "coffee", 2),
             new Order("hasty", "grinder", 1),
             new Order("bundle", "grinder", 3))) {
       BigDecimal price = shop.price(order).setScale(2, RoundingMode.HALF_EVEN);

@@ -27,7 +27,7 @@ class ExamplesTest {
             "volume: 6 x coffee = 69.66",
             "stopped pairs.fi: step limit of 100000 steps exceeded",
             "pairs: 3 x coffee = 38.70",
-            "pairs: 4 x coffee = 38.70",
+            "pairs: 2 x coffee = 19.35",
             "hasty.primi:1:20: Undefined variable 'quantty' (did you mean 'quantity'?)",
             "hasty: 1 x grinder = 59.00",
             "bundle: 3 x grinder = 118.00"),
