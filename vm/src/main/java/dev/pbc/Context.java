@@ -11,7 +11,7 @@ import dev.pbc.vm.host.Realm;
 import dev.pbc.vm.machine.Environment;
 import java.io.Reader;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -170,7 +170,7 @@ public final class Context {
       if (wanted == script) {
         return start;
       }
-      fragments = new IdentityHashMap<>();
+      fragments = new HashMap<>();
       fragments.put(script, start);
     }
     Environment line = fragments.get(wanted);
