@@ -1,0 +1,40 @@
+package dev.pbc.bench.jmh;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.pbc.runtime.meter.Budget;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.vm.machine.Environment;
+import dev.pbc.vm.machine.Machine;
+import java.io.IOException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The scripts that JMH measures are programs that work. */
+class BenchmarkScriptsTest {
+  @ParameterizedTest
+  @EnumSource
+  void kernelHasAResult(Kernel kernel) {
+    DispatchBenchmark benchmark = new DispatchBenchmark();
+    benchmark.kernel = kernel;
+    benchmark.load();
+    Object result = benchmark.interpreter();
+    assertNotSame(Nil.NIL, result);
+    assertEquals(result.getClass(), benchmark.jvm().getClass());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"primi", "primi-classic", "firic", "boomerang", "miniphp"})
+  void longScriptRuns(String language) throws IOException {
+    CompileBenchmark benchmark = new CompileBenchmark();
+    benchmark.language = language;
+    benchmark.lines = 200;
+    benchmark.generate();
+    StringBuilder output = new StringBuilder();
+    new Machine(Budget.NONE, output::append).runTopLevel(new Environment(benchmark.load()));
+    assertTrue(output.toString().contains("region 5"), output.toString());
+  }
+}
