@@ -49,7 +49,7 @@ class DataTest {
         "``                    | there is no value",
         "hello                 | 'hello' is no value; a string needs double quotes",
         "[1, 2                 | the text ends before the value does",
-        "[1,]                  | unexpected character (']')",
+        "[1,]                  | a comma cannot come before ']'",
         "[1}                   | unexpected close marker '}'",
         "1 2                   | more text after the value",
         "{} x                  | more text after the value",

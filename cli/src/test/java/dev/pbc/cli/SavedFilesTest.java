@@ -43,6 +43,8 @@ class SavedFilesTest {
     "windows-1252, café, 2:11",
     "windows-1251, привет, 2:8",
     "Shift_JIS, こんにちは, 2:8",
+    "EUC-KR, 안녕하세요, 2:8",
+    "GBK, 你好世界欢迎, 2:8",
     "UTF-16LE, café, 1:1"
   })
   void namesTheLikelyEncodingWhichThenReadsTheFile(String encoding, String word, String position)

@@ -98,7 +98,9 @@ public final class FileAccess {
         throw new AccessDeniedException(name);
       }
     } catch (NoSuchFileException e) {
-      throw CommandError.cannotWrite(name, "its folder does not exist");
+      boolean hasFolder = Files.isDirectory(path.toAbsolutePath().resolveSibling(""));
+      throw CommandError.cannotWrite(
+          name, hasFolder ? "its folder takes no new files" : "its folder does not exist");
     } catch (IOException e) {
       throw CommandError.cannotWrite(name, reason(e));
     }

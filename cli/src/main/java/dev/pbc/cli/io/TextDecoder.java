@@ -14,6 +14,8 @@ public final class TextDecoder {
   private static final char REPLACEMENT = 0xFFFD;
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
+  private static final String WESTERN = "windows-1252";
+
   private TextDecoder() {}
 
   /**
@@ -87,21 +89,47 @@ public final class TextDecoder {
       high += bytes[i] < 0 ? 1 : 0;
       inRuns += i >= 2 && bytes[i] < 0 && bytes[i - 1] < 0 && bytes[i - 2] < 0 ? 1 : 0;
     }
-    if (inRuns * 4L > high) {
-      if (decodesWithKana(bytes, "Shift_JIS")) {
-        return "Shift_JIS";
-      }
-      return decodesWithKana(bytes, "EUC-JP") ? "EUC-JP" : "windows-1251";
+    if (inRuns * 4L <= high) {
+      return WESTERN;
     }
-    return "windows-1252";
+    for (Guess guess : Guess.values()) {
+      if (guess.fits(bytes)) {
+        return guess.encoding;
+      }
+    }
+    return WESTERN;
   }
 
-  private static boolean decodesWithKana(byte[] bytes, String encoding) {
-    if (!Charset.isSupported(encoding)) {
-      return false;
+  /**
+   * An encoding, and the letters that most of a text in it decodes to. The first that fits wins.
+   */
+  private enum Guess {
+    JAPANESE("Shift_JIS", 0x3041, 0x30FF, 30),
+    CYRILLIC("windows-1251", 0x0410, 0x044F, 85),
+    KOREAN("EUC-KR", 0xAC00, 0xD7A3, 95),
+    CHINESE("GBK", 0x4E00, 0x9FFF, 70);
+
+    private final String encoding;
+    private final int first;
+    private final int last;
+    private final int percent;
+
+    Guess(String encoding, int first, int last, int percent) {
+      this.encoding = encoding;
+      this.first = first;
+      this.last = last;
+      this.percent = percent;
     }
-    String text = new String(bytes, Charset.forName(encoding));
-    return text.indexOf(REPLACEMENT) < 0 && text.chars().anyMatch(c -> c >= 0x3041 && c <= 0x30FF);
+
+    boolean fits(byte[] bytes) {
+      if (!Charset.isSupported(encoding)) {
+        return false;
+      }
+      String text = new String(bytes, Charset.forName(encoding));
+      long letters = text.chars().filter(c -> c >= first && c <= last).count();
+      return text.indexOf(REPLACEMENT) < 0
+          && letters * 100 >= percent * text.chars().filter(c -> c > 0x7F).count();
+    }
   }
 
   private static String advice(String encoding) {

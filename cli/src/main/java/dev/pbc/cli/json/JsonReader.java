@@ -166,6 +166,9 @@ public final class JsonReader {
     } else if (culprit != ' ' && Character.isSpaceChar(culprit)) {
       return String.format(
           Locale.ROOT, "U+%04X is a no-break or other special space", (int) culprit);
+    } else if ((culprit == ']' || culprit == '}')
+        && text.substring(0, offset).stripTrailing().endsWith(",")) {
+      return "a comma cannot come before '" + culprit + "'";
     } else if (message.contains("maybe a (non-standard) comment")) {
       return "comments are not allowed";
     } else if (message.startsWith("Unrecognized token")) {
