@@ -3,7 +3,6 @@ package dev.pbc.compiler.emit;
 import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.FunctionDefinition.Handler;
 import dev.pbc.runtime.bytecode.Opcode;
-import dev.pbc.runtime.source.Position;
 import dev.pbc.runtime.source.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -211,11 +210,12 @@ final class CodeBuilder {
   Code build(Source source) {
     int[] lines = new int[length];
     int[] columns = new int[length];
+    int line = 1;
     for (int i = 0; i < length; i++) {
       if (offsets[i] != NOWHERE) {
-        Position position = source.position(offsets[i]);
-        lines[i] = position.line();
-        columns[i] = position.column();
+        line = source.line(offsets[i], line);
+        lines[i] = line;
+        columns[i] = source.column(offsets[i], line);
       }
     }
     return new Code(

@@ -62,20 +62,27 @@ public final class Source {
     return countBelow(lineStarts, clamp(offset) + 1);
   }
 
-  /** The column, from 1 and in code points, of an offset. */
-  public int column(int offset) {
-    return column(clamp(offset), line(offset));
+  /** Like {@link #line(int)}, but without a search if the offset is on the line guessed. */
+  public int line(int offset, int guess) {
+    return offset >= lineStart(guess) && offset <= lineEnd(guess) ? guess : line(offset);
   }
 
-  private int column(int offset, int line) {
+  /** The column, from 1 and in code points, of an offset. */
+  public int column(int offset) {
+    return column(offset, line(offset));
+  }
+
+  /** The column of an offset whose line is known. */
+  public int column(int offset, int line) {
     int start = lineStart(line);
-    int pairs = countBelow(pairStarts, offset) - countBelow(pairStarts, start);
-    return offset - start - pairs + 1;
+    int end = clamp(offset);
+    int pairs = countBelow(pairStarts, end) - countBelow(pairStarts, start);
+    return end - start - pairs + 1;
   }
 
   public Position position(int offset) {
     int line = line(offset);
-    return new Position(name, line, column(clamp(offset), line));
+    return new Position(name, line, column(offset, line));
   }
 
   /** The offset of a line's first char. */
