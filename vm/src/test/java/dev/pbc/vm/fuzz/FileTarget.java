@@ -27,8 +27,6 @@ final class FileTarget implements Target {
   private static final int CHECKSUM_OFFSET = 10;
   private static final int HEADER_LENGTH = 14;
 
-  private static final int MUTANTS_PER_CASE = 3;
-
   @Override
   public void check(byte[] input) {
     Program program;
@@ -66,7 +64,7 @@ final class FileTarget implements Target {
         Program program = Scripts.compile(example.language(), example.source());
         byte[] file = ProgramWriter.write(program);
         files.add(file);
-        for (int left = MUTANTS_PER_CASE; left > 0; left--) {
+        for (int left = Mutants.PER_CASE; left > 0; left--) {
           files.add(ProgramWriter.write(Mutants.of(ProgramReader.read(file), random)));
         }
       } catch (CompileError e) {

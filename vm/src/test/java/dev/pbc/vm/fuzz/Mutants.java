@@ -9,17 +9,57 @@ import dev.pbc.runtime.format.InvalidProgramException;
 import dev.pbc.runtime.format.Verifier;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /**
- * Makes programs that verify but that no compiler would write. Changing bytes seldom does: nearly
- * all such files are refused, and so never reach the machine.
+ * Makes odd programs that still run. Changing bytes seldom does: nearly all such input is refused,
+ * and so never reaches the machine.
  */
 final class Mutants {
+  static final int PER_CASE = 3;
+
+  /** Values at which arithmetic, indexing or printing tends to go wrong. */
+  static final List<String> EDGES =
+      List.of(
+          "0",
+          "-1",
+          "0.5",
+          "2147483648",
+          "9007199254740993",
+          "9223372036854775807",
+          "(-9223372036854775807-1)",
+          "(9223372036854775807*9)",
+          "\"\"",
+          "\"😀\"",
+          "true",
+          "[]");
+
+  /** A group for each kind of token that can stand for another of its kind. */
+  private static final Pattern TOKEN =
+      Pattern.compile("(\\$?[a-zA-Z_]\\w*)|(\\d[\\d.]*+|\"[^\"\n]*\")|( [-+*/%<>=!&|.]{1,3} )");
+
+  private static final int LITERAL = 2;
+
   private static final List<Opcode> OPCODES = List.of(Opcode.values());
   private static final int MAX_CHANGES = 6;
   private static final int MAX_ATTEMPTS = 300;
 
   private Mutants() {}
+
+  /** Replaces a name, literal or operator by another from the script, or by one of the edges. */
+  static String of(String source, SplittableRandom random) {
+    int kind = 1 + random.nextInt(3);
+    List<MatchResult> tokens =
+        TOKEN.matcher(source).results().filter(token -> token.group(kind) != null).toList();
+    if (tokens.isEmpty()) {
+      return source;
+    }
+    MatchResult old = pick(tokens, random);
+    String other = kind == LITERAL ? pick(EDGES, random) : pick(tokens, random).group();
+    String changed = source.substring(0, old.start()) + other + source.substring(old.end());
+    return random.nextBoolean() ? changed : of(changed, random);
+  }
 
   /** Changes a few instructions of the program, in place, and sometimes its language. */
   static Program of(Program program, SplittableRandom random) {

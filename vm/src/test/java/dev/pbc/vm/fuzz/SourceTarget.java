@@ -11,9 +11,11 @@ import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.vm.ConformanceCase;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
@@ -21,21 +23,6 @@ import java.util.regex.Pattern;
 record SourceTarget(String language) implements Target {
   private static final Pattern WORD =
       Pattern.compile("[a-zA-Z_]{2,}\\(?|[-+*/%<>=!&|^~?:.$@#{\\\\]{1,3}");
-
-  private static final List<String> EDGES =
-      List.of(
-          "-1",
-          "0.0",
-          "2147483648",
-          "9007199254740993",
-          "9223372036854775807",
-          "(-9223372036854775807-1)",
-          "1e308",
-          "\"\"",
-          "[]",
-          "()",
-          "{}",
-          "😀");
 
   @Override
   public void check(byte[] input) {
@@ -58,13 +45,21 @@ record SourceTarget(String language) implements Target {
 
   @Override
   public List<byte[]> seeds() throws IOException {
-    return sources().stream().map(source -> source.getBytes(UTF_8)).toList();
+    List<byte[]> seeds = new ArrayList<>();
+    SplittableRandom random = new SplittableRandom(1);
+    for (String source : sources()) {
+      seeds.add(source.getBytes(UTF_8));
+      for (int left = Mutants.PER_CASE; left > 0; left--) {
+        seeds.add(Mutants.of(source, random).getBytes(UTF_8));
+      }
+    }
+    return seeds;
   }
 
   /** The cases use every keyword, operator and builtin, so no second list of those is kept. */
   @Override
   public Collection<String> dictionary() throws IOException {
-    Set<String> words = new TreeSet<>(EDGES);
+    Set<String> words = new TreeSet<>(Mutants.EDGES);
     for (String source : sources()) {
       WORD.matcher(source).results().forEach(word -> words.add(word.group()));
     }
