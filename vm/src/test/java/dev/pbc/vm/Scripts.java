@@ -51,16 +51,20 @@ public final class Scripts {
   }
 
   public static Outcome run(LoadedProgram program, Budget budget) {
+    return run(new Environment(program), budget);
+  }
+
+  public static Outcome run(Environment environment, Budget budget) {
     StringBuilder output = new StringBuilder();
     Machine machine = new Machine(budget, output::append);
     machine.seedRandom(1);
     Failure failure = null;
     String error = "";
     try {
-      machine.runTopLevel(new Environment(program));
+      machine.runTopLevel(environment);
     } catch (ScriptError e) {
       failure = e;
-      error = program.linked().language().uncaughtMessage(e);
+      error = environment.program().linked().language().uncaughtMessage(e);
     } catch (LimitError e) {
       failure = e;
       error = e.getMessage();
