@@ -1,0 +1,150 @@
+package dev.pbc.vm.jvm;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.meter.Budget;
+import dev.pbc.vm.Listings;
+import dev.pbc.vm.Loader;
+import dev.pbc.vm.Scripts;
+import dev.pbc.vm.Spelling;
+import dev.pbc.vm.jvm.analysis.Plan;
+import dev.pbc.vm.jvm.analysis.Region;
+import dev.pbc.vm.jvm.codegen.ClassGenerator;
+import dev.pbc.vm.link.Instruction;
+import dev.pbc.vm.link.Kind;
+import dev.pbc.vm.machine.Interpreted;
+import dev.pbc.vm.machine.LoadedProgram;
+import dev.pbc.vm.machine.Routine;
+import dev.pbc.vm.machine.Tiering;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** When code is compiled, compiled again, or left to the interpreter. */
+class TieringTest {
+  private final CountingTier tier = new CountingTier();
+
+  private void assertPrints(String expected, String script, int calls, int rounds) {
+    Program program = Scripts.compile("primi", script);
+    Scripts.Outcome outcome = Scripts.run(program, tier.tiering(calls, rounds));
+    assertEquals(expected + "\n", outcome.output(), outcome.error());
+    assertEquals(Scripts.run(program, Tiering.INTERPRETED).describe(), outcome.describe());
+  }
+
+  @Test
+  void coldCodeIsNotCompiled() {
+    assertPrints(
+        "900",
+        "function f(n) { return n + 1 }; t = 0; for (i in 1..900) { t = f(t) }; print(t)",
+        1000,
+        1000);
+    assertEquals(0, tier.compilations());
+  }
+
+  @Test
+  void aRunningLoopIsCompiledOnce() {
+    assertPrints("50005000", "t = 0; for (i in 1..10000) { t = t + i }; print(t)", 1000, 1000);
+    assertEquals(1, tier.compilations());
+  }
+
+  @Test
+  void anOverflowCostsOneRecompilation() {
+    assertPrints(
+        "true",
+        "t = 0; for (i in 1..20000) { t = t + 1000000000000000 }; print(t == 20000.0 * 1000000000000000)",
+        1000,
+        1000);
+    assertEquals(1, tier.recompilations.get());
+  }
+
+  /** Thirty guesses fail one after another, each long after the code has been rebuilt. */
+  @Test
+  void recompilationsAreBounded() {
+    String body = Spelling.joined(30, "", i -> "t = xs[" + i + "] * 2\n");
+    String script =
+        "xs = 1..30\nfunction f() {\n"
+            + body
+            + "return t }\n"
+            + "for (k in 0..29) { for (i in 1..50) { f()\n"
+            + body
+            + "}\nxs[k] = 0.5 }\nprint(f())";
+    assertPrints("1", script, 5, 5);
+    assertEquals(1 + Tiering.MAX_WRONG_GUESSES, tier.functions.get());
+    assertTrue(tier.regions.get() <= 2 * (1 + Tiering.MAX_WRONG_GUESSES), tier.regions + " loops");
+  }
+
+  @Test
+  void aFunctionThatKeepsChangingCostsNoMore() {
+    String script =
+        "fs = [abs, (n) => { return 2 }, round, floor]; t = 0\n"
+            + "for (k in 0..99) { f = fs[k % 4]; for (i in 1..100) { t = t + f(1) } }; print(t)";
+    assertPrints("12500", script, 5, 5);
+    assertTrue(
+        tier.compilations() > 0 && tier.recompilations.get() <= 4, tier.recompilations + " times");
+  }
+
+  @Test
+  void aScriptWarmsUpOnceForAllContexts() {
+    Program program =
+        Scripts.compile("primi", "function f(n) { return n + k }; k = 2; print(f(1))");
+    LoadedProgram loaded = Loader.load(program, tier.tiering(10, 10));
+    for (int run = 1; run <= 100; run++) {
+      assertEquals("3\n", Scripts.run(loaded, Budget.NONE).output());
+      assertEquals(run < 10 ? 0 : 2, tier.compilations());
+    }
+    assertNotSame(Interpreted.ENTRY, loaded.routine(1).entry);
+  }
+
+  /** Too many bytes for HotSpot, too many instructions to try, and too many for a class file. */
+  @Test
+  void aLargeFunctionStaysInterpretedButItsLoopIsCompiled() {
+    int[] sizes = {300, 2000, 20_000};
+    for (int size : sizes) {
+      String script =
+          "function f(t) {\n"
+              + "t = abs(t) + 1\n".repeat(size / 2)
+              + "t = t / 1\n".repeat(size / 2)
+              + "for (i in 1..10) { t = t + 1 }\nreturn t }\nprint(f(f(f(0))))";
+      assertPrints("" + 3 * (size / 2 + 10), script, 2, 2);
+    }
+    assertEquals(sizes.length, tier.refusals.get());
+    assertEquals(0, tier.functions.get());
+    assertEquals(sizes.length, tier.regions.get());
+  }
+
+  @Test
+  void aBackwardJumpToAForwardJumpIsNoLoop() {
+    Program program =
+        Listings.assemble(
+            1,
+            "FALSE; JUMP_IF_FALSE 3; JUMP 7; TRUE; JUMP_IF_FALSE 6; JUMP 2; JUMP 2; INTEGER 7; RETURN");
+    assertEquals(7L, Listings.evaluate(program, tier.tiering(1000, 1)));
+  }
+
+  /** Another thread may run the code, and so change its profile, between planning and writing. */
+  @Test
+  void aPlanDoesNotChangeWithTheProfile() {
+    String script =
+        "function f(n) { t = 1; while (n > 0) { t = t * 0.5; n = n - 1 }; return t }; f(0); f(0)";
+    Routine routine = warmedUp(script).routine(1);
+    Instruction loop =
+        Stream.of(routine.code().instructions())
+            .filter(it -> it.kind == Kind.LOOP)
+            .findAny()
+            .orElseThrow();
+    Plan plan = new Plan(Region.ofFunction(routine), true);
+    assertTrue(plan.isUnexplored(loop));
+    loop.hint++;
+    assertNotNull(ClassGenerator.generate(plan));
+  }
+
+  private LoadedProgram warmedUp(String script) {
+    LoadedProgram loaded = Loader.load(Scripts.compile("primi", script), tier.tiering(10, 10));
+    assertNull(Scripts.run(loaded, Budget.NONE).failure());
+    return loaded;
+  }
+}
