@@ -38,6 +38,7 @@ class CheckTest {
         "primi-classic | function f(a) { return a; } echo f(x) + g(1);              | x g",
         "firic         | func f(a) { return a + b + given }                         | b",
         "boomerang     | x = y + 1; print <- (x,);                                  | y",
+        "boomerang     | f = func: (get = func: v + w, v = 1, get);                 | w",
         "miniphp       | echo $given, $a, strlen(''), noSuch(), $b ?? 1;            | $a nosuch",
         "miniphp       | if (isset($a)) echo $a; function f($p) { return $p + $q; } | $q"
       })

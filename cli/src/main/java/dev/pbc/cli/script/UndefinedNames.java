@@ -86,6 +86,7 @@ public final class UndefinedNames {
   private void checkReads(FunctionDefinition function) {
     Code code = function.code();
     BitSet unset = localsNeverSet(function);
+    Set<String> shadowed = testedInnerNames(function);
     for (int at = 0; at < code.length(); at++) {
       int operand = code.operands()[at];
       if (code.opcodes()[at] == Opcode.SELECT_BY_TYPE) {
@@ -94,13 +95,28 @@ public final class UndefinedNames {
           warn(globalName(candidates[candidates.length - 1]), function, at);
         }
       } else if (code.opcodes()[at] == Opcode.LOAD && !copiesIn(code, at - 2)) {
-        if (isUndefined(operand)) {
+        if (isUndefined(operand) && !shadowed.contains(globalName(operand))) {
           warn(globalName(operand), function, at);
         } else if (isLocal(operand) && unset.get(VariableSpace.index(operand))) {
           warn(function.locals().get(VariableSpace.index(operand)).name(), function, at);
         }
       }
     }
+  }
+
+  /** A name that may not be bound yet falls back on a global, which then need not exist. */
+  private static Set<String> testedInnerNames(FunctionDefinition function) {
+    Set<String> names = new HashSet<>();
+    Code code = function.code();
+    for (int at = 0; at < code.length(); at++) {
+      int operand = code.operands()[at];
+      if (code.opcodes()[at] == Opcode.IS_SET && !isGlobal(operand)) {
+        List<FunctionDefinition.Slot> slots =
+            isLocal(operand) ? function.locals() : function.captures();
+        names.add(slots.get(VariableSpace.index(operand)).name());
+      }
+    }
+    return names;
   }
 
   /** A closure may set a cell, and a script that tests a variable knows it may be unset. */
