@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Context {
   private final Script script;
-  private final Streams streams = new Streams();
+  private final Streams streams = new Streams(this);
   private final ContextAdapter adapter = new ContextAdapter(this);
   private final Realm realm;
   private final Environment start;

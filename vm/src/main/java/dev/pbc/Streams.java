@@ -8,18 +8,26 @@ import org.jspecify.annotations.Nullable;
 
 /** The host's output and input as a script's console. What they throw is hidden from the script. */
 final class Streams implements Console {
+  private final Context context;
   @Nullable Appendable output;
   @Nullable Reader input;
 
+  Streams(Context context) {
+    this.context = context;
+  }
+
   @Override
   public void write(String text) {
+    if (output == null) {
+      return;
+    }
     try {
-      if (output != null) {
-        output.append(text);
-      }
+      output.append(text);
     } catch (IOException | RuntimeException thrown) {
       throw new ScriptError("cannot write the output", thrown);
     }
+    // A slow output could otherwise take thousands of writes beyond the deadline.
+    context.realm().machine().check();
   }
 
   @Override

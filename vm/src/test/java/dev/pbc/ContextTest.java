@@ -24,6 +24,7 @@ import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @Timeout(120)
@@ -194,5 +195,20 @@ class ContextTest {
 
   private static Script fragment(Language language, Tier tier, String statements) {
     return Script.compileFragment(language, "line", write(language, statements)).withTier(tier);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PRIMI, length", "FIRIC, len", "BOOMERANG, len", "MINIPHP, strlen"})
+  void aHostFunctionReplacesABuiltinInItsOwnContextOnly(Language language, String builtin) {
+    for (Tier tier : Tier.values()) {
+      Script script =
+          script(
+              language,
+              tier,
+              "def f<$s> = " + builtin + "<$s>; f<\"a\"> + " + builtin + "<\"bc\">;");
+      assertEquals(3L, script.newContext().evaluate());
+      assertEquals(20L, script.newContext().define(builtin, arguments -> 10).evaluate());
+      assertEquals(3L, script.newContext().evaluate());
+    }
   }
 }

@@ -5,12 +5,14 @@ import static dev.pbc.Fixtures.assertLimit;
 import static dev.pbc.Fixtures.primi;
 import static dev.pbc.Fixtures.script;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pbc.LimitException.Kind;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -172,5 +174,20 @@ class LimitsTest {
         });
     assertLimit(Kind.MEMORY, context::run);
     assertNull(context.get("caught"));
+  }
+
+  @Test
+  void aRunEndsAtTheFirstWriteAfterItIsCancelled() {
+    Context context = primi("print(1); print(2)").newContext();
+    StringWriter output =
+        new StringWriter() {
+          @Override
+          public void write(String text) {
+            super.write(text);
+            context.cancel();
+          }
+        };
+    assertLimit(Kind.CANCELLED, context.output(output)::run);
+    assertFalse(output.toString().contains("2"));
   }
 }
