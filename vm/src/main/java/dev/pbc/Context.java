@@ -50,7 +50,8 @@ public final class Context {
    * Sets a variable to a copy of a value, which counts against the memory limit from then on.
    *
    * @return this context
-   * @throws IllegalArgumentException if the value cannot be passed to a script
+   * @throws IllegalArgumentException if the value cannot be passed to a script, or the language
+   *     reserves the name, as Firic does those of its builtins
    */
   public Context set(String name, @Nullable Object value) {
     try {
@@ -65,6 +66,7 @@ public final class Context {
    * Gives the script a function, in place of any builtin of that name.
    *
    * @return this context
+   * @throws IllegalArgumentException if the language reserves the name
    */
   public Context define(String name, HostFunction function) {
     Objects.requireNonNull(name, "name");

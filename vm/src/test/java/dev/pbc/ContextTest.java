@@ -198,7 +198,7 @@ class ContextTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"PRIMI, length", "FIRIC, len", "BOOMERANG, len", "MINIPHP, strlen"})
+  @CsvSource({"PRIMI, length", "BOOMERANG, len", "MINIPHP, strlen"})
   void aHostFunctionReplacesABuiltinInItsOwnContextOnly(Language language, String builtin) {
     for (Tier tier : Tier.values()) {
       Script script =
@@ -210,5 +210,12 @@ class ContextTest {
       assertEquals(20L, script.newContext().define(builtin, arguments -> 10).evaluate());
       assertEquals(3L, script.newContext().evaluate());
     }
+  }
+
+  @Test
+  void aNameThatTheScriptCouldNeverSeeIsRefused() {
+    Context context = Script.compile(Language.FIRIC, "rule", "type").newContext();
+    assertThrows(IllegalArgumentException.class, () -> context.set("type", "gold"));
+    assertThrows(IllegalArgumentException.class, () -> context.define("len", arguments -> 1));
   }
 }

@@ -129,16 +129,15 @@ class ValuesTest {
           case MINIPHP -> "print_r<$h>";
           default -> "print<$h>";
         };
-    StringBuilder secret = new StringBuilder("secret");
+    File secret = new File("secret");
     StringBuilder output = new StringBuilder();
     Context context =
         script(language, Tier.AUTO, print + "; size<$h>;").newContext().output(output);
     context
         .set("h", Handle.of(secret))
-        .define("size", arguments -> arguments.get(0, StringBuilder.class).length());
+        .define("size", arguments -> arguments.get(0, File.class).getName().length());
     assertEquals(6L, context.evaluate());
-    assertFalse(
-        output.toString().matches("(?s).*(secret|Builder|dev\\.pbc|@).*"), output::toString);
+    assertFalse(output.toString().matches("(?s).*(secret|File|dev\\.pbc|@).*"), output::toString);
   }
 
   @Test

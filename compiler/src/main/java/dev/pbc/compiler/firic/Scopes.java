@@ -4,6 +4,7 @@ import dev.pbc.compiler.core.ScopeStack;
 import dev.pbc.compiler.core.Variable;
 import dev.pbc.compiler.firic.Expression.Name;
 import dev.pbc.compiler.syntax.Diagnostics;
+import dev.pbc.runtime.firic.Firic;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,10 +40,7 @@ final class Scopes extends ScopeStack<Scopes.Binding> {
 
   /** Whether a name is one of the constants that nothing can declare or hide. */
   static boolean isPredefined(String name) {
-    return switch (name) {
-      case "copy", "len", "print", "randint", "range", "type", "true", "false", "null" -> true;
-      default -> false;
-    };
+    return Firic.INSTANCE.isReserved(name);
   }
 
   /** Adds a name to the innermost block. Outside every block it is a global. */

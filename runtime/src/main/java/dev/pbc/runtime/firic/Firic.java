@@ -59,6 +59,14 @@ public final class Firic extends Language {
   }
 
   @Override
+  public boolean isReserved(String name) {
+    return switch (name) {
+      case "copy", "len", "print", "randint", "range", "type", "true", "false", "null" -> true;
+      default -> false;
+    };
+  }
+
+  @Override
   public @Nullable String hostName(String global) {
     return global.startsWith(CONSTANT_MARK) ? null : global;
   }

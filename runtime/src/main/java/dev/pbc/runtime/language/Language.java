@@ -44,6 +44,11 @@ public abstract class Language {
   /** The names that {@link #builtin} knows, but for the helpers. */
   public abstract List<String> builtinNames();
 
+  /** Whether a name always has the language's own meaning, so that a host cannot define it. */
+  public boolean isReserved(String name) {
+    return false;
+  }
+
   /** The global that holds what a host calls the variable {@code name}. */
   public String variableGlobal(String name) {
     return name;

@@ -84,6 +84,7 @@ public final class Realm implements HeapValue {
    */
   public void setVariable(String name, @Nullable Object object) {
     requireIdle("set a variable");
+    requireDefinable(name);
     Object scalar = FromJava.scalar(object);
     Object value = scalar != null ? scalar : copyIn(object);
     environment.define(language().variableGlobal(name), value);
@@ -102,7 +103,15 @@ public final class Realm implements HeapValue {
 
   public void setFunction(String name, HostCode code) {
     requireIdle("define a function");
+    requireDefinable(name);
     environment.define(language().functionGlobal(name), newFunction(name, code));
+  }
+
+  private void requireDefinable(String name) {
+    if (language().isReserved(name)) {
+      throw new IllegalArgumentException(
+          "the name '" + name + "' is reserved in " + language().id());
+    }
   }
 
   /** A script value that calls the host. */
@@ -229,7 +238,7 @@ public final class Realm implements HeapValue {
   }
 
   /** Refuses to act during a run, since a running top level may keep globals in registers. */
-  public void requireIdle(String action) {
+  private void requireIdle(String action) {
     if (gate.isOccupied()) {
       throw new IllegalStateException("cannot " + action + " while the context is running");
     }
