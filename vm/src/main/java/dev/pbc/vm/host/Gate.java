@@ -16,7 +16,6 @@ final class Gate {
   final Ledger ledger = new Ledger();
   private final HeapValue root;
   private Budget budget;
-  private @Nullable Budget copyingBudget;
 
   /** The thread that is inside. */
   private @Nullable Thread occupant;
@@ -29,14 +28,14 @@ final class Gate {
   private long bytesUsed;
 
   Gate(Budget budget, Console console, HeapValue root) {
-    this.machine = new Machine(budget, console);
+    // Each entry restarts the meter. A budget with a timeout would read the clock here in vain.
+    this.machine = new Machine(Budget.NONE, console);
     this.budget = budget;
     this.root = root;
   }
 
   void setBudget(Budget newBudget) {
     budget = newBudget;
-    copyingBudget = null;
   }
 
   long stepsUsed() {
@@ -89,7 +88,8 @@ final class Gate {
   Object copyIn(Supplier<Object> work) {
     occupant = Thread.currentThread();
     try {
-      machine.restart(copyingBudget(), kept());
+      // The host's own data needs no deadline, and reading the clock costs more than a short copy.
+      machine.restart(copyingBudget(Budget.UNLIMITED), kept());
       return guard(work);
     } finally {
       ledger.add(machine);
@@ -104,7 +104,7 @@ final class Gate {
     }
     occupant = Thread.currentThread();
     try {
-      machine.restart(copyingBudget(), 0);
+      machine.restart(copyingBudget(budget.timeoutNanos()), 0);
       return guard(work);
     } finally {
       leave();
@@ -112,18 +112,14 @@ final class Gate {
   }
 
   /** Whatever fits in memory may be copied, however few steps a run may take. */
-  private Budget copyingBudget() {
-    if (copyingBudget == null) {
-      copyingBudget =
-          new Budget(
-              Math.max(budget.steps(), budget.bytes()),
-              budget.bytes(),
-              budget.depth(),
-              budget.outputBytes(),
-              budget.timeoutNanos(),
-              budget.javaStack());
-    }
-    return copyingBudget;
+  private Budget copyingBudget(long timeoutNanos) {
+    return new Budget(
+        Math.max(budget.steps(), budget.bytes()),
+        budget.bytes(),
+        budget.depth(),
+        budget.outputBytes(),
+        timeoutNanos,
+        budget.javaStack());
   }
 
   private long kept() {
