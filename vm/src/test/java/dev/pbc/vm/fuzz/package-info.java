@@ -1,7 +1,7 @@
 /**
  * What {@code bin/fuzz} runs. A {@link dev.pbc.vm.fuzz.Target} takes any bytes, and throws only if
  * they show a fault of ours. Jazzer looks for such bytes through {@link dev.pbc.vm.fuzz.Fuzzer};
- * the build replays the ones it has found, and needs no Jazzer for that.
+ * the build only runs a sample of the seeds, and needs no Jazzer for that.
  */
 @NullMarked
 package dev.pbc.vm.fuzz;
