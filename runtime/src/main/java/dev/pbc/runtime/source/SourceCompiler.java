@@ -1,6 +1,7 @@
 package dev.pbc.runtime.source;
 
 import dev.pbc.runtime.bytecode.Program;
+
 /** The compiler as the machine sees it: a service, so that a host can ship without it. */
 public interface SourceCompiler {
   /**

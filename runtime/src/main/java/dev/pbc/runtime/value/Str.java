@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * An immutable string, indexed by code point in constant time.
  *
- * <p>Code points take one byte each if all are below 256, and three otherwise; so equal strings
- * have equal bytes. A concatenation may leave spare room after its bytes, and the next one writes
- * there instead of copying, which makes {@code s = s + x} linear. Only the newest string on a
- * buffer may do that, and never a constant, so threads can share constants.
+ * <p>Up to eight code points below 256 are packed into one {@code long}, so that words and keys are
+ * joined, compared and hashed without a loop. Other strings are in an array, with one byte for each
+ * code point if all are below 256, and three otherwise. So a text has exactly one representation.
+ *
+ * <p>A concatenation may leave spare room after its bytes, and the next one writes there instead of
+ * copying, which makes {@code s = s + x} linear. Only the newest string on a buffer may do that,
+ * and never a constant, so threads can share constants.
  */
 public final class Str implements HeapValue {
   static final int WIDE = 3;
@@ -21,25 +24,58 @@ public final class Str implements HeapValue {
   /** Shorter strings are cheap to copy, and too numerous to be given spare room. */
   private static final int MIN_GROWING_LENGTH = 64;
 
-  public static final Str EMPTY = new Str(new byte[0], 0, false);
+  private static final int MAX_PACKED_LENGTH = Long.BYTES;
+
+  public static final Str EMPTY = new Str(0, 0);
   private static final Str[] LATIN_1 = latin1Characters();
 
-  final byte[] bytes;
-  final boolean wide;
+  /** Null if the string is packed. */
+  private final byte @Nullable [] bytes;
+
+  /** The packed code points, first one lowest. Otherwise 0, whatever the text. */
+  private final long packed;
+
   private final int length;
-  private int hash;
+  private final boolean wide;
   private boolean ownsTail;
 
-  Str(byte[] bytes, int length, boolean wide) {
+  /** The hash code of a string in an array, once it is known. */
+  private int hash;
+
+  private Str(long packed, int length) {
+    this.bytes = null;
+    this.packed = packed;
+    this.length = length;
+    this.wide = false;
+  }
+
+  private Str(byte[] bytes, int length, boolean wide) {
     this.bytes = bytes;
+    this.packed = 0;
     this.length = length;
     this.wide = wide;
+  }
+
+  /** The string of the first code points in an array, which it may keep. */
+  static Str ofBytes(byte[] bytes, int length, boolean wide) {
+    if (wide || length > MAX_PACKED_LENGTH) {
+      return new Str(bytes, length, wide);
+    }
+    return new Str(pack(bytes, 0, length), length);
+  }
+
+  static long pack(byte[] bytes, int from, int to) {
+    long word = 0;
+    for (int at = to - 1; at >= from; at--) {
+      word = word << Byte.SIZE | (bytes[at] & 0xFF);
+    }
+    return word;
   }
 
   private static Str[] latin1Characters() {
     Str[] characters = new Str[256];
     for (int code = 0; code < characters.length; code++) {
-      characters[code] = new Str(new byte[] {(byte) code}, 1, false);
+      characters[code] = new Str(code, 1);
     }
     return characters;
   }
@@ -53,7 +89,7 @@ public final class Str implements HeapValue {
     if (at == text.length()) {
       return at == 1
           ? LATIN_1[text.charAt(0)]
-          : new Str(text.getBytes(StandardCharsets.ISO_8859_1), at, false);
+          : ofBytes(text.getBytes(StandardCharsets.ISO_8859_1), at, false);
     }
     int length = text.codePointCount(0, text.length());
     byte[] bytes = new byte[length * WIDE];
@@ -110,10 +146,13 @@ public final class Str implements HeapValue {
 
   /** The index must be below the length: the buffer may go on with another string's text. */
   public int codePointAt(int index) {
-    return wide ? wideAt(index * WIDE) : bytes[index] & 0xFF;
+    if (bytes == null) {
+      return (int) (packed >>> (index * Byte.SIZE)) & 0xFF;
+    }
+    return wide ? wideAt(bytes, index * WIDE) : bytes[index] & 0xFF;
   }
 
-  private int wideAt(int offset) {
+  private static int wideAt(byte[] bytes, int offset) {
     return bytes[offset] << 16 | (bytes[offset + 1] & 0xFF) << 8 | (bytes[offset + 2] & 0xFF);
   }
 
@@ -135,7 +174,7 @@ public final class Str implements HeapValue {
     boolean staysWide = needsWide(from, to);
     byte[] part = new byte[charge(meter, byteCount(count, staysWide))];
     copyTo(from, to, part, 0, staysWide);
-    return new Str(part, count, staysWide);
+    return ofBytes(part, count, staysWide);
   }
 
   boolean needsWide(int from, int to) {
@@ -156,7 +195,7 @@ public final class Str implements HeapValue {
   }
 
   void copyTo(int from, int to, byte[] target, int targetIndex, boolean targetWide) {
-    if (wide == targetWide) {
+    if (bytes != null && wide == targetWide) {
       int width = wide ? WIDE : 1;
       System.arraycopy(bytes, from * width, target, targetIndex * width, (to - from) * width);
     } else if (targetWide) {
@@ -171,13 +210,23 @@ public final class Str implements HeapValue {
   }
 
   public Str concat(Meter meter, Str right) {
+    int total = length + right.length;
+    if (bytes == null && right.bytes == null && total <= MAX_PACKED_LENGTH) {
+      meter.allocate(Cost.OBJECT);
+      // A shift by all 64 bits shifts nothing, but then the right is empty.
+      return new Str(packed | right.packed << (length * Byte.SIZE), total);
+    }
+    return concatInArray(meter, right);
+  }
+
+  private Str concatInArray(Meter meter, Str right) {
     if (right.length == 0 || length == 0) {
       return length == 0 ? right : this;
     }
     boolean resultWide = wide || right.wide;
     long needed = byteCount((long) length + right.length, resultWide);
     byte[] target;
-    if (ownsTail && resultWide == wide && needed <= bytes.length) {
+    if (ownsTail && bytes != null && resultWide == wide && needed <= bytes.length) {
       meter.allocate(Cost.OBJECT);
       meter.scan(right.length);
       target = bytes;
@@ -195,23 +244,24 @@ public final class Str implements HeapValue {
 
   /** Equality, charged for the length compared. */
   public boolean contentEquals(Meter meter, Str other) {
-    if (length != other.length) {
-      return false;
+    if (bytes == null || other.bytes == null) {
+      return samePacked(other);
     }
-    meter.scan(length);
-    return sameBytes(other);
+    meter.scan(length == other.length ? length : 0);
+    return sameBytes(bytes, other);
   }
 
-  private boolean sameBytes(Str other) {
-    if (this == other || length == 0) {
-      return true;
-    }
-    // Most unequal strings differ at once, and a one-byte string needs no more than this.
-    if (bytes[0] != other.bytes[0] || wide != other.wide) {
-      return false;
-    }
+  private boolean samePacked(Str other) {
+    return packed == other.packed && length == other.length && bytes == other.bytes;
+  }
+
+  private boolean sameBytes(byte[] own, Str other) {
     int count = byteCount();
-    return count == 1 || Arrays.equals(bytes, 0, count, other.bytes, 0, count);
+    return this == other
+        || (length == other.length
+            && wide == other.wide
+            && other.bytes != null
+            && Arrays.equals(own, 0, count, other.bytes, 0, count));
   }
 
   /** The length in UTF-8. */
@@ -227,11 +277,14 @@ public final class Str implements HeapValue {
   /** Not charged; see {@link #contentEquals}. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Str text && length == text.length && sameBytes(text);
+    return other instanceof Str text && (bytes == null ? samePacked(text) : sameBytes(bytes, text));
   }
 
   @Override
   public int hashCode() {
+    if (bytes == null) {
+      return Hashing.ofLong(packed);
+    }
     int result = hash;
     if (result == 0) {
       result = Hashing.ofBytes(bytes, byteCount());
@@ -259,7 +312,7 @@ public final class Str implements HeapValue {
   }
 
   private String prefix(int count) {
-    if (!wide) {
+    if (bytes != null && !wide) {
       return new String(bytes, 0, count, StandardCharsets.ISO_8859_1);
     }
     StringBuilder text = new StringBuilder(count);
@@ -272,6 +325,8 @@ public final class Str implements HeapValue {
   @Override
   public void report(Census census) {
     census.own(Cost.OBJECT);
-    census.shared(bytes, bytes.length);
+    if (bytes != null) {
+      census.shared(bytes, bytes.length);
+    }
   }
 }

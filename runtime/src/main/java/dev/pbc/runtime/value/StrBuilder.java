@@ -6,8 +6,10 @@ import java.util.Objects;
 
 /** Builds a {@link Str}, charging for its buffer before each time that it grows. */
 public final class StrBuilder {
+  private static final byte[] NO_BYTES = {};
+
   private final Meter meter;
-  private byte[] bytes = Str.EMPTY.bytes;
+  private byte[] bytes = NO_BYTES;
   private int length;
   private boolean wide;
 
@@ -31,7 +33,7 @@ public final class StrBuilder {
     if (needed > bytes.length || nowWide != wide) {
       long capacity = Math.max(needed, Math.max(16, bytes.length + (long) bytes.length / 2));
       byte[] grown = new byte[meter.allocateArray(capacity, 1)];
-      new Str(bytes, length, wide).copyTo(0, length, grown, 0, nowWide);
+      Str.ofBytes(bytes, length, wide).copyTo(0, length, grown, 0, nowWide);
       bytes = grown;
       wide = nowWide;
     }
@@ -74,6 +76,6 @@ public final class StrBuilder {
   /** The text so far. It shares the buffer, of which later appends write only the rest. */
   public Str build() {
     meter.allocate(Cost.OBJECT);
-    return new Str(bytes, length, wide);
+    return Str.ofBytes(bytes, length, wide);
   }
 }

@@ -10,6 +10,9 @@ final class Liveness {
   /** In a longer function, everything counts as live outside the region. */
   private static final int MAX_INSTRUCTIONS = 5 * CodeGenerator.MAX_INSTRUCTIONS;
 
+  /** A pass settles one more level of nested loops. Past so many, everything counts as live. */
+  private static final int MAX_PASSES = 16;
+
   private final Region region;
   private final int from;
   private final BitSet[] live;
@@ -27,15 +30,25 @@ final class Liveness {
       always.set(variable, region.isChangedGlobal(variable));
     }
     Arrays.fill(live, always);
-    for (boolean changed = true; changed; ) {
-      changed = false;
-      for (int at = live.length - 1; at >= 0; at--) {
-        BitSet before = liveBefore(code[from + at]);
-        before.or(always);
-        changed |= !before.equals(live[at]);
-        live[at] = before;
+    int passes = 0;
+    while (pass(always)) {
+      if (++passes == MAX_PASSES) {
+        Arrays.fill(live, everything);
+        break;
       }
     }
+  }
+
+  /** Returns whether anything changed. */
+  private boolean pass(BitSet always) {
+    boolean changed = false;
+    for (int at = live.length - 1; at >= 0; at--) {
+      BitSet before = liveBefore(region.code.instructions()[from + at]);
+      before.or(always);
+      changed |= !before.equals(live[at]);
+      live[at] = before;
+    }
+    return changed;
   }
 
   BitSet at(Instruction instruction) {

@@ -184,10 +184,11 @@ final class InstructionCode {
   private static void field(Operands in, String name, int arguments, Class<?> result) {
     in.detail(MemberSite.class).machine();
     MemberSite.Entry likely = in.instruction.site().newest();
-    boolean known = likely != null && likely.index() >= 0;
-    if (known) {
+    int guessed = 0;
+    if (likely != null && likely.index() >= 0) {
       in.constant(likely.type(), Object.class).integer(likely.index());
+      guessed = 2;
     }
-    in.out.invokeStatic(Members.class, name, known ? arguments + 2 : arguments, result);
+    in.out.invokeStatic(Members.class, name, arguments + guessed, result);
   }
 }
