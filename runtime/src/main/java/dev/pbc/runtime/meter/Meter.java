@@ -11,7 +11,10 @@ public class Meter {
   /** Bulk work (copying, clearing, hashing, comparing) costs a step for each 64 bytes. */
   public static final int BYTES_PER_STEP = 64;
 
-  private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
+  /** Filling less than this takes no step of its own. */
+ private static final int SMALL_ALLOCATION = 512;
+
+ private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
 
   private Budget budget;
 
@@ -48,10 +51,15 @@ public class Meter {
 
   /** Charges work. The count is at most {@link Budget#UNLIMITED}. */
   public final void step(long count) {
-    fuel -= count;
-    if (fuel < 0) {
+    if (spend(count)) {
       check();
     }
+  }
+
+  /** Charges work, and returns whether a {@link #check} is due. If none is made, the next step is. */
+  public final boolean spend(long count) {
+    fuel -= count;
+    return fuel < 0;
   }
 
   /** Charges for one fast pass over so many bytes. */
@@ -67,7 +75,7 @@ public class Meter {
       throw memoryLimit();
     }
     bytesLeft -= bytes;
-    scan(bytes);
+ if (bytes >= SMALL_ALLOCATION) { scan(bytes); }
   }
 
   /** Charges for an array of any requested length, and returns that length if Java can make it. */

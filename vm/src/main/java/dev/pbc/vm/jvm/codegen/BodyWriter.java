@@ -78,6 +78,7 @@ final class BodyWriter {
       case TAIL_CALL, TAIL_APPLY -> tailCall(in, start);
       case BRANCH, TEST -> branch(in, start);
       case NEXT -> next(in, start);
+ case LOOP -> loop(in);
       default -> {
         InstructionCode.write(in);
         protect(in, start);
@@ -119,6 +120,23 @@ final class BodyWriter {
     CallCode.tailCall(in);
     protect(in, start);
     out.returnValue();
+  }
+
+  /**
+   * Goes round by one of two jumps, of which only the rare one has a call. HotSpot then makes the
+   * other an inner loop, out of which it can move loads and type checks.
+   */
+  private void loop(Operands in) {
+    Instruction loop = in.instruction;
+    Label checkIsDue = new Label();
+    in.meter().out.primitive((long) loop.number).invoke("spend", 1, boolean.class);
+ out.jump(Opcodes.IFNE, 1, checkIsDue);
+    edge(plan.stateAfter(loop), loop.next, false);
+    out.mark(checkIsDue);
+    Label checking = exits.begin(loop);
+    in.meter().out.invoke("check", 0, void.class);
+    protect(in, checking);
+    edge(plan.stateAfter(loop), loop.next, false);
   }
 
   private void branch(Operands in, @Nullable Label start) {

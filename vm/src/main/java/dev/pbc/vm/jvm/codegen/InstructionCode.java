@@ -27,7 +27,7 @@ final class InstructionCode {
   /** Whether an instruction's code needs no handler. */
   static boolean isInfallible(Operands in) {
     return switch (in.instruction.kind) {
-      case PASS, MOVE, STORE, IS_SET, RESET, BOX, SHARE, LEND, RECLAIM, INSTANCE_OF, RETURN -> true;
+      case PASS, LOOP, MOVE, STORE, IS_SET, RESET, BOX, SHARE, LEND, RECLAIM, INSTANCE_OF, RETURN -> true;
       case CHECK -> in.slotForm(in.instruction.number) != Form.OBJECT;
       case BINARY, UNARY, TEST -> OperatorCode.isInfallible(in);
       default -> false;
@@ -55,8 +55,6 @@ final class InstructionCode {
         in.holder(instruction.place());
         newCell(in, instruction.place());
       }
-      case LOOP ->
-          in.meter().out.primitive((long) instruction.number).invoke("step", 1, void.class);
       case ITERATE ->
           in.object(0).machine().language().closure().call(Containers.class, "iterate", 4);
       case CURSOR_KEY -> cursor(in).invoke("key", 0, Object.class);
