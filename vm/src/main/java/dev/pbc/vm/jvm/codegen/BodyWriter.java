@@ -1,5 +1,6 @@
 package dev.pbc.vm.jvm.codegen;
 
+import dev.pbc.vm.jvm.support.Guess;
 import dev.pbc.runtime.value.RangeCursor;
 import dev.pbc.vm.jvm.analysis.Form;
 import dev.pbc.vm.jvm.analysis.Plan;
@@ -48,7 +49,7 @@ final class BodyWriter {
       Instruction instruction = following;
       following = reachedFrom(instruction.index + 1);
       out.mark(label(instruction));
-      write(new Operands(plan, out, locals, instruction));
+      write(new Operands(plan, out, locals, exits, instruction));
     }
     exits.finish();
   }
@@ -92,11 +93,9 @@ final class BodyWriter {
 
   /** Ends the part of an instruction that may throw, in which no variable has changed. */
   private void protect(Operands in, @Nullable Label start) {
-    if (start == null) {
-      return;
-    }
-    Form[] state = plan.stateBefore(in.instruction);
-    if (in.guarded || in.instruction.handler != null) {
+    // What gives a primitive can only guess wrong.
+ if (start == null || in.choice.result() != Form.OBJECT) { return; } Form[] state = plan.stateBefore(in.instruction);
+    if ( in.instruction.handler != null) {
       exits.endResumable(start, state);
     } else {
       exits.endFatal(start, state);
@@ -202,21 +201,21 @@ final class BodyWriter {
     }
     Form[] wanted = plan.stateBefore(to);
     // Each form has a local of its own, so a guess that fails has spoilt nothing.
-    Label start = null;
     for (int variable = 0; variable < from.length; variable++) {
-      if (from[variable] != wanted[variable]) {
-        if (start == null && from[variable] == Form.OBJECT) {
-          start = exits.begin(to);
-        }
-        out.load(locals.of(variable, from[variable]), Locals.typeOf(from[variable]));
-        Operands.convert(out, from[variable], wanted[variable]);
-        out.store(locals.of(variable, wanted[variable]));
+      if (from[variable] == wanted[variable]) {
+        continue;
       }
+      out.load(locals.of(variable, from[variable]), Locals.typeOf(from[variable]));
+      if (wanted[variable] == Form.OBJECT) {
+        out.box();
+      } else {
+        Label start = exits.begin(to);
+        out.invokeStatic(Guess.class, Operands.unboxing(wanted[variable]), 1, Locals.typeOf(wanted[variable]));
+        exits.endResumable(start, from);
+      }
+      out.store(locals.of(variable, wanted[variable]));
     }
-    if (start != null) {
-      exits.endResumable(start, from);
-    }
-    if (to != following || !mayFallThrough) {
+if (to != following || !mayFallThrough) {
       out.goTo(label(to));
     }
   }

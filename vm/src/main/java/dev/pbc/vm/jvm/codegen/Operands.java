@@ -1,5 +1,6 @@
 package dev.pbc.vm.jvm.codegen;
 
+import org.objectweb.asm.Label;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.vm.jvm.analysis.Choice;
@@ -23,12 +24,11 @@ final class Operands {
   final Choice choice;
 
   private final Plan plan;
+ private final Exits exits;
   private final Form[] state;
 
-  /** Whether the code may throw so that the interpreter runs the instruction instead. */
-  boolean guarded;
-
-  Operands(Plan plan, Bytecode out, Locals locals, Instruction instruction) {
+  Operands(Plan plan, Bytecode out, Locals locals, Exits exits, Instruction instruction) {
+ this.exits = exits;
     this.plan = plan;
     this.out = out;
     this.locals = locals;
@@ -66,22 +66,20 @@ final class Operands {
     } else {
       out.primitive(constant);
     }
-    guarded |= convert(out, form(operand), wanted);
+    if (wanted == Form.OBJECT) {
+      out.box();
+    } else if (form(operand) == Form.OBJECT) {
+      guess(unboxing(wanted), 1, Locals.typeOf(wanted));
+    }
     return this;
   }
 
-  /** Converts the top value, and returns whether that is a guess. */
-  static boolean convert(Bytecode out, Form from, Form to) {
-    if (to == Form.OBJECT) {
-      out.box();
-    } else if (from == Form.OBJECT) {
-      out.invokeStatic(Guess.class, to == Form.LONG ? "isLong" : "isDouble", 1, Locals.typeOf(to));
-      return true;
-    }
-    return false;
+  /** The method of {@link Guess} that turns an object into a primitive form. */
+  static String unboxing(Form form) {
+    return form == Form.LONG ? "isLong" : "isDouble";
   }
 
-  /** Pushes the operands from one on, as an array. */
+/** Pushes the operands from one on, as an array. */
   Operands array(int from) {
     out.newArray(instruction.slots.length - from);
     for (int operand = from; operand < instruction.slots.length; operand++) {
@@ -93,8 +91,19 @@ final class Operands {
 
   /** Calls a method of {@link Guess}. */
   Bytecode guess(String name, int arguments, Class<?> result) {
-    guarded = true;
-    return out.invokeStatic(Guess.class, name, arguments, result);
+    return guard(Guess.class, name, arguments, result);
+  }
+
+  /**
+   * Calls a method after whose throw the interpreter runs the instruction instead. The handler covers
+   * this call alone: were it within reach of an allocation or a real call, HotSpot would have to
+   * compile it, and to box all that it hands over.
+   */
+  Bytecode guard(Class<?> owner, String name, int arguments, Class<?> result) {
+    Label start = out.mark(new Label());
+    out.invokeStatic(owner, name, arguments, result);
+    exits.endResumable(start, state);
+    return out;
   }
 
   Form slotForm(int slot) {

@@ -106,8 +106,7 @@ final class OperatorCode {
   }
 
   private static void exact(Operands in, String name, int arguments) {
-    in.guarded = true;
-    in.out.invokeStatic(Math.class, name, arguments, long.class);
+    in.guard(Math.class, name, arguments, long.class);
   }
 
   private static void widened(Operands in, int operand, Form form) {
