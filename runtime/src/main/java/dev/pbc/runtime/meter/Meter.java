@@ -12,9 +12,9 @@ public class Meter {
   public static final int BYTES_PER_STEP = 64;
 
   /** Filling less than this takes no step of its own. */
- private static final int SMALL_ALLOCATION = 512;
+  private static final int SMALL_ALLOCATION = 512;
 
- private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
+  private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
 
   private Budget budget;
 
@@ -56,7 +56,9 @@ public class Meter {
     }
   }
 
-  /** Charges work, and returns whether a {@link #check} is due. If none is made, the next step is. */
+  /**
+   * Charges work, and returns whether a {@link #check} is due. If none is made, the next step is.
+   */
   public final boolean spend(long count) {
     fuel -= count;
     return fuel < 0;
@@ -75,7 +77,9 @@ public class Meter {
       throw memoryLimit();
     }
     bytesLeft -= bytes;
- if (bytes >= SMALL_ALLOCATION) { scan(bytes); }
+    if (bytes >= SMALL_ALLOCATION) {
+      scan(bytes);
+    }
   }
 
   /** Charges for an array of any requested length, and returns that length if Java can make it. */

@@ -21,6 +21,9 @@ public final class KeyIndex {
 
   boolean frozen;
 
+  /** Whether it is a constant of a program, and so holds nothing of any run. */
+  boolean constant;
+
   KeyIndex(int capacity) {
     keys = new Object[capacity];
     buckets = new long[Integer.highestOneBit(2 * Math.max(capacity, 1) - 1) << 1];
@@ -33,6 +36,7 @@ public final class KeyIndex {
       index.add(key);
     }
     index.frozen = true;
+    index.constant = true;
     return index;
   }
 
@@ -77,7 +81,7 @@ public final class KeyIndex {
   }
 
   /** The key's position, or -1. */
-  int find(Object key) {
+  public int find(Object key) {
     int hash = hash(key);
     int mask = buckets.length - 1;
     for (int at = hash & mask; buckets[at] != 0; at = (at + 1) & mask) {

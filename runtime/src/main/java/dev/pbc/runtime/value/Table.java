@@ -148,6 +148,24 @@ public final class Table implements HeapValue {
     return position < keys.length && keys[position] == key;
   }
 
+  /** The keys that the table shares with all others from its literal; null if it has its own. */
+  public @Nullable KeyIndex literalKeys() {
+    return index != null && index.constant ? index : null;
+  }
+
+  public boolean hasKeys(KeyIndex keyIndex) {
+    return index == keyIndex;
+  }
+
+  /** Whether nothing else needs the present values, so that {@link #overwriteAt} may be used. */
+  public boolean isUnshared() {
+    return (readers | borrowers) == 0;
+  }
+
+  public void overwriteAt(int position, Object value) {
+    values[position] = value;
+  }
+
   public @Nullable Object get(Meter meter, Object key) {
     int position = positionOf(meter, key);
     return position < 0 ? null : values[position];

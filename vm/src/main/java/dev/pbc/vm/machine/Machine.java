@@ -115,8 +115,8 @@ public final class Machine extends Run {
 
   /** Charges for a call of a native function, and notes what it needs in order to call back. */
   void beforeNative(Environment environment, long callerRoom) {
- // Without a check, which would keep HotSpot from optimising across an inlined builtin.
- spend(1);
+    // Without a check, which would keep HotSpot from optimising across an inlined builtin.
+    spend(1);
     room = callerRoom;
     noteCaller(environment);
   }

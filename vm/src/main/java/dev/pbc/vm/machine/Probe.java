@@ -2,8 +2,11 @@ package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.number.Arithmetic;
+import dev.pbc.runtime.value.KeyIndex;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.RangeCursor;
+import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.Table;
 import dev.pbc.vm.link.Dispatch;
 import dev.pbc.vm.link.Instruction;
 import dev.pbc.vm.link.Kind;
@@ -102,6 +105,8 @@ public final class Probe {
       case CALL -> 1 << directArity(first, instruction.slots.length - 1);
       case SELECT_BY_TYPE ->
           1 << Math.min(instruction.language.typeIndex(first) + 1, Profile.MAX_SHAPE);
+      case GET_INDEX, SET_INDEX ->
+          1 << layout(instruction, first, instruction.second(slots)).ordinal();
       case NEXT -> first instanceof RangeCursor ? 1 : 2;
       case BINARY ->
           first instanceof Long left && instruction.second(slots) instanceof Long right
@@ -109,6 +114,28 @@ public final class Probe {
               : 0;
       default -> 0;
     };
+  }
+
+  private static Layout layout(Instruction instruction, Object container, Object key) {
+    if (container instanceof Sequence sequence) {
+      return key instanceof Long index && sequence.hasIndex(index) ? Layout.SEQUENCE : Layout.OTHER;
+    }
+    if (!(container instanceof Table table)
+        || (Layout.needsOwnership(instruction) && !table.isUnshared())) {
+      return Layout.OTHER;
+    }
+    if (key instanceof Long index && table.isArrayIndex(index)) {
+      return Layout.ARRAY;
+    }
+    KeyIndex keys = table.literalKeys();
+    if (keys == null || !instruction.hasConstantKey() || table.positionOf(key) < 0) {
+      return Layout.OTHER;
+    }
+    Profile profile = Profile.of(instruction);
+    if (profile.recordKeys == null) {
+      profile.recordKeys = keys;
+    }
+    return profile.recordKeys == keys ? Layout.RECORD : Layout.OTHER;
   }
 
   private static boolean staysInteger(BinaryOperator operator, long left, long right) {

@@ -1,5 +1,6 @@
 package dev.pbc.vm.machine;
 
+import dev.pbc.runtime.value.KeyIndex;
 import dev.pbc.vm.link.Instruction;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +28,14 @@ public final class Profile {
 
   /**
    * A set of small numbers. For a call, the arities of native bodies, and 0 for any other callee;
-   * for a selection by type, the type indexes plus one; for {@code NEXT}, 0 for a range and 1 for
-   * another cursor; for arithmetic on two integers, 0 if compiled code can give an integer and 1 if
-   * not.
+   * for a selection by type, the type indexes plus one; for indexing, the {@link Layout}s; for
+   * {@code NEXT}, 0 for a range and 1 for another cursor; for arithmetic on two integers, 0 if
+   * compiled code can give an integer and 1 if not.
    */
   public int shapes;
+
+  /** The keys of the one {@link Layout#RECORD} that has been indexed here. */
+  public @Nullable KeyIndex recordKeys;
 
   public boolean sampled;
 

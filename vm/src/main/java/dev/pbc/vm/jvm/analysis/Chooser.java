@@ -4,6 +4,7 @@ import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.vm.link.Instruction;
 import dev.pbc.vm.link.Outcomes;
+import dev.pbc.vm.machine.Layout;
 import dev.pbc.vm.machine.Profile;
 
 /** Makes the {@link Choice} for one instruction, from its operands' forms and its profile. */
@@ -27,10 +28,7 @@ final class Chooser {
       case MOVE, SHARE, LEND, RECLAIM -> Choice.of(firstForm, Form.OBJECT, firstForm);
       case BINARY, TEST -> binary((BinaryOperator) instruction.detail);
       case UNARY -> unary((UnaryOperator) instruction.detail);
-      case GET_INDEX, SET_INDEX ->
-          types(secondForm, profile.secondTypes, Form.OBJECT) == Profile.LONG
-              ? Choice.of(Form.OBJECT, Form.LONG, Form.OBJECT)
-              : Choice.BOXED;
+      case GET_INDEX, SET_INDEX -> index();
       case NEXT ->
           onlyShape() == 0 ? new Choice(Form.OBJECT, Form.OBJECT, Form.LONG, 0) : Choice.BOXED;
       case CALL -> onlyShape() > 0 ? shaped() : Choice.BOXED;
@@ -41,6 +39,21 @@ final class Chooser {
               : Choice.BOXED;
       default -> Choice.BOXED;
     };
+  }
+
+  private Choice index() {
+    Form key = Form.ofTypes(types(secondForm, profile.secondTypes, Form.OBJECT));
+    boolean integer = key == Form.LONG;
+    int layout = onlyShape();
+    boolean known =
+        layout == Layout.RECORD.ordinal()
+            ? profile.recordKeys != null
+            : integer && layout != Layout.OTHER.ordinal();
+    return new Choice(
+        Form.OBJECT,
+        integer ? Form.LONG : Form.OBJECT,
+        Form.OBJECT,
+        known ? layout : Choice.GENERAL);
   }
 
   private int onlyShape() {

@@ -1,10 +1,10 @@
 package dev.pbc.vm.jvm.codegen;
 
-import dev.pbc.vm.jvm.support.Guess;
 import dev.pbc.runtime.value.RangeCursor;
 import dev.pbc.vm.jvm.analysis.Form;
 import dev.pbc.vm.jvm.analysis.Plan;
 import dev.pbc.vm.jvm.analysis.Region;
+import dev.pbc.vm.jvm.support.Guess;
 import dev.pbc.vm.link.Instruction;
 import dev.pbc.vm.link.Kind;
 import dev.pbc.vm.machine.Operators;
@@ -79,7 +79,7 @@ final class BodyWriter {
       case TAIL_CALL, TAIL_APPLY -> tailCall(in, start);
       case BRANCH, TEST -> branch(in, start);
       case NEXT -> next(in, start);
- case LOOP -> loop(in);
+      case LOOP -> loop(in);
       default -> {
         InstructionCode.write(in);
         protect(in, start);
@@ -94,8 +94,11 @@ final class BodyWriter {
   /** Ends the part of an instruction that may throw, in which no variable has changed. */
   private void protect(Operands in, @Nullable Label start) {
     // What gives a primitive can only guess wrong.
- if (start == null || in.choice.result() != Form.OBJECT) { return; } Form[] state = plan.stateBefore(in.instruction);
-    if ( in.instruction.handler != null) {
+    if (start == null || in.choice.result() != Form.OBJECT) {
+      return;
+    }
+    Form[] state = plan.stateBefore(in.instruction);
+    if (in.instruction.handler != null) {
       exits.endResumable(start, state);
     } else {
       exits.endFatal(start, state);
@@ -129,7 +132,7 @@ final class BodyWriter {
     Instruction loop = in.instruction;
     Label checkIsDue = new Label();
     in.meter().out.primitive((long) loop.number).invoke("spend", 1, boolean.class);
- out.jump(Opcodes.IFNE, 1, checkIsDue);
+    out.jump(Opcodes.IFNE, 1, checkIsDue);
     edge(plan.stateAfter(loop), loop.next, false);
     out.mark(checkIsDue);
     Label checking = exits.begin(loop);
@@ -210,12 +213,13 @@ final class BodyWriter {
         out.box();
       } else {
         Label start = exits.begin(to);
-        out.invokeStatic(Guess.class, Operands.unboxing(wanted[variable]), 1, Locals.typeOf(wanted[variable]));
+        out.invokeStatic(
+            Guess.class, Operands.unboxing(wanted[variable]), 1, Locals.typeOf(wanted[variable]));
         exits.endResumable(start, from);
       }
       out.store(locals.of(variable, wanted[variable]));
     }
-if (to != following || !mayFallThrough) {
+    if (to != following || !mayFallThrough) {
       out.goTo(label(to));
     }
   }

@@ -1,6 +1,5 @@
 package dev.pbc.vm.jvm.codegen;
 
-import dev.pbc.runtime.language.Access;
 import dev.pbc.runtime.source.Position;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.KeyIndex;
@@ -27,7 +26,8 @@ final class InstructionCode {
   /** Whether an instruction's code needs no handler. */
   static boolean isInfallible(Operands in) {
     return switch (in.instruction.kind) {
-      case PASS, LOOP, MOVE, STORE, IS_SET, RESET, BOX, SHARE, LEND, RECLAIM, INSTANCE_OF, RETURN -> true;
+      case PASS, LOOP, MOVE, STORE, IS_SET, RESET, BOX, SHARE, LEND, RECLAIM, INSTANCE_OF, RETURN ->
+          true;
       case CHECK -> in.slotForm(in.instruction.number) != Form.OBJECT;
       case BINARY, UNARY, TEST -> OperatorCode.isInfallible(in);
       default -> false;
@@ -75,8 +75,8 @@ final class InstructionCode {
               .invokeStatic(Table.class, "ofRecord", 3, Table.class);
       case MAKE_SEQUENCE ->
           in.meter().array(0).out.invokeStatic(Sequence.class, "of", 2, Sequence.class);
-      case GET_INDEX -> getIndex(in);
-      case SET_INDEX -> setIndex(in);
+      case GET_INDEX -> IndexCode.get(in);
+      case SET_INDEX -> IndexCode.set(in);
       case APPEND ->
           in.object(0).object(1).machine().language().call(Containers.class, "append", 4);
       case REMOVE_INDEX -> {
@@ -151,25 +151,6 @@ final class InstructionCode {
   private static void newCell(Operands in, Place place) {
     in.out.invokeStatic(Cell.class, "of", 1, Cell.class);
     in.store(place.index(), Form.OBJECT);
-  }
-
-  private static void getIndex(Operands in) {
-    in.object(0).as(1, in.choice.second());
-    if (in.instruction.hasConstantKey()) {
-      in.integer(in.instruction.hint).detail(Access.class).machine().language();
-      in.call(Containers.class, "getKey", 6);
-    } else {
-      in.detail(Access.class).machine().language().call(Containers.class, "get", 5);
-    }
-  }
-
-  private static void setIndex(Operands in) {
-    in.object(0).as(1, in.choice.second()).object(2);
-    if (in.instruction.hasConstantKey()) {
-      in.integer(in.instruction.hint).machine().language().call(Containers.class, "setKey", 6);
-    } else {
-      in.machine().language().call(Containers.class, "set", 5);
-    }
   }
 
   private static void ownership(Operands in, String name) {

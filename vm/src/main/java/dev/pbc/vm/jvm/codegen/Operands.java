@@ -1,6 +1,5 @@
 package dev.pbc.vm.jvm.codegen;
 
-import org.objectweb.asm.Label;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.vm.jvm.analysis.Choice;
@@ -14,6 +13,7 @@ import dev.pbc.vm.machine.Closure;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.Machine;
 import dev.pbc.vm.machine.Routine;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
 /** Pushes what one instruction reads, and stores what it writes. */
@@ -24,11 +24,11 @@ final class Operands {
   final Choice choice;
 
   private final Plan plan;
- private final Exits exits;
+  private final Exits exits;
   private final Form[] state;
 
   Operands(Plan plan, Bytecode out, Locals locals, Exits exits, Instruction instruction) {
- this.exits = exits;
+    this.exits = exits;
     this.plan = plan;
     this.out = out;
     this.locals = locals;
@@ -79,7 +79,7 @@ final class Operands {
     return form == Form.LONG ? "isLong" : "isDouble";
   }
 
-/** Pushes the operands from one on, as an array. */
+  /** Pushes the operands from one on, as an array. */
   Operands array(int from) {
     out.newArray(instruction.slots.length - from);
     for (int operand = from; operand < instruction.slots.length; operand++) {
@@ -95,9 +95,9 @@ final class Operands {
   }
 
   /**
-   * Calls a method after whose throw the interpreter runs the instruction instead. The handler covers
-   * this call alone: were it within reach of an allocation or a real call, HotSpot would have to
-   * compile it, and to box all that it hands over.
+   * Calls a method after whose throw the interpreter runs the instruction instead. The handler
+   * covers this call alone: were it within reach of an allocation or a real call, HotSpot would
+   * have to compile it, and to box all that it hands over.
    */
   Bytecode guard(Class<?> owner, String name, int arguments, Class<?> result) {
     Label start = out.mark(new Label());

@@ -1,7 +1,10 @@
 package dev.pbc.vm.jvm.support;
 
+import dev.pbc.runtime.value.KeyIndex;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.RangeCursor;
+import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.Table;
 import dev.pbc.vm.link.Instruction;
 import dev.pbc.vm.link.Kind;
 import dev.pbc.vm.machine.Operators;
@@ -102,6 +105,34 @@ public final class Guess {
   public static long shiftRight(long value, long count) {
     that(Operators.isPlainShift(value, count));
     return value >> count;
+  }
+
+  /** A bare array that has the index. */
+  public static Table isArray(Object container, long index) {
+    if (container instanceof Table table && table.isArrayIndex(index)) {
+      return table;
+    }
+    throw WRONG;
+  }
+
+  public static Sequence isSequence(Object container, long index) {
+    if (container instanceof Sequence sequence && sequence.hasIndex(index)) {
+      return sequence;
+    }
+    throw WRONG;
+  }
+
+  /** A table that still has the keys of a certain literal. */
+  public static Table isRecord(Object container, KeyIndex keys) {
+    if (container instanceof Table table && table.hasKeys(keys)) {
+      return table;
+    }
+    throw WRONG;
+  }
+
+  public static Table isUnshared(Table table) {
+    that(table.isUnshared());
+    return table;
   }
 
   /** A native function whose body has a fixed arity, and takes so many arguments. */
