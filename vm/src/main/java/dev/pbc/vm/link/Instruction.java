@@ -59,7 +59,7 @@ public final class Instruction {
   /** The interpreter's case for it: a {@link Dispatch} code. */
   public int dispatch;
 
-  /** Where a constant key was found last; or for a loop, how often it has gone round. */
+  /** Where a constant key was found last. */
   public int hint;
 
   /** What the tiers keep about this instruction. */

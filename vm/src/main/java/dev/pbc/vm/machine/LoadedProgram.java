@@ -13,7 +13,7 @@ public final class LoadedProgram {
     this.tiering = tiering;
     routines = new Routine[linked.program().functions().size()];
     for (int index = 0; index < routines.length; index++) {
-      routines[index] = new Routine(this, linked, index, tiering.compiles());
+      routines[index] = new Routine(this, linked, index, tiering);
     }
   }
 

@@ -49,9 +49,8 @@ public final class Profile {
 
   int samplesLeft;
 
-  // For a loop or the top level.
-  @Nullable CompiledRegion compiled;
-  int wrongGuessesInRegion;
+  /** For a loop that has gone round. */
+  @Nullable Heat heat;
 
   public static Profile of(Instruction instruction) {
     if (instruction.profile instanceof Profile profile) {
@@ -89,12 +88,7 @@ public final class Profile {
     return news;
   }
 
-  boolean discard(CompiledRegion region) {
-    if (compiled != region) {
-      return false;
-    }
-    compiled = null;
-    wrongGuessesInRegion++;
-    return true;
+  public boolean hasGoneRound() {
+    return heat != null;
   }
 }

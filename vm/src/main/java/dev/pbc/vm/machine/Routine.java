@@ -31,22 +31,16 @@ public final class Routine {
    */
   boolean tiered;
 
-  /** Calls since it was last without compiled code. Threads may lose counts. */
-  int calls;
-
-  /** How often its compiled code has been dropped for a wrong guess. */
-  int wrongGuesses;
-
-  /** The top level is compiled as a region, since its frame holds the globals. */
-  final Profile topLevelProfile = new Profile();
+  final Heat heat;
 
   /** Safe to read without a lock, since the record's fields are final. */
   private @Nullable LinkedCode code;
 
-  Routine(LoadedProgram program, LinkedProgram linked, int index, boolean tiered) {
+  Routine(LoadedProgram program, LinkedProgram linked, int index, Tiering tiering) {
     this.program = program;
     this.index = index;
-    this.tiered = tiered;
+    tiered = tiering.compiles();
+    heat = new Heat(this, null, tiering.callThreshold());
     definition = linked.program().functions().get(index);
     language = linked.language();
     owner = linked.ownerOf(definition);

@@ -22,38 +22,16 @@ public record Tiering(
   /** After so many wrong guesses in one function or loop, it is compiled without any. */
   public static final int MAX_WRONG_GUESSES = 8;
 
-  /** Types are sampled during so many calls or rounds before code is compiled. */
-  private static final int SAMPLING = 200;
-
   boolean compiles() {
     return generator != null;
-  }
-
-  /** Acts on the count of a function's calls or a loop's rounds; returns whether it is hot. */
-  private static boolean warm(
-      int count, int threshold, Routine routine, @Nullable Instruction loop) {
-    if (count == Math.max(1, threshold - SAMPLING)) {
-      Instruction[] code = routine.code().instructions();
-      Probe.arm(
-          code, loop == null ? 0 : loop.next.index, loop == null ? code.length - 1 : loop.index);
-    }
-    return count >= threshold;
-  }
-
-  private static boolean countCall(Routine routine) {
-    int threshold = routine.program.tiering().callThreshold;
-    return routine.calls >= threshold || warm(++routine.calls, threshold, routine, null);
-  }
-
-  /** The count to start again from: code that was hot before only has to show its new types. */
-  private static int rewound(int threshold) {
-    return Math.max(0, threshold - SAMPLING - 1);
   }
 
   /** Counts a call, compiling the function if it is hot; returns whether to call its entry. */
   static boolean prefersCompiled(Machine machine, Routine routine, long room) {
     if (routine.entry == Interpreted.ENTRY) {
-      return countCall(routine) && Room.allowsCompiledCode(room) && compile(machine, routine);
+      return routine.heat.count(machine)
+          && Room.allowsCompiledCode(room)
+          && compile(machine, routine);
     }
     return Room.allowsCompiledCode(room);
   }
@@ -61,8 +39,7 @@ public record Tiering(
   private static boolean compile(Machine machine, Routine routine) {
     synchronized (routine) {
       if (routine.tiered && routine.entry == Interpreted.ENTRY) {
-        Entry compiled =
-            generatorOf(routine).compileFunction(routine, routine.wrongGuesses < MAX_WRONG_GUESSES);
+        Entry compiled = generatorOf(routine).compileFunction(routine, routine.heat.mayGuess());
         routine.tiered = compiled != null;
         routine.entry = compiled != null ? compiled : Interpreted.ENTRY;
       }
@@ -75,42 +52,39 @@ public record Tiering(
   /** Counts a run of the top level; returns its compiled code if it is hot. */
   static @Nullable CompiledRegion compiledTopLevel(Machine machine, Frame frame) {
     Routine routine = frame.closure.routine;
-    Instruction[] code = routine.code().instructions();
-    Profile profile = routine.topLevelProfile;
-    if (profile.compiled == null && countCall(routine)) {
-      routine.tiered = compileRegion(machine, frame, profile, code[0], code[code.length - 1]);
+    if (!advance(machine, frame, routine.heat)) {
+      routine.tiered = false;
     }
-    return Room.allowsCompiledCode(frame.room) ? profile.compiled : null;
+    return Room.allowsCompiledCode(frame.room) ? routine.heat.compiled : null;
   }
 
   /** Counts a round of a loop; returns its compiled code if it is hot. */
   static @Nullable CompiledRegion compiledLoop(Machine machine, Frame frame, Instruction loop) {
-    int threshold = frame.closure.routine.program.tiering().loopThreshold;
-    if (loop.hint < threshold && !warm(++loop.hint, threshold, frame.closure.routine, loop)) {
-      return null;
-    }
-    Profile profile = Profile.of(loop);
-    if (profile.compiled == null && !compileRegion(machine, frame, profile, loop.next, loop)) {
+    Heat heat = Heat.of(frame.closure.routine, loop);
+    if (!advance(machine, frame, heat)) {
       loop.dispatch = Dispatch.LOOP;
     }
-    return Room.allowsCompiledCode(frame.room) ? profile.compiled : null;
+    return Room.allowsCompiledCode(frame.room) ? heat.compiled : null;
   }
 
-  /** Returns false if the region cannot be compiled. */
-  private static boolean compileRegion(
-      Machine machine, Frame frame, Profile profile, Instruction first, Instruction last) {
-    if (!Room.allowsCompiledCode(frame.room)) {
-      return true;
-    }
+  /** Counts, and compiles a region if it is time to. Returns false if it cannot be compiled. */
+  private static boolean advance(Machine machine, Frame frame, Heat heat) {
+    return heat.compiled != null
+        || !heat.count(machine)
+        || !Room.allowsCompiledCode(frame.room)
+        || compile(machine, frame, heat);
+  }
+
+  private static boolean compile(Machine machine, Frame frame, Heat heat) {
     Routine routine = frame.closure.routine;
     boolean compiled;
     synchronized (routine) {
-      if (profile.compiled == null) {
-        Profile.of(first).recordSlots(frame.slots);
-        boolean guessing = profile.wrongGuessesInRegion < MAX_WRONG_GUESSES;
-        profile.compiled = generatorOf(routine).compileRegion(routine, first, last, guessing);
+      if (heat.compiled == null) {
+        Profile.of(heat.first()).recordSlots(frame.slots);
+        heat.compiled =
+            generatorOf(routine).compileRegion(routine, heat.first(), heat.last(), heat.mayGuess());
       }
-      compiled = profile.compiled != null;
+      compiled = heat.compiled != null;
     }
     machine.check();
     return compiled;
@@ -127,23 +101,19 @@ public record Tiering(
         return false;
       }
       routine.entry = Interpreted.ENTRY;
-      routine.wrongGuesses++;
-      routine.calls = rewound(routine.program.tiering().callThreshold);
+      routine.heat.guessedWrong();
       return true;
     }
   }
 
   /** Likewise for a region that ends at {@code last}. */
   public static boolean discard(Routine routine, CompiledRegion compiled, Instruction last) {
-    Tiering tiering = routine.program.tiering();
     synchronized (routine) {
-      if (routine.topLevelProfile.discard(compiled)) {
-        routine.calls = rewound(tiering.callThreshold);
-      } else if (Profile.of(last).discard(compiled)) {
-        last.hint = rewound(tiering.loopThreshold);
-      } else {
+      Heat heat = routine.heat.compiled == compiled ? routine.heat : Profile.of(last).heat;
+      if (heat == null || heat.compiled != compiled) {
         return false;
       }
+      heat.guessedWrong();
       return true;
     }
   }

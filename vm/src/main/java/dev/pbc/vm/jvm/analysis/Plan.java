@@ -149,7 +149,7 @@ public final class Plan {
     return instruction.kind == Kind.LOOP
         && guessing
         && instruction != region.last
-        && instruction.hint == 0
+        && !Profile.of(instruction).hasGoneRound()
         && !Profile.of(instruction).sampled
         && Profile.of(region.first).sampled;
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 
 /**
  * Writes one JVM method. It keeps the Java type of each value that has been pushed, so that a call
@@ -29,7 +28,9 @@ final class Bytecode {
 
   /** For writing an instruction by hand, which takes so many values off the stack. */
   MethodVisitor raw(int pops) {
-    stack.subList(stack.size() - pops, stack.size()).clear();
+    for (int pop = 0; pop < pops; pop++) {
+      stack.remove(stack.size() - 1);
+    }
     return method;
   }
 
@@ -54,7 +55,7 @@ final class Bytecode {
 
   Bytecode cast(Class<?> type) {
     if (type != Object.class) {
-      method.visitTypeInsn(Opcodes.CHECKCAST, Type.getInternalName(type));
+      method.visitTypeInsn(Opcodes.CHECKCAST, JvmType.nameOf(type));
     }
     return as(type);
   }
@@ -68,12 +69,12 @@ final class Bytecode {
   }
 
   Bytecode load(int local, Class<?> type) {
-    method.visitVarInsn(Type.getType(type).getOpcode(Opcodes.ILOAD), local);
+    method.visitVarInsn(JvmType.opcode(type, Opcodes.ILOAD), local);
     return pushed(type);
   }
 
   void store(int local) {
-    int opcode = Type.getType(top()).getOpcode(Opcodes.ISTORE);
+    int opcode = JvmType.opcode(top(), Opcodes.ISTORE);
     raw(1).visitVarInsn(opcode, local);
   }
 
@@ -119,8 +120,8 @@ final class Bytecode {
   }
 
   Bytecode field(String name, Class<?> type) {
-    String owner = Type.getInternalName(top());
-    raw(1).visitFieldInsn(Opcodes.GETFIELD, owner, name, Type.getDescriptor(type));
+    String owner = JvmType.nameOf(top());
+    raw(1).visitFieldInsn(Opcodes.GETFIELD, owner, name, JvmType.descriptorOf(type));
     return pushed(type);
   }
 
@@ -141,8 +142,7 @@ final class Bytecode {
   Bytecode invokeStatic(Class<?> owner, String name, int arguments, Class<?> result) {
     String descriptor = descriptor(arguments, result);
     raw(arguments)
-        .visitMethodInsn(
-            Opcodes.INVOKESTATIC, Type.getInternalName(owner), name, descriptor, false);
+        .visitMethodInsn(Opcodes.INVOKESTATIC, JvmType.nameOf(owner), name, descriptor, false);
     return pushed(result);
   }
 
@@ -152,8 +152,7 @@ final class Bytecode {
     int opcode = owner.isInterface() ? Opcodes.INVOKEINTERFACE : Opcodes.INVOKEVIRTUAL;
     String descriptor = descriptor(arguments, result);
     raw(arguments + 1)
-        .visitMethodInsn(
-            opcode, Type.getInternalName(owner), name, descriptor, owner.isInterface());
+        .visitMethodInsn(opcode, JvmType.nameOf(owner), name, descriptor, owner.isInterface());
     return pushed(result);
   }
 
@@ -172,9 +171,9 @@ final class Bytecode {
   static String descriptor(List<Class<?>> parameters, Class<?> result) {
     StringBuilder descriptor = new StringBuilder("(");
     for (Class<?> parameter : parameters) {
-      descriptor.append(Type.getDescriptor(parameter));
+      descriptor.append(JvmType.descriptorOf(parameter));
     }
-    return descriptor.append(')').append(Type.getDescriptor(result)).toString();
+    return descriptor.append(')').append(JvmType.descriptorOf(result)).toString();
   }
 
   void returnValue() {

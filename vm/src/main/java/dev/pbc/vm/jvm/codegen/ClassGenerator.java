@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 
 /** Writes the class for a plan, defines it, and makes its instance. */
 public final class ClassGenerator {
@@ -42,7 +41,7 @@ public final class ClassGenerator {
           }
         };
     String parent =
-        Type.getInternalName(plan.region.isFunction ? CompiledFunction.class : CompiledLoop.class);
+        JvmType.nameOf(plan.region.isFunction ? CompiledFunction.class : CompiledLoop.class);
     writer.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, NAME, null, parent, null);
     writeConstructor(writer, parent);
     Constants constants = new Constants();

@@ -6,7 +6,6 @@ import java.util.List;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 
 /** The objects that a generated class refers to: static final fields, which HotSpot folds. */
 final class Constants {
@@ -17,7 +16,7 @@ final class Constants {
   void load(MethodVisitor method, Object value, Class<?> type) {
     Field field = find(value, type);
     method.visitFieldInsn(
-        Opcodes.GETSTATIC, ClassGenerator.NAME, field.name(), Type.getDescriptor(type));
+        Opcodes.GETSTATIC, ClassGenerator.NAME, field.name(), JvmType.descriptorOf(type));
   }
 
   private Field find(Object value, Class<?> type) {
@@ -44,7 +43,7 @@ final class Constants {
     for (int index = 0; index < fields.size(); index++) {
       Field field = fields.get(index);
       data[index] = field.value();
-      String descriptor = Type.getDescriptor(field.type());
+      String descriptor = JvmType.descriptorOf(field.type());
       int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL;
       writer.visitField(access, field.name(), descriptor, null, null).visitEnd();
       out.load(0, Object[].class).element(index).cast(field.type());

@@ -17,7 +17,6 @@ import dev.pbc.vm.machine.Containers;
 import dev.pbc.vm.machine.Members;
 import java.util.Objects;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 
 /** The code of the instructions that go straight on to the next. */
 final class InstructionCode {
@@ -129,7 +128,7 @@ final class InstructionCode {
           .out
           .raw(2)
           .visitFieldInsn(
-              Opcodes.PUTFIELD, Type.getInternalName(Cell.class), "value", "Ljava/lang/Object;");
+              Opcodes.PUTFIELD, JvmType.nameOf(Cell.class), "value", "Ljava/lang/Object;");
     } else {
       in.globals().integer(place.index());
       in.object(0).out.storeElement();

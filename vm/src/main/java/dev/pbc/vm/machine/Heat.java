@@ -1,0 +1,135 @@
+package dev.pbc.vm.machine;
+
+import dev.pbc.runtime.meter.Meter;
+import dev.pbc.vm.link.Instruction;
+import dev.pbc.vm.link.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts the calls of a function or the rounds of a loop, and says when to compile it. Threads
+ * count without a lock; a lost count only delays that.
+ */
+final class Heat {
+  /** Types are sampled during so many counts before code is compiled. */
+  private static final int SAMPLING = 200;
+
+  /**
+   * Code that has been entered this often by the time a loop in it is warm will be entered again.
+   */
+  private static final int OFTEN = 8;
+
+  /** Where one count stands for more steps than this, the time goes into other code. */
+  private static final int LONG_RUN = 1000;
+
+  private final Routine routine;
+
+  /** Null for the function itself. */
+  private final @Nullable Instruction loop;
+
+  private final int threshold;
+  private int count;
+  private long stepsBeforeSampling;
+  private boolean deferred;
+
+  /** How often compiled code has been dropped. Guarded by the routine. */
+  private int wrongGuesses;
+
+  /** The code of a loop, or of the top level. */
+  @Nullable CompiledRegion compiled;
+
+  Heat(Routine routine, @Nullable Instruction loop, int threshold) {
+    this.routine = routine;
+    this.loop = loop;
+    this.threshold = threshold;
+  }
+
+  static Heat of(Routine routine, Instruction loop) {
+    Profile profile = Profile.of(loop);
+    Heat heat = profile.heat;
+    if (heat == null) {
+      heat = new Heat(routine, loop, routine.program.tiering().loopThreshold());
+      profile.heat = heat;
+    }
+    return heat;
+  }
+
+  /** Counts one more, and returns whether it is time to compile. */
+  boolean count(Meter meter) {
+    if (count >= threshold) {
+      return true;
+    }
+    int now = ++count;
+    if (now == samplingStart()) {
+      if (!deferred && hastenEnclosing(meter)) {
+        // One class for all of that is cheaper than one now for this loop and one later for the
+        // rest.
+        deferred = true;
+        count = 0;
+        return false;
+      }
+      sample(meter);
+    }
+    if (now == threshold && meter.stepsUsed() - stepsBeforeSampling > SAMPLING * LONG_RUN) {
+      count = 0;
+      return false;
+    }
+    return now >= threshold;
+  }
+
+  private int samplingStart() {
+    return Math.max(1, threshold - SAMPLING);
+  }
+
+  private void sample(Meter meter) {
+    stepsBeforeSampling = meter.stepsUsed();
+    Probe.arm(routine.code().instructions(), first().index, last().index);
+  }
+
+  /** Brings the outermost code around this that is entered often near to being compiled. */
+  private boolean hastenEnclosing(Meter meter) {
+    Heat enclosing = enclosing();
+    if (enclosing == null || enclosing.count < OFTEN) {
+      return false;
+    }
+    if (!enclosing.hastenEnclosing(meter) && enclosing.count < enclosing.samplingStart()) {
+      enclosing.count =
+          Math.max(enclosing.samplingStart(), enclosing.threshold - enclosing.count / 4);
+      enclosing.sample(meter);
+    }
+    return true;
+  }
+
+  private @Nullable Heat enclosing() {
+    if (loop == null) {
+      return null;
+    }
+    Instruction[] code = routine.code().instructions();
+    int end = Math.min(code.length, loop.index + CodeGenerator.MAX_INSTRUCTIONS);
+    for (int index = loop.index + 1; index < end; index++) {
+      if (code[index].kind == Kind.LOOP && code[index].next.index <= loop.next.index) {
+        return of(routine, code[index]);
+      }
+    }
+    return routine.heat;
+  }
+
+  Instruction first() {
+    return loop != null ? loop.next : routine.code().entry();
+  }
+
+  Instruction last() {
+    Instruction[] code = routine.code().instructions();
+    return loop != null ? loop : code[code.length - 1];
+  }
+
+  boolean mayGuess() {
+    return wrongGuesses < Tiering.MAX_WRONG_GUESSES;
+  }
+
+  /** Starts again after a wrong guess. Code that was hot only has to show its new types. */
+  void guessedWrong() {
+    compiled = null;
+    wrongGuesses++;
+    count = samplingStart() - 1;
+  }
+}
