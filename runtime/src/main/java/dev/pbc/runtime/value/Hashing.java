@@ -10,6 +10,13 @@ final class Hashing {
 
   private Hashing() {}
 
+  /** One to one: each step can be undone, so different integers have different hash codes. */
+  static int ofInt(int value) {
+    int mixed = (value ^ (int) SEED) * 0x9E3779B1;
+    mixed = ((mixed ^ mixed >>> 15) + (int) (SEED >> 32)) * 0x85EBCA6B;
+    return mixed ^ mixed >>> 16;
+  }
+
   static int ofLong(long value) {
     return finish(mix(SEED, value));
   }

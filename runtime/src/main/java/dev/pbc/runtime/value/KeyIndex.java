@@ -10,8 +10,18 @@ public final class KeyIndex {
   /** By position; null where an entry was removed. */
   final @Nullable Object[] keys;
 
-  /** Linear probing, at most half full. Zero is empty; otherwise hash, then position plus one. */
+  /** In a bucket: the hash alone identifies the key, so the key itself need not be fetched. */
+  private static final long EXACT = 1L << 31;
+
+  private static final long POSITION = EXACT - 1;
+
+  /** Linear probing, at most half full. Zero is empty; otherwise hash, flag, position plus one. */
   private final long[] buckets;
+
+  // So many keys from the first on are consecutive integers, as in an array that counts from 1.
+  // They are found by subtraction, which spares the cache miss of a bucket.
+  private long firstInRun;
+  private int runLength;
 
   int end;
   int count;
@@ -45,12 +55,22 @@ public final class KeyIndex {
       return text.hashCode();
     }
     if (key instanceof Long integer) {
-      return Hashing.ofLong(integer);
+      return hash(integer.longValue());
     }
     if (key instanceof Double real) {
-      return Hashing.ofLong(isInteger(real) ? real.longValue() : Double.doubleToLongBits(real));
+      return isInteger(real) ? hash(real.longValue()) : Hashing.ofLong(Double.doubleToLongBits(real));
     }
     return Hashing.ofLong(System.identityHashCode(key));
+  }
+
+  private static int hash(long key) {
+    return key == (int) key ? Hashing.ofInt((int) key) : Hashing.ofLong(key);
+  }
+
+  private static boolean isSmallInteger(Object key) {
+    return key instanceof Long integer
+        ? integer == integer.intValue()
+        : key instanceof Double real && real == real.intValue();
   }
 
   static boolean isInteger(double real) {
@@ -82,18 +102,43 @@ public final class KeyIndex {
 
   /** The key's position, or -1. */
   public int find(Object key) {
-    int hash = hash(key);
+    return key instanceof Long integer && integer == integer.intValue()
+        ? findSmall(integer.intValue())
+        : findByComparing(key);
+  }
+
+  private int findSmall(int key) {
+    long inRun = key - firstInRun;
+    if (inRun >= 0 && inRun < runLength) {
+      return (int) inRun;
+    }
+    int hash = Hashing.ofInt(key);
+    long wanted = (long) hash << 32 | EXACT;
     int mask = buckets.length - 1;
     for (int at = hash & mask; buckets[at] != 0; at = (at + 1) & mask) {
-      int position = (int) buckets[at] - 1;
-      if ((int) (buckets[at] >> 32) == hash && same(key, keys[position])) {
-        return position;
+      if ((buckets[at] & ~POSITION) == wanted) {
+        return position(buckets[at]);
       }
     }
     return -1;
   }
 
-  /** Adds an absent key at the end, where there must be room. */
+  private int findByComparing(Object key) {
+    int hash = hash(key);
+    int mask = buckets.length - 1;
+    for (int at = hash & mask; buckets[at] != 0; at = (at + 1) & mask) {
+      if ((int) (buckets[at] >> 32) == hash && same(key, keys[position(buckets[at])])) {
+        return position(buckets[at]);
+      }
+    }
+    return -1;
+  }
+
+  private static int position(long bucket) {
+    return (int) (bucket & POSITION) - 1;
+  }
+
+/** Adds an absent key at the end, where there must be room. */
   void add(Object key) {
     int hash = hash(key);
     int mask = buckets.length - 1;
@@ -101,8 +146,13 @@ public final class KeyIndex {
     while (buckets[at] != 0) {
       at = (at + 1) & mask;
     }
+    boolean small = isSmallInteger(key);
+    if (small && runLength == end && key instanceof Long integer) {
+      firstInRun = end == 0 ? integer : firstInRun;
+      runLength += integer == firstInRun + end ? 1 : 0;
+    }
     keys[end++] = key;
-    buckets[at] = (long) hash << 32 | end;
+    buckets[at] = (long) hash << 32 | (small ? EXACT : 0) | end;
     count++;
     if (key instanceof Long integer && nextKey >= 0 && integer >= nextKey) {
       nextKey = integer + 1;
@@ -112,7 +162,7 @@ public final class KeyIndex {
   void remove(Object key, int position) {
     int mask = buckets.length - 1;
     int gap = hash(key) & mask;
-    while ((int) buckets[gap] != position + 1) {
+    while (position(buckets[gap]) != position) {
       gap = (gap + 1) & mask;
     }
     // Close the gap instead of marking it, so that adding and removing never lengthens a probe.
@@ -125,6 +175,7 @@ public final class KeyIndex {
     }
     buckets[gap] = 0;
     keys[position] = null;
+ runLength = Math.min(runLength, position);
     count--;
     while (end > 0 && keys[end - 1] == null) {
       end--;

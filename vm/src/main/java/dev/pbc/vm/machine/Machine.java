@@ -91,7 +91,7 @@ public final class Machine extends Run {
     } finally {
       callbacks--;
       room = outerRoom;
-      caller = outerCaller;
+      if (caller != outerCaller) { caller = outerCaller; }
       if (observation != null) {
         observation.resume();
       }

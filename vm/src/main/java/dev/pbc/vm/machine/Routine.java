@@ -21,7 +21,7 @@ public final class Routine {
   public final @Nullable ScriptClass owner;
 
   final Signature signature;
-  final int parameterCount;
+  public final int parameterCount;
 
   /** How Java code calls it: compiled code, or {@link Interpreted#ENTRY}. */
   public Entry entry = Interpreted.ENTRY;

@@ -26,7 +26,7 @@ public abstract class CompiledFunction extends Entry {
 
   @Override
   public final Object bounce(Machine machine, Closure callee, long room, Object[] arguments) {
-    int parameterCount = callee.routine.definition.parameterCount();
+    int parameterCount = callee.routine.parameterCount;
     if (arguments.length == parameterCount) {
       return enter(machine, callee, room, arguments);
     }
