@@ -26,8 +26,10 @@ fi
 
 # start JAR ARCHIVE ARGS...: becomes the pbc command. ARCHIVE is a class-data archive, or empty.
 start() {
-  jar=$1 archive=$2 collector=
+  jar=$1 archive=$2 collector= pages=
   shift 2
+  # Huge pages spare most of the page faults of a growing heap. Only Linux knows the flag.
+  [ ! -d /sys/kernel/mm/transparent_hugepage ] || pages=-XX:+UseTransparentHugePages
   # Two collectors are an error, so a user's choice has to cancel ours.
   set -f
   for option in ${PBC_JAVA_OPTS:-} ${JDK_JAVA_OPTIONS:-} ${JAVA_TOOL_OPTIONS:-} ${_JAVA_OPTIONS:-}; do
@@ -37,5 +39,5 @@ start() {
     esac
   done
   exec "$java" "@$lib/jvm.options" ${archive:+"-XX:SharedArchiveFile=$archive"} \
-    $collector ${PBC_JAVA_OPTS:-} -jar "$jar" "$@"
+    $pages $collector ${PBC_JAVA_OPTS:-} -jar "$jar" "$@"
 }

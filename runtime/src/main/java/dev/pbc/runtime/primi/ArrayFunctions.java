@@ -83,12 +83,16 @@ final class ArrayFunctions {
     Table table = Arguments.array(array);
     Callable function = Arguments.function(mapper);
     Table mapped = Table.withCapacity(run, table.size());
- boolean list = table.isList();
+    boolean list = table.isList();
     Cursor cursor = table.snapshot();
     for (Object element = cursor.next(run); element != null; element = cursor.next(run)) {
       run.step(1);
       Object result = run.call(function, element);
- if (list) { mapped.append(run, result); } else { mapped.put(run, cursor.key(), result); }
+      if (list) {
+        mapped.append(run, result);
+      } else {
+        mapped.put(run, cursor.key(), result);
+      }
     }
     return mapped;
   }

@@ -58,7 +58,9 @@ public final class KeyIndex {
       return hash(integer.longValue());
     }
     if (key instanceof Double real) {
-      return isInteger(real) ? hash(real.longValue()) : Hashing.ofLong(Double.doubleToLongBits(real));
+      return isInteger(real)
+          ? hash(real.longValue())
+          : Hashing.ofLong(Double.doubleToLongBits(real));
     }
     return Hashing.ofLong(System.identityHashCode(key));
   }
@@ -138,7 +140,7 @@ public final class KeyIndex {
     return (int) (bucket & POSITION) - 1;
   }
 
-/** Adds an absent key at the end, where there must be room. */
+  /** Adds an absent key at the end, where there must be room. */
   void add(Object key) {
     int hash = hash(key);
     int mask = buckets.length - 1;
@@ -175,7 +177,7 @@ public final class KeyIndex {
     }
     buckets[gap] = 0;
     keys[position] = null;
- runLength = Math.min(runLength, position);
+    runLength = Math.min(runLength, position);
     count--;
     while (end > 0 && keys[end - 1] == null) {
       end--;

@@ -91,7 +91,9 @@ public final class Machine extends Run {
     } finally {
       callbacks--;
       room = outerRoom;
-      if (caller != outerCaller) { caller = outerCaller; }
+      if (caller != outerCaller) {
+        caller = outerCaller;
+      }
       if (observation != null) {
         observation.resume();
       }

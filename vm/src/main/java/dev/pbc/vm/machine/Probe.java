@@ -1,6 +1,7 @@
 package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.language.Access;
 import dev.pbc.runtime.number.Arithmetic;
 import dev.pbc.runtime.value.KeyIndex;
 import dev.pbc.runtime.value.NativeFunction;
@@ -117,6 +118,9 @@ public final class Probe {
   }
 
   private static Layout layout(Instruction instruction, Object container, Object key) {
+    if (instruction.detail == Access.PEEK) {
+      return Layout.OTHER; // It is there for keys that may be missing.
+    }
     if (container instanceof Sequence sequence) {
       return key instanceof Long index && sequence.hasIndex(index) ? Layout.SEQUENCE : Layout.OTHER;
     }
