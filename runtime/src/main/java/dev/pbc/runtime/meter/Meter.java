@@ -121,6 +121,13 @@ public class Meter {
     if (used > budget.steps()) {
       throw exceeded(Kind.STEPS, "step", budget.steps() + " steps");
     }
+    checkClock();
+    fuel = Math.min(STEPS_PER_CHECK, budget.steps() - used);
+    stepsGranted = used + fuel;
+  }
+
+  /** Looks at the deadline and at cancellation, which unlike the counts need not repeat. */
+  public final void checkClock() {
     if (cancelled || Thread.currentThread().isInterrupted()) {
       throw new LimitError(Kind.CANCELLED, "the run was cancelled");
     }
@@ -128,8 +135,6 @@ public class Meter {
         && System.nanoTime() - startNanos > budget.timeoutNanos()) {
       throw exceeded(Kind.TIME, "time", budget.timeoutNanos() / 1_000_000 + " ms");
     }
-    fuel = Math.min(STEPS_PER_CHECK, budget.steps() - used);
-    stepsGranted = used + fuel;
   }
 
   private LimitError memoryLimit() {

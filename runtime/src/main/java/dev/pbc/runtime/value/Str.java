@@ -30,7 +30,7 @@ public final class Str implements HeapValue {
   private static final Str[] LATIN_1 = latin1Characters();
 
   /** Null if the string is packed. */
-  private final byte @Nullable [] bytes;
+  final byte @Nullable [] bytes;
 
   /** The packed code points, first one lowest. Otherwise 0, whatever the text. */
   private final long packed;

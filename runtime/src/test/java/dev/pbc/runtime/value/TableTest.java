@@ -146,4 +146,19 @@ class TableTest {
     assertTrue(table.isBorrowed());
     assertFalse(table.copy(meter).isBorrowed());
   }
+
+  @Test
+  void consecutiveKeysSurviveGapsAndRemovals() {
+    Table table = Table.empty(meter);
+    for (long key : new long[] {1, 2, 3, 4, 9, 5, 1L << 32 | 2}) {
+      table.put(meter, key, key * 10);
+    }
+    table.remove(meter, 3L);
+    assertNull(table.get(meter, 3L));
+    assertNull(table.get(meter, 0L));
+    for (long key : new long[] {1, 2, 4, 9, 5, 1L << 32 | 2}) {
+      assertEquals(key * 10, table.get(meter, key));
+      assertEquals(key * 10, table.get(meter, (double) key));
+    }
+  }
 }

@@ -45,7 +45,7 @@ public record Tiering(
       }
     }
     // Compiling is not charged, since that would show; but it takes time.
-    machine.check();
+    machine.checkClock();
     return routine.entry != Interpreted.ENTRY;
   }
 
@@ -86,7 +86,7 @@ public record Tiering(
       }
       compiled = heat.compiled != null;
     }
-    machine.check();
+    machine.checkClock();
     return compiled;
   }
 

@@ -52,6 +52,51 @@ class TieringTest {
   }
 
   @Test
+  void aShortLoopIsCompiledWithItsFunction() {
+    assertPrints(
+        "110000",
+        "function f() { t = 0; for (i in 1..10) { t = t + i }; return t }\n"
+            + "t = 0; for (i in 1..500) { t = t + f() + f() + f() + f() }; print(t)",
+        1000,
+        1000);
+    assertEquals(1, tier.functions.get());
+    assertEquals(0, tier.regions.get());
+  }
+
+  @Test
+  void aLoopOfLongRoundsStaysInterpreted() {
+    assertPrints(
+        "4500000",
+        "t = 0; for (i in 1..1500) { for (j in 1..3000) { t = t + 1 } }; print(t)",
+        1000,
+        1000);
+    assertEquals(1, tier.compilations());
+  }
+
+  /** A builtin may take the last step unchecked, and compiling must not notice that any sooner. */
+  @Test
+  void compilingDoesNotMoveTheStepLimit() {
+    Program program = Scripts.compile("primi", "function f(n) { return n }; f(abs(abs(1)))");
+    Budget oneStep = Scripts.budget(1, Budget.UNLIMITED, 10);
+    Scripts.Outcome expected = Scripts.run(Loader.load(program, Tiering.INTERPRETED), oneStep);
+    assertEquals("step limit of 1 steps exceeded", expected.error());
+    assertEquals(
+        expected.describe(), Scripts.run(Loader.load(program, Loader.EAGER), oneStep).describe());
+  }
+
+  @Test
+  void aRecordThatChangesItsKeysIsStillIndexedRight() {
+    assertPrints(
+        "5001",
+        "rs = [[\"a\": 1, \"b\": 2], [\"b\": 3, \"a\": 4]]; t = 0\n"
+            + "for (i in 1..2500) { r = rs[0 if (i < 2500) else 1]; if (i == 2000) { r[\"c\"] = 0 }\n"
+            + "t = t + r[\"b\"] }; print(t)",
+        1000,
+        1000);
+    assertEquals(1, tier.recompilations.get());
+  }
+
+  @Test
   void anOverflowCostsOneRecompilation() {
     assertPrints(
         "true",
