@@ -17,6 +17,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +54,17 @@ public final class Script implements Serializable {
    * @throws IllegalStateException if the {@code pbc-compiler} module is missing
    */
   public static Script compile(Language language, String name, String source) {
-    return compileSource(language, name, source, false);
+    return compileSource(language, name, source, false, Set.of());
+  }
+
+  /**
+   * As {@link #compile(Language, String, String)}, naming functions that its contexts will {@link
+   * Context#define define}. Only MiniPHP needs to know: it refuses a call of one of PHP's I/O
+   * functions, such as {@code getenv}, that neither the script nor the host defines.
+   */
+  public static Script compile(
+      Language language, String name, String source, Set<String> hostFunctions) {
+    return compileSource(language, name, source, false, Set.copyOf(hostFunctions));
   }
 
   /**
@@ -63,14 +74,14 @@ public final class Script implements Serializable {
    * @see Context#evaluate(Script)
    */
   public static Script compileFragment(Language language, String name, String source) {
-    return compileSource(language, name, source, true);
+    return compileSource(language, name, source, true, Set.of());
   }
 
   private static Script compileSource(
-      Language language, String name, String text, boolean fragment) {
+      Language language, String name, String text, boolean fragment, Set<String> hostFunctions) {
     try {
       Source source = new Source(Objects.requireNonNull(name, "name"), text);
-      Program program = compiler().compile(language.id(), source, fragment);
+      Program program = compiler().compile(language.id(), source, fragment, hostFunctions);
       return new Script(program, Tier.AUTO, fragment, text.length());
     } catch (CompileError error) {
       throw new SyntaxException(error, List.of());

@@ -9,6 +9,7 @@ import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.runtime.source.SourceCompiler;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,13 +24,19 @@ public final class ScriptCompiler implements SourceCompiler {
 
   public ScriptCompiler() {}
 
-  @Override
+  /** Compiles for a host that declares no functions. */
   public Program compile(String language, Source source, boolean interactive) {
+    return compile(language, source, interactive, Set.of());
+  }
+
+  @Override
+  public Program compile(
+      String language, Source source, boolean interactive, Set<String> hostFunctions) {
     FrontEnd frontEnd = FrontEnds.byId(language);
     if (frontEnd == null) {
       throw new IllegalArgumentException("unknown language '" + language + "'");
     }
-    return compile(frontEnd, language, source, interactive);
+    return compile(frontEnd.withHostFunctions(hostFunctions), language, source, interactive);
   }
 
   /** Compiles with a given front end. An interrupt does not stop it, and is kept for the caller. */

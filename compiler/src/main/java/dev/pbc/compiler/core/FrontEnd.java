@@ -1,6 +1,7 @@
 package dev.pbc.compiler.core;
 
 import dev.pbc.runtime.source.Source;
+import java.util.Set;
 
 /** The compiler half of a language. */
 public interface FrontEnd {
@@ -11,4 +12,12 @@ public interface FrontEnd {
    * @throws dev.pbc.runtime.source.CompileError with every error found
    */
   Unit lower(Source source, boolean interactive);
+
+  /**
+   * Gives the front end for a host that defines these functions. It matters only to a language that
+   * refuses calls of some names unless they are defined.
+   */
+  default FrontEnd withHostFunctions(Set<String> names) {
+    return this;
+  }
 }

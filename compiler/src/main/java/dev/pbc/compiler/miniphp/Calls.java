@@ -17,9 +17,11 @@ import org.jspecify.annotations.Nullable;
 final class Calls {
   private final Lowering lowering;
   private final Set<String> declared = new HashSet<>();
+  private final Set<String> hostFunctions;
 
-  Calls(Lowering lowering) {
+  Calls(Lowering lowering, Set<String> hostFunctions) {
     this.lowering = lowering;
+    this.hostFunctions = hostFunctions;
   }
 
   void declare(Script.Function function) {
@@ -65,7 +67,7 @@ final class Calls {
     if (builtin != null || declared.contains(name)) {
       return load;
     }
-    if (Unsupported.isInputOutput(name) && !lowering.interactive) {
+    if (Unsupported.isInputOutput(name) && !lowering.interactive && !hostFunctions.contains(name)) {
       lowering.diagnostics.report(call.at(), Unsupported.message("I/O with " + call.name() + "()"));
     }
     if (name.equals(call.name())) {

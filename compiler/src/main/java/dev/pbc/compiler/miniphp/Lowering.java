@@ -7,6 +7,7 @@ import dev.pbc.compiler.core.Variable;
 import dev.pbc.compiler.syntax.Diagnostics;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Turns the syntax tree into the core tree, handing each kind of construct to its own class. */
 final class Lowering {
@@ -22,7 +23,7 @@ final class Lowering {
   private final Script script;
   private FunctionScope scope;
 
-  Lowering(Script script, Diagnostics diagnostics, boolean interactive) {
+  Lowering(Script script, Diagnostics diagnostics, boolean interactive, Set<String> hostFunctions) {
     this.script = script;
     this.diagnostics = diagnostics;
     this.interactive = interactive;
@@ -30,7 +31,7 @@ final class Lowering {
     this.aliasing = new Aliasing(this);
     this.expressions = new Expressions(this);
     this.assignments = new Assignments(this);
-    this.calls = new Calls(this);
+    this.calls = new Calls(this, hostFunctions);
     this.control = new ControlFlow(this);
     this.classes = new Classes(this, new ClassTable(script.classes(), diagnostics));
   }

@@ -140,12 +140,18 @@ final class PrimiLowering extends DialectLowering {
   private Node call(Expr.Call call) {
     Node callee = expression(call.callee());
     // A callee that is no function must fail before the arguments run, if that could be noticed.
-    boolean isFunction =
-        call.callee() instanceof Expr.Name name && assignedNames.isGivenOnlyFunctions(name.name());
-    if (!isFunction && !areInert(call.arguments())) {
+    if (!areInert(call.arguments()) && !namesFunction(call.callee())) {
       callee = Nodes.operation(Opcode.TO_CALLABLE, call.at(), callee);
     }
     return Nodes.call(callee, expressions(call.arguments()), call.at());
+  }
+
+  /** A name that neither the script nor the library defines may be any value of the host's. */
+  private boolean namesFunction(Expr callee) {
+    return callee instanceof Expr.Name name
+        && assignedNames.isGivenOnlyFunctions(name.name())
+        && (!assignedNames.isNeverAssigned(name.name())
+            || PrimiLanguage.INSTANCE.builtin(name.name()) != null);
   }
 
   private Node chainedCall(Expr.ChainedCall call) {

@@ -1,6 +1,7 @@
 package dev.pbc.runtime.source;
 
 import dev.pbc.runtime.bytecode.Program;
+import java.util.Set;
 
 /** The compiler as the machine sees it: a service, so that a host can ship without it. */
 public interface SourceCompiler {
@@ -8,7 +9,8 @@ public interface SourceCompiler {
    * Compiles a script.
    *
    * @param interactive whether earlier and later scripts share this one's globals, as at a prompt
+   * @param hostFunctions names of functions that the host is known to define
    * @throws CompileError with every error found
    */
-  Program compile(String language, Source source, boolean interactive);
+  Program compile(String language, Source source, boolean interactive, Set<String> hostFunctions);
 }
