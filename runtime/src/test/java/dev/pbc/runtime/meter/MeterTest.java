@@ -53,7 +53,7 @@ class MeterTest {
     assertStops(LimitError.Kind.MEMORY, () -> meter.allocate(361));
     meter.allocate(360);
     assertEquals(1000, meter.bytesUsed());
-    assertEquals(10 + 5, meter.stepsUsed());
+    assertEquals(10, meter.stepsUsed(), "only the large allocation takes steps");
   }
 
   @Test

@@ -88,9 +88,15 @@ class TieringTest {
   void aRecordThatChangesItsKeysIsStillIndexedRight() {
     assertPrints(
         "5001",
-        "rs = [[\"a\": 1, \"b\": 2], [\"b\": 3, \"a\": 4]]; t = 0\n"
-            + "for (i in 1..2500) { r = rs[0 if (i < 2500) else 1]; if (i == 2000) { r[\"c\"] = 0 }\n"
-            + "t = t + r[\"b\"] }; print(t)",
+        """
+        rs = [["a": 1, "b": 2], ["b": 3, "a": 4]]; t = 0
+        for (i in 1..2500) {
+          r = rs[0 if (i < 2500) else 1]
+          if (i == 2000) { r["c"] = 0 }
+          t = t + r["b"]
+        }
+        print(t)
+        """,
         1000,
         1000);
     assertEquals(1, tier.recompilations.get());
