@@ -36,8 +36,7 @@ class ImportTest {
     String main =
         switch (language) {
           case PRIMI -> "m = import('lib'); [m['rate'], m['sameValue'](data)]";
-          // Classic has no way to call a value, so it gets only the data.
-          case PRIMI_CLASSIC -> "m = import('lib'); [m['rate'], data]";
+          case PRIMI_CLASSIC -> "m = import('lib'); [m['rate'], m.sameValue(data)]";
           case FIRIC -> "let m = import(\"lib\"); [m[\"rate\"], m[\"sameValue\"](data)]";
           case BOOMERANG ->
               "m = import <- (\"lib\",); (m <- (\"rate\",), m <- (\"sameValue\",) <- (data,));";
