@@ -4,7 +4,6 @@ import dev.pbc.compiler.syntax.Token.Kind;
 import dev.pbc.runtime.source.CompileError;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 
 /**
  * The base of every parser: sequences of statements, each of which may fail without hiding the
@@ -100,15 +99,6 @@ public abstract class Parser<E, S> extends ExpressionParser<E> {
   public final void endStatement() {
     if (!accept(";") && !atStatementEnd()) {
       throw expected(lineBreaks == LineBreaks.COUNT ? "';' or a new line" : "';'");
-    }
-  }
-
-  /** Runs a rule, such as a template's, in the middle of which scanning could not resume. */
-  public final <T> T withoutRecovery(Supplier<T> rule) {
-    try {
-      return rule.get();
-    } catch (SyntaxError error) {
-      throw fatal(error);
     }
   }
 }

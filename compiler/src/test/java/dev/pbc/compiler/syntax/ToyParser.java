@@ -81,7 +81,11 @@ final class ToyParser extends Parser<Object, Object> {
       return new Node("set", list("}", this::expression));
     }
     if (at("`")) {
-      return withoutRecovery(this::template);
+      try {
+        return template();
+      } catch (SyntaxError error) {
+        throw fatal(error);
+      }
     }
     if (at("/")) {
       rescan(scanner::regex);

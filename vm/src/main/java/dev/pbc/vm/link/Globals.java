@@ -24,7 +24,6 @@ public final class Globals {
 
   private final BitSet usedByFunctions = new BitSet();
   private final BitSet outsideFrame = new BitSet();
-  private final BitSet assigned = new BitSet();
 
   /**
    * Lays out the globals of a program.
@@ -59,24 +58,22 @@ public final class Globals {
       Opcode opcode = code.opcodes()[at];
       if (opcode.operand() == Operand.VARIABLE) {
         boolean writes = opcode == Opcode.STORE || opcode == Opcode.RESET;
-        noteUse(code.operands()[at], topLevel, writes, writes && !topLevel);
+        noteUse(code.operands()[at], topLevel, writes && !topLevel);
       } else if (opcode == Opcode.SELECT_BY_TYPE) {
         for (int candidate : code.lists()[at]) {
-          noteUse(candidate, topLevel, false, topLevel);
+          noteUse(candidate, topLevel, topLevel);
         }
       }
     }
   }
 
-  private void noteUse(int variable, boolean topLevel, boolean writes, boolean leavesFrame) {
+  private void noteUse(int variable, boolean topLevel, boolean leavesFrame) {
     if (VariableSpace.of(variable) == VariableSpace.GLOBAL) {
       int slot = slot(VariableSpace.index(variable));
       if (!topLevel) {
         usedByFunctions.set(slot);
       }
-      if (writes) {
-        assigned.set(slot);
-      }
+
       if (leavesFrame) {
         outsideFrame.set(slot);
       }
@@ -113,11 +110,6 @@ public final class Globals {
   /** Whether other programs share them. If not, they are the start of the top level's frame. */
   public boolean isOpen() {
     return open;
-  }
-
-  /** Whether the program assigns a global anywhere. */
-  public boolean isAssigned(int slot) {
-    return assigned.get(slot);
   }
 
   /** Whether a call from the top level may read a global. */
