@@ -56,16 +56,6 @@ public final class Arithmetic {
     return (double) a / (double) b;
   }
 
-  /** An integer if the exponent is not negative and the result fits. */
-  public static Object power(long base, long exponent) {
-    return Powers.of(base, exponent);
-  }
-
-  /** Has the divisor's sign. The divisor is not zero. */
-  public static long floorRemainder(long a, long b) {
-    return Math.floorMod(a, b);
-  }
-
   // Doubles
 
   public static double power(double base, double exponent) {

@@ -143,11 +143,6 @@ public final class NativeFunction extends Callable {
         && argumentCount <= signature.parameterCount();
   }
 
-  /** What {@link #holding} declared. */
-  public @Nullable Object held() {
-    return held;
-  }
-
   /** The default of an optional parameter. */
   public Object defaultValue(int parameter) {
     return defaults[parameter - signature.requiredCount()];

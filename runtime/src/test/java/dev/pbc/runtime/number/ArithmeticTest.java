@@ -42,15 +42,15 @@ class ArithmeticTest {
 
   @Test
   void integerPowers() {
-    assertEquals(1L, Arithmetic.power(0L, 0L));
-    assertEquals(Long.MIN_VALUE, Arithmetic.power(-2L, 63L));
-    assertEquals(0x1p63, Arithmetic.power(2L, 63L));
-    assertEquals(Double.parseDouble("1e23"), Arithmetic.power(10L, 23L));
-    assertEquals(1e-5, Arithmetic.power(10L, -5L));
-    assertEquals(-1L, Arithmetic.power(-1L, Long.MAX_VALUE));
-    assertEquals(Double.NEGATIVE_INFINITY, Arithmetic.power(-2L, Long.MAX_VALUE));
-    assertEquals(Double.POSITIVE_INFINITY, Arithmetic.power(0L, -1L));
-    assertEquals(Double.POSITIVE_INFINITY, Arithmetic.power(10L, 400L));
+    assertEquals(1L, Powers.of(0L, 0L));
+    assertEquals(Long.MIN_VALUE, Powers.of(-2L, 63L));
+    assertEquals(0x1p63, Powers.of(2L, 63L));
+    assertEquals(Double.parseDouble("1e23"), Powers.of(10L, 23L));
+    assertEquals(1e-5, Powers.of(10L, -5L));
+    assertEquals(-1L, Powers.of(-1L, Long.MAX_VALUE));
+    assertEquals(Double.NEGATIVE_INFINITY, Powers.of(-2L, Long.MAX_VALUE));
+    assertEquals(Double.POSITIVE_INFINITY, Powers.of(0L, -1L));
+    assertEquals(Double.POSITIVE_INFINITY, Powers.of(10L, 400L));
   }
 
   @Property(seed = "1")
