@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Calls {
   private final Lowering lowering;
   private final Set<String> declared = new HashSet<>();
+  private final List<String> spellings = new ArrayList<>();
   private final Set<String> hostFunctions;
 
   Calls(Lowering lowering, Set<String> hostFunctions) {
@@ -25,6 +26,7 @@ final class Calls {
   }
 
   void declare(Script.Function function) {
+    spellings.add(function.name());
     if (!declared.add(Names.fold(function.name()))) {
       lowering.diagnostics.report(function.at(), "Cannot redeclare " + function.name() + "()");
     }
@@ -74,8 +76,21 @@ final class Calls {
       return load;
     }
     // The machine's own error would show the name in lower case.
-    Node missing = Lowering.failure("Call to undefined function " + call.name() + "()", call.at());
+    Node missing =
+        lowering.unknownName(
+            "Call to undefined function " + call.name() + "()",
+            call.name(),
+            this::knownNames,
+            call.at());
     return Nodes.choose(new Node.IsSet(global), load, missing, call.at());
+  }
+
+  private List<String> knownNames() {
+    List<String> names = new ArrayList<>(spellings);
+    for (Builtin builtin : Builtin.values()) {
+      names.add(builtin.spelling());
+    }
+    return names;
   }
 
   /** A variant of a builtin that only compiled-in code can call. */

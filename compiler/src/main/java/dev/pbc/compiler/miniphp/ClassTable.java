@@ -51,6 +51,18 @@ final class ClassTable {
     return parentsFirst;
   }
 
+  /** The names of all classes, as they are declared. */
+  List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (ClassInfo type : parentsFirst) {
+      names.add(type.name());
+    }
+    for (BuiltinClass type : BuiltinClass.values()) {
+      names.add(type.spelling());
+    }
+    return names;
+  }
+
   /** Whether any class gives an inherited property of this name a new default. */
   boolean isRedeclared(String property) {
     return redeclaredProperties.contains(property);

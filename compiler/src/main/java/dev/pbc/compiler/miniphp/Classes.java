@@ -140,7 +140,12 @@ final class Classes {
 
   private Node unknown(Expr.New creation) {
     int at = creation.at();
-    Node failure = Lowering.failure("Class \"" + creation.className() + "\" not found", at);
+    Node failure =
+        lowering.unknownName(
+            "Class \"" + creation.className() + "\" not found",
+            creation.className(),
+            table::names,
+            at);
     if (!lowering.interactive) {
       return failure;
     }

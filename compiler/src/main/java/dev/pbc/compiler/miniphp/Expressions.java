@@ -23,10 +23,14 @@ final class Expressions {
     this.lowering = lowering;
   }
 
-  static Node constant(Expr.ConstantName constant) {
+  Node constant(Expr.ConstantName constant) {
     Object value = Constants.valueOf(constant.name());
     return value == null
-        ? Lowering.failure(Constants.undefinedMessage(constant.name()), constant.at())
+        ? lowering.unknownName(
+            Constants.undefinedMessage(constant.name()),
+            constant.name(),
+            Constants::names,
+            constant.at())
         : new Node.Constant(value);
   }
 

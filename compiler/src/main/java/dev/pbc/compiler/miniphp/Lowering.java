@@ -5,9 +5,11 @@ import dev.pbc.compiler.core.Nodes;
 import dev.pbc.compiler.core.Unit;
 import dev.pbc.compiler.core.Variable;
 import dev.pbc.compiler.syntax.Diagnostics;
+import dev.pbc.runtime.source.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Turns the syntax tree into the core tree, handing each kind of construct to its own class. */
 final class Lowering {
@@ -22,6 +24,9 @@ final class Lowering {
 
   private final Script script;
   private FunctionScope scope;
+
+  /** Guessing at a misspelt name searches all names, so only the first few get a guess. */
+  private int guessesLeft = 50;
 
   Lowering(Script script, Diagnostics diagnostics, boolean interactive, Set<String> hostFunctions) {
     this.script = script;
@@ -107,7 +112,7 @@ final class Lowering {
     } else if (expr instanceof Expr.Conditional conditional) {
       return expressions.conditional(conditional, used);
     } else if (expr instanceof Expr.ConstantName constant) {
-      return Expressions.constant(constant);
+      return expressions.constant(constant);
     } else if (expr instanceof Expr.Isset isset) {
       return expressions.isset(isset);
     } else if (expr instanceof Expr.New creation) {
@@ -139,6 +144,14 @@ final class Lowering {
       return control.attempt(attempt, used);
     }
     return assignments.unset((Expr.Unset) expr);
+  }
+
+  /** As {@link #failure}, with a hint if one of the known names is near the unknown one. */
+  Node unknownName(String message, String name, Supplier<List<String>> known, int at) {
+    String hint = guessesLeft-- > 0 ? Suggestions.didYouMean(name, known.get()) : null;
+    return hint == null
+        ? failure(message, at)
+        : Nodes.callBuiltin("%fail", at, new Node.Constant(message), new Node.Constant(hint));
   }
 
   /** Code that throws an {@code Error} if it is reached. */

@@ -12,6 +12,7 @@ import dev.pbc.runtime.primi.NumberFunctions;
 import dev.pbc.runtime.primi.Searches;
 import dev.pbc.runtime.primi.Types;
 import dev.pbc.runtime.regex.Regex;
+import dev.pbc.runtime.source.Suggestions;
 import dev.pbc.runtime.text.Placeholders;
 import dev.pbc.runtime.text.TextSearch;
 import dev.pbc.runtime.value.Callable;
@@ -21,7 +22,9 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +67,17 @@ final class Methods extends NumberFunctions {
       return run.call(function, Arrays.copyOfRange(arguments, 1, arguments.length));
     }
     String type = Types.quoted(arguments[0]);
-    throw new ScriptError("Calling unsupported method '" + name + "' on value type " + type + ".");
+    List<String> names = namesFor(arguments[0]);
+    throw new ScriptError("Calling unsupported method '" + name + "' on value type " + type + ".")
+        .withLazyHint(() -> Suggestions.didYouMean(name, names));
+  }
+
+  private static List<String> namesFor(Object receiver) {
+    String all =
+        "length count first last replace format push pop contains floor ceil round pow sqrt sin cos tan atan";
+    List<String> names = new ArrayList<>(List.of(all.split(" ", -1)));
+    names.removeIf(name -> find(receiver, name) == null);
+    return names;
   }
 
   private @Nullable Callable ofString(String lowerCase) {

@@ -115,6 +115,11 @@ public abstract class Language {
   /** The function to call in place of a value that is none. */
   public abstract Callable toCallable(Run run, Object value, @Nullable ScriptClass caller);
 
+  /** A hint for an unset name that resembles no name in sight; null if there is none. */
+  public @Nullable String adviceOnUndefined(String name) {
+    return null;
+  }
+
   /** The error for a call whose argument count, receiver included, the callee does not accept. */
   public abstract ScriptError wrongArgumentCount(Callable callee, int given);
 

@@ -1,5 +1,6 @@
 package dev.pbc.runtime.miniphp;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The predefined constants. The front end puts their values in their place. */
@@ -29,6 +30,22 @@ public final class Constants {
       case "ARRAY_FILTER_USE_KEY" -> FILTER_KEY;
       default -> null;
     };
+  }
+
+  public static List<String> names() {
+    return List.of(
+        "PHP_EOL",
+        "PHP_INT_MAX",
+        "PHP_INT_MIN",
+        "PHP_FLOAT_EPSILON",
+        "M_PI",
+        "INF",
+        "NAN",
+        "STR_PAD_LEFT",
+        "STR_PAD_RIGHT",
+        "STR_PAD_BOTH",
+        "ARRAY_FILTER_USE_BOTH",
+        "ARRAY_FILTER_USE_KEY");
   }
 
   /** The message for a name that is no constant. */

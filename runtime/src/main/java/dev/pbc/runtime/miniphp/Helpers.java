@@ -1,11 +1,13 @@
 package dev.pbc.runtime.miniphp;
 
+import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.ScriptClass;
+import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,7 @@ final class Helpers {
       case "%float" -> NativeFunction.of1("float", Conversions::toFloat);
       case "%throw" -> NativeFunction.of1("throw", Helpers::throwValue);
       case "%caught" -> NativeFunction.of1("catch", Throwables::caught);
-      case "%fail" -> NativeFunction.of1("fail", Helpers::fail);
+      case "%fail" -> NativeFunction.of2("fail", Helpers::fail).withDefaults(Nil.NIL);
       case "%instanceof" -> NativeFunction.of2("instanceof", Helpers::isInstanceByName);
       case "%writable" -> NativeFunction.of1("writable", Helpers::writable);
       case "%range" -> Builtin.RANGE.of3(Ranges::cursorOrArray).withDefaults(1L);
@@ -39,8 +41,9 @@ final class Helpers {
     throw Throwables.thrown(value);
   }
 
-  private static Object fail(Run run, Object message) {
-    throw BuiltinClass.ERROR.error(Conversions.toStr(run, message).toString(run));
+  private static Object fail(Run run, Object message, Object hint) {
+    ScriptError error = BuiltinClass.ERROR.error(Conversions.toStr(run, message).toString(run));
+    throw hint instanceof Str text ? error.withHint(text.toString(run)) : error;
   }
 
   static Object writable(Run run, Object value) {

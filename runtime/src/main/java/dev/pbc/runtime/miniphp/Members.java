@@ -3,6 +3,7 @@ package dev.pbc.runtime.miniphp;
 import dev.pbc.runtime.bytecode.Visibility;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.language.Access;
+import dev.pbc.runtime.source.Suggestions;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.NativeFunction;
@@ -11,6 +12,7 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The properties and methods of objects, and who may use them. */
@@ -48,15 +50,27 @@ final class Members {
       }
     }
     if (value == null && access == Access.GET && Conversions.isObject(object)) {
-      String spelling = name.abbreviated();
-      throw BuiltinClass.ERROR.error(
-          "Undefined property: "
-              + Conversions.typeName(object)
-              + "::$"
-              + spelling
-              + Names.spacingAdvice(spelling));
+      throw undefinedProperty(object, name.abbreviated());
     }
     return value == null ? Nil.NIL : value;
+  }
+
+  private static ScriptError undefinedProperty(Object object, String name) {
+    String advice = Names.spacingAdvice(name);
+    ScriptError error =
+        BuiltinClass.ERROR.error(
+            "Undefined property: " + Conversions.typeName(object) + "::$" + name + advice);
+    if (advice.isEmpty() && object instanceof Instance instance) {
+      ScriptClass type = instance.type();
+      error.withLazyHint(
+          () -> guess(name, type.fields().stream().map(ScriptClass.Field::name).toList()));
+    }
+    return error;
+  }
+
+  private static @Nullable String guess(String name, List<String> members) {
+    return Suggestions.didYouMean(
+        name, members.stream().filter(member -> !Names.isHidden(member)).toList());
   }
 
   static void set(Run run, Object object, Str name, Object value, @Nullable ScriptClass caller) {
@@ -191,8 +205,13 @@ final class Members {
     if (!Conversions.isObject(receiver)) {
       return BuiltinClass.ERROR.error("Call to a member function " + name + "() on " + type);
     }
-    return uncallable(
-        type, name, receiver instanceof Instance instance ? find(instance.type(), name) : null);
+    if (!(receiver instanceof Instance instance)) {
+      return uncallable(type, name, null);
+    }
+    ScriptClass owner = instance.type();
+    ScriptClass.Method found = find(owner, name);
+    ScriptError error = uncallable(type, name, found);
+    return found != null ? error : error.withLazyHint(() -> guess(name, owner.methodNames()));
   }
 
   private static ScriptError uncallable(

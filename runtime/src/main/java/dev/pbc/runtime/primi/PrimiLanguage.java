@@ -6,9 +6,11 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.number.Arithmetic;
 import dev.pbc.runtime.number.NumberParser;
 import dev.pbc.runtime.number.Rounding;
+import dev.pbc.runtime.source.Suggestions;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +57,29 @@ public final class PrimiLanguage extends Dialect {
   public ScriptError undefinedVariable(String name) {
     ScriptError error = super.undefinedVariable(name);
     return isClassicKeyword(name) ? error.withHint(CLASSIC_HINT) : error;
+  }
+
+  /** Points to a builtin such as {@code array_push}, which scripts know by its short name. */
+  @Override
+  public @Nullable String adviceOnUndefined(String name) {
+    List<String> shortNames = new ArrayList<>();
+    for (String builtin : Library.names()) {
+      int end = builtin.indexOf('_');
+      if (end > 0 && Types.NAMES.contains(builtin.substring(0, end))) {
+        shortNames.add(builtin.substring(end + 1));
+      }
+    }
+    String meant = shortNames.contains(name) ? name : Suggestions.nearest(name, shortNames);
+    if (meant == null) {
+      return null;
+    }
+    List<String> types = new ArrayList<>(Types.NAMES);
+    types.removeIf(type -> builtin(type + "_" + meant) == null);
+    return "did you mean '."
+        + meant
+        + "(...)' on a value of type "
+        + String.join(" or ", types)
+        + "?";
   }
 
   // Operators

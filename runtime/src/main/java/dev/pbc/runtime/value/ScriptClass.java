@@ -100,6 +100,15 @@ public final class ScriptClass {
     return null;
   }
 
+  /** The names of all its methods, inherited ones last. */
+  public List<String> methodNames() {
+    List<String> names = new ArrayList<>();
+    for (ScriptClass type = this; type != null; type = type.parent) {
+      names.addAll(type.ownMethods.keySet());
+    }
+    return names;
+  }
+
   /** Whether this is that class or a descendant of it. */
   public boolean extendsClass(ScriptClass ancestor) {
     ScriptClass type = this;

@@ -59,9 +59,12 @@ public final class Variables {
   /** The language's error for an unset name, with a guess at what was meant. */
   static ScriptError undefined(Closure closure, String name) {
     ScriptError error = closure.routine.language.undefinedVariable(name);
-    return error.hint() != null
-        ? error
-        : error.withLazyHint(() -> Suggestions.didYouMean(name, namesInSight(closure, name)));
+    return error.hint() != null ? error : error.withLazyHint(() -> hint(closure, name));
+  }
+
+  private static @Nullable String hint(Closure closure, String name) {
+    String guess = Suggestions.didYouMean(name, namesInSight(closure, name));
+    return guess != null ? guess : closure.routine.language.adviceOnUndefined(name);
   }
 
   private static List<String> namesInSight(Closure closure, String except) {
