@@ -75,7 +75,8 @@ public enum Opcode {
   TAIL_APPLY(0x1E, NONE, NONE, 2, 0),
   /**
    * {@code receiver -> function receiver}. Takes the variable at the receiver's type index in the
-   * list if that is set, and otherwise the last one. The list is not empty.
+   * list if that is set, and otherwise the last one. The list is not empty. It ends with {@link
+   * #TO_CALLABLE}.
    */
   SELECT_BY_TYPE(0x1F, NONE, VARIABLE, 1, 2),
 

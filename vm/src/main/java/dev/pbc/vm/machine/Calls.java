@@ -26,7 +26,7 @@ public final class Calls {
   private Calls() {}
 
   /** Whether there is nothing for {@code TO_CALLABLE} to do; these classes are final, so quick. */
-  static boolean isFunction(@Nullable Object value) {
+  public static boolean isFunction(@Nullable Object value) {
     return value instanceof Closure || value instanceof NativeFunction;
   }
 

@@ -208,8 +208,8 @@ final class Interpreter {
             }
             case Dispatch.SELECT_BY_TYPE -> {
               Object receiver = at.first(slots);
-              slots[at.target] =
-                  Variables.select(frame, at.places(), at.language.typeIndex(receiver));
+              Object found = Variables.select(frame, at.places(), at.language.typeIndex(receiver));
+              slots[at.target] = Calls.toCallable(found, machine, frame.closure);
               slots[at.target + 1] = receiver;
               at = at.next;
             }

@@ -45,11 +45,6 @@ public final class Machine extends Run {
     observation = new Observation(observer);
   }
 
-  /** Whether script code is running, which means that the caller is a native function. */
-  public boolean isRunning() {
-    return callbacks > 0;
-  }
-
   /**
    * Runs the top level of a program and returns its value. A native function may do so for another
    * environment. The meter goes on counting: restart it between runs.

@@ -7,6 +7,7 @@ import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Table;
 import dev.pbc.vm.link.Instruction;
 import dev.pbc.vm.link.Kind;
+import dev.pbc.vm.machine.Calls;
 import dev.pbc.vm.machine.Operators;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ public final class Guess {
   @SuppressWarnings("StaticAssignmentOfThrowable") // It has no trace and no state.
   public static final RuntimeException WRONG = new Signal();
 
-  /** A variable is unset. The code is fine; the interpreter will word the error. */
+  /** A variable is unset or no function. The code is fine; the interpreter will word the error. */
   @SuppressWarnings("StaticAssignmentOfThrowable")
   private static final RuntimeException UNSET = new Signal();
 
@@ -149,12 +150,19 @@ public final class Guess {
   public static Object select(
       int typeIndex, int expected, @Nullable Object typed, @Nullable Object fallback) {
     that(typeIndex == expected);
-    return typed != null ? typed : isSet(fallback);
+    return function(typed != null ? typed : fallback);
   }
 
   /** {@code SELECT_BY_TYPE} for any receiver, with the candidates at some places of an array. */
   public static Object select(int typeIndex, @Nullable Object[] values, int[] places) {
     Object typed = typeIndex >= 0 && typeIndex < places.length ? values[places[typeIndex]] : null;
-    return typed != null ? typed : isSet(values[places[places.length - 1]]);
+    return function(typed != null ? typed : values[places[places.length - 1]]);
+  }
+
+  private static Object function(@Nullable Object found) {
+    if (found == null || !Calls.isFunction(found)) {
+      throw UNSET;
+    }
+    return found;
   }
 }
