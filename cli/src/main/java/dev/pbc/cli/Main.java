@@ -25,6 +25,7 @@ public final class Main {
     Thread thread = new Thread(null, invocation, "pbc", JavaStack.LARGE.threadBytes());
     try {
       thread.start();
+      warmUpLambdas();
       thread.join();
       return invocation.exit.status();
     } catch (OutOfMemoryError noThread) {
@@ -35,6 +36,12 @@ public final class Main {
       Thread.currentThread().interrupt();
       return Exit.LIMIT.status();
     }
+  }
+
+  /** The JVM takes some milliseconds over its first lambda; this thread has nothing else to do. */
+  private static void warmUpLambdas() {
+    Runnable first = () -> {};
+    first.run();
   }
 
   /** One command, on a thread whose stack is large enough for deep recursion and deep values. */

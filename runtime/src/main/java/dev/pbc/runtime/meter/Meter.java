@@ -5,8 +5,10 @@ import dev.pbc.runtime.error.LimitError.Kind;
 
 /** The counters of one run. Only {@link #cancel} may be called from another thread. */
 public class Meter {
-  /** Steps between looks at the clock: well under a millisecond of ordinary work. */
-  private static final int STEPS_PER_CHECK = 1 << 14;
+  /**
+   * Steps between looks at the clock, or twice as many: well under a millisecond of ordinary work.
+   */
+  private static final int STEPS_PER_CHECK = 1 << 13;
 
   /** Bulk work (copying, clearing, hashing, comparing) costs a step for each 64 bytes. */
   public static final int BYTES_PER_STEP = 64;
@@ -20,6 +22,13 @@ public class Meter {
 
   /** Steps left before the next check. The only counter that a loop touches. */
   private long fuel;
+
+  /**
+   * How far below zero {@link #step} lets the fuel go, never past the step limit. That leaves most
+   * checks to the script's loops, so HotSpot sees none in calls and builtins and compiles them
+   * without.
+   */
+  private long overdraft;
 
   private long stepsGranted;
   private long bytesLeft;
@@ -36,8 +45,7 @@ public class Meter {
   /** Begins a new run, of whose memory budget {@code keptBytes} are taken already. */
   public final void restart(Budget newBudget, long keptBytes) {
     budget = newBudget;
-    stepsGranted = Math.min(STEPS_PER_CHECK, budget.steps());
-    fuel = stepsGranted;
+    grant(0);
     bytesKept = keptBytes;
     bytesLeft = budget.bytes() - keptBytes;
     outputBytes = 0;
@@ -51,13 +59,14 @@ public class Meter {
 
   /** Charges work. The count is at most {@link Budget#UNLIMITED}. */
   public final void step(long count) {
-    if (spend(count)) {
+    fuel -= count;
+    if (fuel < overdraft) {
       check();
     }
   }
 
   /**
-   * Charges work, and returns whether a {@link #check} is due. If none is made, the next step is.
+   * Charges work, and returns whether a {@link #check} is due. A loop of a script then makes it.
    */
   public final boolean spend(long count) {
     fuel -= count;
@@ -122,8 +131,13 @@ public class Meter {
       throw exceeded(Kind.STEPS, "step", budget.steps() + " steps");
     }
     checkClock();
+    grant(used);
+  }
+
+  private void grant(long used) {
     fuel = Math.min(STEPS_PER_CHECK, budget.steps() - used);
     stepsGranted = used + fuel;
+    overdraft = -Math.min(STEPS_PER_CHECK, budget.steps() - stepsGranted);
   }
 
   /** Looks at the deadline and at cancellation, which unlike the counts need not repeat. */

@@ -115,11 +115,11 @@ final class Interpreter {
             }
 
             case Dispatch.LOOP -> {
-              machine.step(at.number);
+              chargeRound(machine, at);
               at = at.next;
             }
             case Dispatch.HOT_LOOP -> {
-              machine.step(at.number);
+              chargeRound(machine, at);
               CompiledRegion compiled = Tiering.compiledLoop(machine, frame, at);
               if (compiled == null) {
                 at = at.next;
@@ -284,6 +284,12 @@ final class Interpreter {
         frame = caught.frame();
         at = caught.handler();
       }
+    }
+  }
+
+  private static void chargeRound(Machine machine, Instruction loop) {
+    if (machine.spend(loop.number)) {
+      machine.check();
     }
   }
 
