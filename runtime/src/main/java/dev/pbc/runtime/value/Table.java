@@ -214,7 +214,10 @@ public final class Table implements HeapValue {
       appendHashed(meter, value);
       return;
     }
-    if (arraySize == values.length) {
+    if (values.length == 0) {
+      values = new Object[meter.allocateArray(MIN_CAPACITY, Cost.SLOT)];
+      readers = 0;
+    } else if (arraySize == values.length) {
       resizeValues(meter, grown(arraySize));
     }
     values[arraySize++] = value;

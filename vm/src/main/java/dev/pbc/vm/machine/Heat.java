@@ -91,12 +91,18 @@ final class Heat {
     if (enclosing == null || enclosing.count < OFTEN) {
       return false;
     }
-    if (!enclosing.hastenEnclosing(meter) && enclosing.count < enclosing.samplingStart()) {
-      enclosing.count =
-          Math.max(enclosing.samplingStart(), enclosing.threshold - enclosing.count / 4);
-      enclosing.sample(meter);
+    if (!enclosing.hastenEnclosing(meter)) {
+      enclosing.hasten(meter, enclosing.count / 4);
     }
     return true;
+  }
+
+  /** Starts sampling now, unless that has begun, to compile after so many more counts. */
+  void hasten(Meter meter, int counts) {
+    if (count < samplingStart()) {
+      count = Math.max(samplingStart(), threshold - counts);
+      sample(meter);
+    }
   }
 
   private @Nullable Heat enclosing() {

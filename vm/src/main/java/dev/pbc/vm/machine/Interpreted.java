@@ -17,7 +17,13 @@ public final class Interpreted extends Entry {
   @Override
   public Object call(
       Machine machine, Closure caller, Object callee, long room, Object[] arguments) {
-    return TailCalls.finish(bounce(machine, (Closure) callee, room, arguments), machine, room);
+    Closure closure = (Closure) callee;
+    if (caller != callee && closure.routine.tiered) {
+      // Compiled code is calling. If HotSpot's profile of that call saw much of the interpreter, it
+      // would inline this way too, for good.
+      closure.routine.heat.hasten(machine, Probe.SAMPLES);
+    }
+    return TailCalls.finish(bounce(machine, closure, room, arguments), machine, room);
   }
 
   @Override

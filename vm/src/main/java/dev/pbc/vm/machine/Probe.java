@@ -19,7 +19,7 @@ import java.util.BitSet;
  * few samples is given back its own dispatch code, so that warm code pays nothing for profiling.
  */
 public final class Probe {
-  private static final int SAMPLES = 24;
+  static final int SAMPLES = 24;
 
   private Probe() {}
 
