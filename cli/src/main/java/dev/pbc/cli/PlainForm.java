@@ -1,46 +1,89 @@
 package dev.pbc.cli;
 
+import dev.pbc.cli.run.ChosenLimits;
+import dev.pbc.cli.run.Quantity;
 import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.run.Tier;
 import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.runtime.Languages;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Parses {@code [run] [--lang L] [--tier T] FILE [ARGS]} without the cost of picocli. */
+/** Parses {@code [run] [language, tier and limits] FILE [ARGS]} without the cost of picocli. */
 final class PlainForm {
+  private final RunOptions options = new RunOptions();
+  private final Set<String> given = new HashSet<>();
+  private final Map<String, Long> limits = new HashMap<>();
+
   private PlainForm() {}
 
   /** Returns null for any other command line, and for a faulty one, which picocli explains. */
   static @Nullable RunOptions parse(String[] words) {
+    return new PlainForm().read(words);
+  }
+
+  private @Nullable RunOptions read(String[] words) {
     boolean explicit = words.length > 0 && words[0].equals("run");
-    String language = null;
-    Tier tier = null;
     int at = explicit ? 1 : 0;
     while (at < words.length && words[at].startsWith("-")) {
       String word = words[at++];
+      if (word.equals("--sandbox") && !options.confined) {
+        options.confined = true;
+        continue;
+      }
       int equals = word.indexOf('=');
       if (equals < 0 && at == words.length) {
         return null;
       }
       String option = equals < 0 ? word : word.substring(0, equals);
       String value = equals < 0 ? words[at++] : word.substring(equals + 1);
-      if (option.equals("--lang") && language == null && Languages.IDS.contains(value)) {
-        language = value;
-      } else if (option.equals("--tier") && tier == null && Tier.named(value) != null) {
-        tier = Tier.named(value);
-      } else {
+      if (!given.add(option) || !accept(option, value)) {
         return null;
       }
     }
     if (at == words.length || !(explicit || ScriptFiles.looksLikePath(words[at]))) {
       return null;
     }
-    RunOptions options = new RunOptions();
     options.file = words[at];
     options.arguments = Arrays.asList(words).subList(at + 1, words.length);
-    options.language = language;
-    options.tier = tier == null ? Tier.AUTO : tier;
+    options.budget =
+        new ChosenLimits(
+                options.confined,
+                limits.get("--max-steps"),
+                limits.get("--max-alloc"),
+                limits.get("--max-depth"),
+                limits.get("--max-output"),
+                limits.get("--timeout"))
+            .budget();
     return options;
+  }
+
+  private boolean accept(String option, String value) {
+    return switch (option) {
+      case "--lang" -> {
+        options.language = value;
+        yield Languages.IDS.contains(value);
+      }
+      case "--tier" -> {
+        Tier tier = Tier.named(value);
+        options.tier = tier == null ? options.tier : tier;
+        yield tier != null;
+      }
+      case "--max-steps", "--max-depth" -> limit(option, Quantity.COUNT.parse(value));
+      case "--max-alloc", "--max-output" -> limit(option, Quantity.BYTES.parse(value));
+      case "--timeout" -> limit(option, Quantity.NANOS.parse(value));
+      default -> false;
+    };
+  }
+
+  private boolean limit(String option, @Nullable Long amount) {
+    if (amount != null) {
+      limits.put(option, amount);
+    }
+    return amount != null;
   }
 }

@@ -1,23 +1,15 @@
 package dev.pbc.cli.command;
 
+import dev.pbc.cli.run.Quantity;
 import dev.pbc.cli.run.Tier;
 import dev.pbc.runtime.Languages;
-import dev.pbc.runtime.meter.Budget;
-import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.Iterator;
-import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of options. */
 final class Converters {
-  private static final Pattern QUANTITY = Pattern.compile("([0-9]+(?:\\.[0-9]+)?)([a-z]*)");
-
   private Converters() {}
 
   static final class ToLanguage implements ITypeConverter<String>, Iterable<String> {
@@ -60,45 +52,30 @@ final class Converters {
   static final class ToCount implements ITypeConverter<Long> {
     @Override
     public Long convert(String text) {
-      return quantity(text, Map.of("", 1L), "a whole number above zero");
+      return quantity(text, Quantity.COUNT);
     }
   }
 
   static final class ToBytes implements ITypeConverter<Long> {
     @Override
     public Long convert(String text) {
-      Map<String, Long> units =
-          Map.of(
-              "", 1L, "k", 1L << 10, "kb", 1L << 10, "m", 1L << 20, "mb", 1L << 20, "g", 1L << 30,
-              "gb", 1L << 30);
-      return quantity(text, units, "a size above zero, such as 4096, 512k, 64m or 1g");
+      return quantity(text, Quantity.BYTES);
     }
   }
 
   static final class ToNanos implements ITypeConverter<Long> {
     @Override
     public Long convert(String text) {
-      long second = TimeUnit.SECONDS.toNanos(1);
-      Map<String, Long> units =
-          Map.of(
-              "ms", second / 1000, "", second, "s", second, "m", 60 * second, "h", 3600 * second);
-      return quantity(text, units, "a time above zero, such as 500ms, 2s, 1.5m or 1h");
+      return quantity(text, Quantity.NANOS);
     }
   }
 
-  /** A number times its unit. What is too large to reach counts as no limit. */
-  private static long quantity(String text, Map<String, Long> units, String description) {
-    Matcher parts = QUANTITY.matcher(text.toLowerCase(Locale.ROOT));
-    Long unit = parts.matches() ? units.get(parts.group(2)) : null;
-    if (unit == null || (unit == 1 && text.contains("."))) {
-      throw expected(text, description);
+  private static long quantity(String text, Quantity kind) {
+    Long amount = kind.parse(text);
+    if (amount == null) {
+      throw expected(text, kind.description);
     }
-    BigDecimal amount = new BigDecimal(parts.group(1)).multiply(BigDecimal.valueOf(unit));
-    long whole = amount.min(BigDecimal.valueOf(Budget.UNLIMITED)).longValue();
-    if (whole == 0) {
-      throw expected(text, description);
-    }
-    return whole;
+    return amount;
   }
 
   private static TypeConversionException expected(String given, String description) {

@@ -1,16 +1,12 @@
 package dev.pbc.cli.command;
 
+import dev.pbc.cli.run.ChosenLimits;
 import dev.pbc.runtime.meter.Budget;
-import dev.pbc.runtime.meter.JavaStack;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The limits of a run. */
 final class LimitOptions {
-  /** No heap holds more calls than this. */
-  private static final int MAX_DEPTH = 1 << 30;
-
   @Option(
       names = "--sandbox",
       description =
@@ -53,13 +49,6 @@ final class LimitOptions {
   @Nullable Long timeoutNanos;
 
   Budget budget() {
-    Budget base = sandbox ? Budget.SANDBOX : Budget.NONE;
-    return new Budget(
-        Objects.requireNonNullElse(steps, base.steps()),
-        Objects.requireNonNullElse(bytes, base.bytes()),
-        depth == null ? base.depth() : (int) Math.min(depth, MAX_DEPTH),
-        Objects.requireNonNullElse(outputBytes, base.outputBytes()),
-        Objects.requireNonNullElse(timeoutNanos, base.timeoutNanos()),
-        JavaStack.LARGE);
+    return new ChosenLimits(sandbox, steps, bytes, depth, outputBytes, timeoutNanos).budget();
   }
 }

@@ -1,7 +1,6 @@
 package dev.pbc.cli.run;
 
 import dev.pbc.runtime.meter.Budget;
-import dev.pbc.runtime.meter.JavaStack;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
@@ -22,14 +21,7 @@ public final class RunOptions {
   public Map<String, @Nullable Object> variables = Map.of();
 
   public @Nullable Long seed;
-  public Budget budget =
-      new Budget(
-          Budget.NONE.steps(),
-          Budget.NONE.bytes(),
-          Budget.NONE.depth(),
-          Budget.NONE.outputBytes(),
-          Budget.NONE.timeoutNanos(),
-          JavaStack.LARGE);
+  public Budget budget = new ChosenLimits(false, null, null, null, null, null).budget();
 
   /** Whether imports must stay within the script's folder. */
   public boolean confined;
