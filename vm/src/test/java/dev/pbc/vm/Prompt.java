@@ -1,6 +1,5 @@
 package dev.pbc.vm;
 
-
 import dev.pbc.compiler.ScriptCompiler;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.meter.Budget;
