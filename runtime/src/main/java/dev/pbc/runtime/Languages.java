@@ -22,17 +22,13 @@ public final class Languages {
 
   /** Typed as Object, or the JVM would load every language to verify that each is a Language. */
   private static @Nullable Object instance(String id) {
+    // Each arm is cast, since a newer javac would otherwise record the arms' common superclass.
     return switch (id) {
-      case "primi" -> PrimiLanguage.INSTANCE;
-
-      case "primi-classic" -> ClassicLanguage.INSTANCE;
-
-      case "firic" -> Firic.INSTANCE;
-
-      case "boomerang" -> Boomerang.INSTANCE;
-
-      case "miniphp" -> MiniPhp.INSTANCE;
-
+      case "primi" -> Object.class.cast(PrimiLanguage.INSTANCE);
+      case "primi-classic" -> Object.class.cast(ClassicLanguage.INSTANCE);
+      case "firic" -> Object.class.cast(Firic.INSTANCE);
+      case "boomerang" -> Object.class.cast(Boomerang.INSTANCE);
+      case "miniphp" -> Object.class.cast(MiniPhp.INSTANCE);
       default -> null;
     };
   }
