@@ -8,6 +8,7 @@ import javax.script.ScriptEngineFactory;
  */
 module dev.pbc {
   requires dev.pbc.runtime;
+  requires it.unimi.dsi.fastutil.core;
   requires java.scripting;
   requires org.objectweb.asm;
   requires static org.jspecify;

@@ -4,8 +4,8 @@ import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.FunctionDefinition.Handler;
 import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.source.Source;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,15 +17,14 @@ final class CodeBuilder {
   /** The position of an instruction that cannot fail. */
   static final int NOWHERE = Integer.MIN_VALUE;
 
-  private static final int INITIAL_CAPACITY = 16;
-
   private final Emitter program;
-  private Opcode[] opcodes = new Opcode[INITIAL_CAPACITY];
-  private int[] operands = new int[INITIAL_CAPACITY];
-  private int[][] lists = new int[INITIAL_CAPACITY][];
-  private int[] offsets = new int[INITIAL_CAPACITY];
-  private @Nullable Guard[] guards = new Guard[INITIAL_CAPACITY];
-  private int length;
+
+  // Each of these lists has one entry for each instruction.
+  private final List<Opcode> opcodes = new ArrayList<>();
+  private final IntArrayList operands = new IntArrayList();
+  private final List<int[]> lists = new ArrayList<>();
+  private final IntArrayList offsets = new IntArrayList();
+  private final List<@Nullable Guard> guards = new ArrayList<>();
 
   private int depth;
   private int maxDepth;
@@ -70,20 +69,18 @@ final class CodeBuilder {
     }
     program.countInstruction(at);
     settleJumps();
-    if (length == opcodes.length) {
-      grow();
-    }
+
     int rest = depth - opcode.pops(operand, list.length);
     // An exit may pop values that a handler counts on. Such code cannot fail, and goes unguarded.
     Guard covering = guard != null && rest >= guard.stackDepth ? guard : null;
     if (covering != null && at != NOWHERE) {
       covering.needed = true;
     }
-    opcodes[length] = opcode;
-    operands[length] = operand;
-    lists[length] = list;
-    offsets[length] = at;
-    guards[length++] = covering;
+    opcodes.add(opcode);
+    operands.add(operand);
+    lists.add(list);
+    offsets.add(at);
+    guards.add(covering);
     setDepth(rest + opcode.pushes());
     fallsThrough = opcode.continues();
   }
@@ -93,13 +90,17 @@ final class CodeBuilder {
     maxDepth = Math.max(maxDepth, depth);
   }
 
-  private void grow() {
-    int capacity = length * 2;
-    opcodes = Arrays.copyOf(opcodes, capacity);
-    operands = Arrays.copyOf(operands, capacity);
-    lists = Arrays.copyOf(lists, capacity);
-    offsets = Arrays.copyOf(offsets, capacity);
-    guards = Arrays.copyOf(guards, capacity);
+  private int length() {
+    return opcodes.size();
+  }
+
+  private void removeLast() {
+    int last = length() - 1;
+    opcodes.remove(last);
+    operands.removeInt(last);
+    lists.remove(last);
+    offsets.removeInt(last);
+    guards.remove(last);
   }
 
   // Jumps
@@ -116,9 +117,9 @@ final class CodeBuilder {
     }
     add(opcode, target.firstJump, at);
     if (!target.isUsed()) {
-      target.lastJump = length - 1;
+      target.lastJump = length() - 1;
     }
-    target.firstJump = length - 1;
+    target.firstJump = length() - 1;
     target.depth = depth - opcode.pushes();
   }
 
@@ -128,10 +129,10 @@ final class CodeBuilder {
       return;
     }
     depth = target.depth;
-    int last = length - 1;
-    if (target.firstJump == last && opcodes[last] == Opcode.JUMP && last >= fixedLength) {
-      target.firstJump = operands[last];
-      length = last;
+    int last = length() - 1;
+    if (target.firstJump == last && opcodes.get(last) == Opcode.JUMP && last >= fixedLength) {
+      target.firstJump = operands.getInt(last);
+      removeLast();
       fallsThrough = true;
     }
     moveJumps(target, next);
@@ -141,8 +142,8 @@ final class CodeBuilder {
   int loopHead() {
     fallsThrough = isReachable();
     settleJumps();
-    fixedLength = length;
-    return length;
+    fixedLength = length();
+    return length();
   }
 
   private void moveJumps(Target from, Target to) {
@@ -150,7 +151,7 @@ final class CodeBuilder {
       return;
     }
     if (to.isUsed()) {
-      operands[to.lastJump] = from.firstJump;
+      operands.set(to.lastJump, from.firstJump);
     } else {
       to.firstJump = from.firstJump;
     }
@@ -162,8 +163,8 @@ final class CodeBuilder {
   private void settleJumps() {
     while (next.isUsed()) {
       int jump = next.firstJump;
-      next.firstJump = operands[jump];
-      operands[jump] = length;
+      next.firstJump = operands.getInt(jump);
+      operands.set(jump, length());
     }
   }
 
@@ -185,7 +186,7 @@ final class CodeBuilder {
   /** Starts a guard's handler, with the error on the stack. Nothing else may lead here. */
   void beginHandler(Guard handled) {
     if (handled.needed) {
-      handled.target = length;
+      handled.target = length();
       fallsThrough = true;
       setDepth(handled.stackDepth + 1);
     }
@@ -195,9 +196,9 @@ final class CodeBuilder {
   List<Handler> handlers() {
     List<Handler> handlers = new ArrayList<>();
     int start = 0;
-    for (int end = 1; end <= length; end++) {
-      Guard run = guards[start];
-      if (end == length || guards[end] != run) {
+    for (int end = 1; end <= length(); end++) {
+      Guard run = guards.get(start);
+      if (end == length() || guards.get(end) != run) {
         if (run != null && run.needed) {
           handlers.add(new Handler(start, end, run.target, run.stackDepth));
         }
@@ -208,20 +209,20 @@ final class CodeBuilder {
   }
 
   Code build(Source source) {
-    int[] lines = new int[length];
-    int[] columns = new int[length];
+    int[] lines = new int[length()];
+    int[] columns = new int[length()];
     int line = 1;
-    for (int i = 0; i < length; i++) {
-      if (offsets[i] != NOWHERE) {
-        line = source.line(offsets[i], line);
+    for (int i = 0; i < length(); i++) {
+      if (offsets.getInt(i) != NOWHERE) {
+        line = source.line(offsets.getInt(i), line);
         lines[i] = line;
-        columns[i] = source.column(offsets[i], line);
+        columns[i] = source.column(offsets.getInt(i), line);
       }
     }
     return new Code(
-        Arrays.copyOf(opcodes, length),
-        Arrays.copyOf(operands, length),
-        Arrays.copyOf(lists, length),
+        opcodes.toArray(new Opcode[0]),
+        operands.toIntArray(),
+        lists.toArray(new int[0][]),
         lines,
         columns);
   }

@@ -5,10 +5,9 @@ import dev.pbc.compiler.resolve.Binding;
 import dev.pbc.compiler.resolve.Frame;
 import dev.pbc.runtime.bytecode.FunctionDefinition.Slot;
 import dev.pbc.runtime.bytecode.VariableSpace;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * The variable operands of one function. Temporaries take the slots after the named locals, and are
@@ -20,7 +19,7 @@ final class Variables {
   private final Emitter program;
   private final Frame frame;
   private final List<Slot> slots;
-  private final IdentityHashMap<Binding, Integer> temporaries = new IdentityHashMap<>(2);
+  private final Object2IntOpenHashMap<Binding> temporaries = new Object2IntOpenHashMap<>(2);
   private int slotsInUse;
 
   Variables(Emitter program, Frame frame) {
@@ -36,9 +35,7 @@ final class Variables {
       return program.global(variable.name());
     }
     Binding binding = program.resolution.binding(variable);
-    return binding.isTemporary()
-        ? Objects.requireNonNull(temporaries.get(binding))
-        : frame.operand(binding);
+    return binding.isTemporary() ? temporaries.getInt(binding) : frame.operand(binding);
   }
 
   int[] operands(List<Variable> variables) {
@@ -76,7 +73,8 @@ final class Variables {
   }
 
   void close(Binding binding) {
-    if (temporaries.remove(binding) != null) {
+    if (binding.isTemporary()) {
+      temporaries.removeInt(binding);
       releaseTemporary();
     }
   }

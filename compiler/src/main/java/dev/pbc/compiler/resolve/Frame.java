@@ -2,10 +2,9 @@ package dev.pbc.compiler.resolve;
 
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.VariableSpace;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of one function. */
@@ -18,7 +17,7 @@ public final class Frame {
 
   private final List<Binding> locals = new ArrayList<>();
   private final List<Binding> captures = new ArrayList<>();
-  private final IdentityHashMap<Binding, Integer> captureIndexes = new IdentityHashMap<>(2);
+  private final Object2IntOpenHashMap<Binding> captureIndexes = new Object2IntOpenHashMap<>(2);
 
   Frame(@Nullable Frame outer) {
     this.outer = outer;
@@ -28,7 +27,7 @@ public final class Frame {
   public int operand(Binding binding) {
     return binding.owner == this
         ? VariableSpace.LOCAL.operand(binding.slot)
-        : VariableSpace.CAPTURE.operand(Objects.requireNonNull(captureIndexes.get(binding)));
+        : VariableSpace.CAPTURE.operand(captureIndexes.getInt(binding));
   }
 
   /** The operands by which this function names what a function directly inside it captures. */

@@ -8,8 +8,7 @@ import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
 import java.util.Set;
 
 /** The printed forms of values. */
@@ -18,7 +17,7 @@ final class Printer {
   private final StrBuilder out;
 
   /** The containers being printed, of which any that is met again contains itself. */
-  private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Object> open = new ObjectOpenHashSet<>();
 
   private Printer(Run run) {
     this.run = run;

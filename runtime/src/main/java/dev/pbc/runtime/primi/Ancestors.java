@@ -3,12 +3,13 @@ package dev.pbc.runtime.primi;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Table;
-import java.util.IdentityHashMap;
+import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
+import java.util.Set;
 
 /** The arrays that a recursive walk is inside of. Meeting one of them again means a cycle. */
 final class Ancestors {
   private final Run run;
-  private final IdentityHashMap<Table, Boolean> open = new IdentityHashMap<>(4);
+  private final Set<Table> open = new ObjectOpenHashSet<>(4);
   private int depth;
 
   Ancestors(Run run) {
@@ -18,7 +19,7 @@ final class Ancestors {
   /** Goes into an array, unless the walk is inside it already; tells whether it did. */
   boolean enter(Table array) {
     run.descend(depth + 1);
-    if (open.put(array, true) != null) {
+    if (!open.add(array)) {
       return false;
     }
     depth++;
