@@ -133,6 +133,9 @@ final class Aliasing {
       return ofCall(call, variables, deeper);
     } else if (value instanceof Expr.ArrayLiteral) {
       return Holder.FRESH;
+    } else if (value instanceof Expr.Prefix cast && cast.isArrayCast()) {
+      // The cast gives an array back as it is, and makes a new one of anything else.
+      return holder(cast.operand(), variables, deeper).or(Holder.FRESH);
     } else if (value instanceof Expr.Assign assign) {
       boolean scalar =
           !assign.operator().equals("??")
@@ -191,7 +194,7 @@ final class Aliasing {
   private static boolean isNeverArray(Expr value) {
     return value instanceof Expr.Literal
         || value instanceof Expr.ConstantName
-        || value instanceof Expr.Prefix
+        || (value instanceof Expr.Prefix prefix && !prefix.isArrayCast())
         || value instanceof Expr.Step
         || value instanceof Expr.New
         || value instanceof Expr.Closure

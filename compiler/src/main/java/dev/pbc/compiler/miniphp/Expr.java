@@ -58,7 +58,11 @@ sealed interface Expr {
   record Use(Var variable, boolean byReference) {}
 
   /** A sign, a cast, or one of {@code ! ~ print throw empty}. */
-  record Prefix(String operator, Expr operand, int at) implements Expr {}
+  record Prefix(String operator, Expr operand, int at) implements Expr {
+    boolean isArrayCast() {
+      return operator.equals("(array)");
+    }
+  }
 
   record Infix(String operator, Expr left, Expr right, int at) implements Expr {}
 

@@ -118,6 +118,8 @@ final class Expressions {
       case "~" -> new Node.Unary(UnaryOperator.BIT_NOT, operand, at);
       case "(int)" -> Nodes.callBuiltin("intval", at, operand);
       case "(float)" -> Nodes.callBuiltin("%float", at, operand);
+      case "(array)" -> Nodes.callBuiltin("%array", at, operand);
+      case "(object)" -> Nodes.callBuiltin("%object", at, operand);
       case "(string)" -> binary(".", EMPTY_STRING, operand, at);
       case "(bool)" -> not(not(operand, at), at);
       case "print" -> Nodes.block(Nodes.callBuiltin("%echo", at, operand), new Node.Constant(1L));

@@ -105,16 +105,31 @@ final class MiniPhpParser extends StatementParser {
   }
 
   private List<Script.Parameter> parameters() {
-    expect("(");
+    if (!acceptBeforeParameter("(")) {
+      throw expected("'('");
+    }
     List<Script.Parameter> parameters = new ArrayList<>();
-    for (boolean more = !accept(")"); more; more = nextItem(")")) {
+    while (!accept(")")) {
       if (visibility() != null) {
         throw unsupported(previous().start(), "a visibility on a parameter");
       }
       skipTypeBeforeVariable();
       parameters.add(new Script.Parameter(variable(), accept("=") ? expression() : null));
+      if (!acceptBeforeParameter(",") && !at(")")) {
+        throw expected("',' or ')'");
+      }
     }
     return parameters;
+  }
+
+  /** Accepting a token scans the one after it, so the scanner is told of the parameter first. */
+  private boolean acceptBeforeParameter(String symbol) {
+    scanner.expectParameter(true);
+    try {
+      return accept(symbol);
+    } finally {
+      scanner.expectParameter(false);
+    }
   }
 
   private void skipReturnType() {

@@ -8,6 +8,7 @@ import dev.pbc.compiler.syntax.Vocabulary;
 import dev.pbc.runtime.number.NumberParser;
 import dev.pbc.runtime.source.Source;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * MiniPHP's tokens. A double-quoted string comes in pieces: the parser asks in turn for an {@link
@@ -24,8 +25,18 @@ final class MiniPhpScanner extends Scanner {
               + " != <> === !== <=> = += -= *= /= %= **= .= &= |= ^= <<= >>= ??="
               + " \\ ... ?-> @ $$ ${ <<< `");
 
+  private final Attributes attributes;
+
+  private boolean beforeParameter;
+
   MiniPhpScanner(Source source) {
     super(source, VOCABULARY);
+    this.attributes = new Attributes(text);
+  }
+
+  /** Says whether the next token could start a parameter, which decides what an attribute is. */
+  void expectParameter(boolean expected) {
+    beforeParameter = expected;
   }
 
   /** Whether a token is a piece of a string that an insertion follows. */
@@ -36,12 +47,21 @@ final class MiniPhpScanner extends Scanner {
   @Override
   protected boolean skipComment() {
     return switch (peek()) {
-      case '#' -> skipLineComment("#");
+      case '#' -> skipAttributes() || skipLineComment("#");
       case '/' -> skipLineComment("//") || skipBlockComment("/*", "*/");
       case '<' -> skipOpeningTag();
       case '?' -> lookingAt("?>") && isBlankBetween(position + 2, text.length()) && skip("?>");
       default -> false;
     };
+  }
+
+  private boolean skipAttributes() {
+    int end = lookingAt("#[") ? attributes.endOf(position, beforeParameter) : Attributes.NONE;
+    if (end == Attributes.NONE) {
+      return false;
+    }
+    position = end;
+    return true;
   }
 
   private boolean skipOpeningTag() {
@@ -135,17 +155,24 @@ final class MiniPhpScanner extends Scanner {
     }
     int to = position;
     skipBlanks();
-    if (to > from && skip(')')) {
-      String type = Characters.lowerAscii(text.substring(from, to));
-      if (type.equals("int")
-          || type.equals("float")
-          || type.equals("string")
-          || type.equals("bool")) {
-        return token(Kind.SYMBOL, "(" + type + ")", null);
-      }
+    String type = skip(')') ? castType(Characters.lowerAscii(text.substring(from, to))) : null;
+    if (type != null) {
+      return token(Kind.SYMBOL, "(" + type + ")", null);
     }
     position = start();
     return symbol();
+  }
+
+  /** The usual spelling of a word that makes a cast in PHP; null for any other word. */
+  private static @Nullable String castType(String word) {
+    return switch (word) {
+      case "integer" -> "int";
+      case "double" -> "float";
+      case "binary" -> "string";
+      case "boolean" -> "bool";
+      case "int", "float", "string", "bool", "array", "object", "real", "unset" -> word;
+      default -> null;
+    };
   }
 
   private void skipBlanks() {

@@ -37,11 +37,11 @@ abstract class OperandParser extends Parser<Expr, Expr> {
           .left("* / %")
           .prefix("!")
           .postfix("instanceof")
-          .prefix("- + ~ (int) (float) (string) (bool)")
+          .prefix("- + ~ (int) (float) (string) (bool) (array) (object)")
           .right("**")
           .build();
 
-  private final MiniPhpScanner scanner;
+  final MiniPhpScanner scanner;
 
   OperandParser(MiniPhpScanner scanner) {
     super(scanner, OPERATORS, LineBreaks.IGNORED);

@@ -2,6 +2,7 @@ package dev.pbc.compiler.miniphp;
 
 import dev.pbc.compiler.core.Node;
 import dev.pbc.compiler.core.Nodes;
+import dev.pbc.compiler.core.Variable;
 import dev.pbc.runtime.bytecode.Opcode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -218,7 +219,7 @@ final class Place {
     }
     int lastIndex = suffixes.size() - 1;
     Suffix last = suffixes.get(lastIndex);
-    Node holder = follow(lastIndex, true);
+    Node holder = holderToUnsetIn(last.at);
     if (last.name != null) {
       return new Node.Member(Opcode.REMOVE_FIELD, last.name, List.of(holder), last.at);
     }
@@ -229,5 +230,29 @@ final class Place {
         Nodes.operation(Opcode.REMOVE_INDEX, last.at, container, Objects.requireNonNull(last.key));
     Node removal = opened.around(writeBack(lastIndex, without));
     return Nodes.choose(Expressions.isNull(holder, last.at), Node.NIL, removal, last.at);
+  }
+
+  /**
+   * The value that the last suffix applies to, or nil if anything on the way is missing. Unlike
+   * {@link #peek}, it fails at a scalar that is indexed and at an inaccessible property.
+   */
+  private Node holderToUnsetIn(int at) {
+    Node start = follow(0, true);
+    if (suffixes.size() == 1) {
+      return start;
+    }
+    Variable reached = Variable.temporary();
+    Node load = new Node.Load(reached, at);
+    List<Node> steps = new ArrayList<>();
+    for (int index = 0; index < suffixes.size() - 1; index++) {
+      Suffix suffix = suffixes.get(index);
+      Node beforeProperty = new Node.Constant(suffixes.get(index + 1).name != null);
+      Node next =
+          suffix.key == null
+              ? read(load, suffix, Opcode.OPEN_FIELD, Opcode.OPEN_INDEX)
+              : Nodes.callBuiltin("%unsetting", suffix.at, load, suffix.key, beforeProperty);
+      steps.add(new Node.Store(reached, next));
+    }
+    return new Node.Let(reached, start, new Node.Block(steps));
   }
 }

@@ -34,6 +34,8 @@ final class Unsupported {
       case "$$", "${" -> "a variable variable ('" + token.text() + "')";
       case "<<<" -> "a heredoc ('<<<')";
       case "`" -> "running a command in backticks";
+      case "(real)" -> "the cast (real), an old spelling of (float),";
+      case "(unset)" -> "the cast (unset)";
       case "yield" -> "a generator ('yield')";
       default ->
           (" " + KEYWORDS + " ").contains(" " + token.text() + " ")

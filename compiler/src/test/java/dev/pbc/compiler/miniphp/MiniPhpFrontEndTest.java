@@ -97,6 +97,12 @@ class MiniPhpFrontEndTest {
         "if (1) function f() {}",
         "function f() { class A {} }",
         "new class {};",
+        "(real) [1];",
+        "echo (UNSET) -1;",
+        "#[A] final class B {}",
+        "#[A] enum B: int {}",
+        "class A { #[B] const C = 1;\n}",
+        "function f(#[A] int ...$a\n) {}",
         "GetEnv('a');",
         "class A { private $a; } class B extends A { public $a; }");
   }
@@ -147,6 +153,22 @@ class MiniPhpFrontEndTest {
         List.of("function f() {\n", "$a =\n", "class A {\n", "echo \"a $b\n", "echo \"${\n")) {
       assertTrue(assertThrows(CompileError.class, () -> compile(text)).isIncomplete(), text);
     }
+  }
+
+  @Test
+  void attributesThatNeverEndAreNotEachFollowedToTheEnd() {
+    String unfinished = "#[A(/*\n".repeat(100);
+    String split = "#[B(\n1)] fn() => 1;";
+    String text = unfinished + "#[B] fn() => 1;" + split;
+    Attributes attributes = new Attributes(text);
+    int lastAt = text.length() - split.length();
+    assertEquals(text.lastIndexOf("fn"), attributes.endOf(lastAt, false));
+
+    for (int at = 0; at < unfinished.length(); at = text.indexOf('\n', at) + 1) {
+      assertEquals(Attributes.NONE, attributes.endOf(at, false));
+    }
+    assertEquals(text.indexOf("fn"), attributes.endOf(unfinished.length(), false));
+    assertEquals(Attributes.NONE, attributes.endOf(lastAt, false));
   }
 
   @Test

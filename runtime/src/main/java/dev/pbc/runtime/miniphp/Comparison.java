@@ -13,6 +13,9 @@ final class Comparison {
   /** Neither less nor equal, whichever way round the operands are asked about. */
   private static final int UNORDERED = 1;
 
+  /** No integer has this many digits, leading zeros aside. */
+  private static final int OVERFLOWING_DIGITS = 20;
+
   private Comparison() {}
 
   static boolean equal(Run run, Object a, Object b) {
@@ -70,9 +73,56 @@ final class Comparison {
     Object x = Conversions.numeric(run, a);
     Object y = x == null ? null : Conversions.numeric(run, b);
     if (x != null && y != null) {
-      return compareNumbers(x, y);
+      return a instanceof Str left && b instanceof Str right
+          ? compareNumericStrings(run, left, x, right, y)
+          : compareNumbers(x, y);
+    }
+    if (isNan(a) || isNan(b)) {
+      return UNORDERED;
     }
     return TextSearch.compare(run, Conversions.toStr(run, a), Conversions.toStr(run, b));
+  }
+
+  private static boolean isNan(Object value) {
+    return value instanceof Double real && real.isNaN();
+  }
+
+  /**
+   * Compares two strings by their numbers, {@code x} and {@code y}, unless the conversion to float
+   * has lost what tells them apart.
+   */
+  private static int compareNumericStrings(Run run, Str a, Object x, Str b, Object y) {
+    int order = compareNumbers(x, y);
+    if (x instanceof Double real && y instanceof Double) {
+      boolean blurred =
+          order == 0 && (real.isInfinite() || (overflows(run, a) && overflows(run, b)));
+      return blurred ? TextSearch.compare(run, a, b) : order;
+    }
+    // A string that overflows lies beyond every integer, even one that rounds to the same float.
+    if (x instanceof Double real && overflows(run, a)) {
+      return real < 0 ? -1 : 1;
+    }
+    if (y instanceof Double real && overflows(run, b)) {
+      return real < 0 ? 1 : -1;
+    }
+    return order;
+  }
+
+  /**
+   * Whether PHP takes a numeric string that gave a float for an integer that overflowed. It does if
+   * there is no point or exponent, or if too many digits come before it.
+   */
+  private static boolean overflows(Run run, Str number) {
+    int digits = 0;
+    for (int at = 0; at < number.length() && digits < OVERFLOWING_DIGITS; at++) {
+      run.step(1);
+      int c = number.codePointAt(at);
+      if (c == '.' || c == 'e' || c == 'E') {
+        return false;
+      }
+      digits += c <= '9' && c >= (digits == 0 ? '1' : '0') ? 1 : 0;
+    }
+    return true;
   }
 
   /** An object is greater than an array, and an array than a scalar. */

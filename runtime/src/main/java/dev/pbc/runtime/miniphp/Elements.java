@@ -1,5 +1,6 @@
 package dev.pbc.runtime.miniphp;
 
+import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.language.Access;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.number.Arithmetic;
@@ -84,7 +85,7 @@ final class Elements {
 
   private static Object character(Run run, Str text, Object key, Access access) {
     if (access == Access.OPEN) {
-      throw BuiltinClass.ERROR.error("Cannot use string offset as an array");
+      throw misusedOffset("an array");
     }
     if (access == Access.PEEK && !isOffset(run, key)) {
       return Nil.NIL;
@@ -94,6 +95,10 @@ final class Elements {
       return access == Access.PEEK ? Nil.NIL : Str.EMPTY;
     }
     return text.characterAt(run, (int) index);
+  }
+
+  private static ScriptError misusedOffset(String use) {
+    return BuiltinClass.ERROR.error("Cannot use string offset as " + use);
   }
 
   private static boolean isOffset(Run run, Object key) {
@@ -163,14 +168,36 @@ final class Elements {
       changed.remove(run, normal);
       return changed;
     }
-    if (isVacant(container)) {
-      return container;
+    if (container instanceof Str) {
+      throw BuiltinClass.ERROR.error("Cannot unset string offsets");
     }
-    rejectObject(container);
-    throw BuiltinClass.ERROR.error(
-        container instanceof Str
-            ? "Cannot unset string offsets"
-            : "Cannot unset offset in a non-array variable");
+    requireVacantToUnset(container);
+    return container;
+  }
+
+  /**
+   * Reads an element that {@code unset} passes through; nil if it is missing.
+   *
+   * @param beforeProperty whether the path goes on with a property, which only words an error
+   */
+  static Object onWayToUnset(Run run, Object container, Object key, Object beforeProperty) {
+    if (container instanceof Table) {
+      return get(run, container, key, Access.PEEK);
+    }
+    if (container instanceof Str text) {
+      // PHP complains of a bad offset first.
+      offset(run, text, key);
+      throw misusedOffset(Conversions.toBool(beforeProperty) ? "an object" : "an array");
+    }
+    requireVacantToUnset(container);
+    return Nil.NIL;
+  }
+
+  private static void requireVacantToUnset(Object container) {
+    if (!isVacant(container)) {
+      rejectObject(container);
+      throw BuiltinClass.ERROR.error("Cannot unset offset in a non-array variable");
+    }
   }
 
   private static boolean isVacant(Object value) {

@@ -19,6 +19,9 @@ final class Helpers {
     return switch (name) {
       case "%echo" -> NativeFunction.of1("echo", Helpers::echo);
       case "%float" -> NativeFunction.of1("float", Conversions::toFloat);
+      case "%array" -> NativeFunction.of1("array", Casts::toArray);
+      case "%object" -> NativeFunction.of1("object", Casts::toObject);
+      case "%unsetting" -> NativeFunction.of3("unset", Elements::onWayToUnset);
       case "%throw" -> NativeFunction.of1("throw", Helpers::throwValue);
       case "%caught" -> NativeFunction.of1("catch", Throwables::caught);
       case "%fail" -> NativeFunction.of2("fail", Helpers::fail).withDefaults(Nil.NIL);

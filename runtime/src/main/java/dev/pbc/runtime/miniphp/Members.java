@@ -42,12 +42,15 @@ final class Members {
     Object value = null;
     if (object instanceof Instance instance) {
       ScriptClass.Field field = instance.type().field(name.toString(run));
-      Table added = instance.addedFields();
       if (field == null) {
-        value = added == null ? null : added.get(run, name);
+        value = DynamicProperties.get(run, instance, name);
       } else if (access != Access.PEEK || mayAccess(field, caller)) {
         value = instance.get(slot(instance, field, caller));
       }
+    }
+    if (access == Access.OPEN && object instanceof Callable) {
+      throw BuiltinClass.ERROR.error(
+          "Cannot create dynamic property Closure::$" + name.abbreviated());
     }
     if (value == null && access == Access.GET && Conversions.isObject(object)) {
       throw undefinedProperty(object, name.abbreviated());
@@ -83,7 +86,7 @@ final class Members {
     }
     ScriptClass.Field field = instance.type().field(name.toString(run));
     if (field == null) {
-      instance.addField(run, name, value);
+      DynamicProperties.set(run, instance, name, value);
     } else {
       instance.set(slot(instance, field, caller), value);
     }
@@ -92,11 +95,10 @@ final class Members {
   static void remove(Run run, Object object, Str name, @Nullable ScriptClass caller) {
     if (object instanceof Instance instance) {
       ScriptClass.Field field = instance.type().field(name.toString(run));
-      Table added = instance.addedFields();
       if (field != null) {
         instance.set(slot(instance, field, caller), null);
-      } else if (added != null) {
-        added.remove(run, name);
+      } else {
+        DynamicProperties.remove(run, instance, name);
       }
     }
   }
@@ -130,18 +132,18 @@ final class Members {
     Table properties = Table.empty(run);
     for (ScriptClass.Field field : instance.type().fields()) {
       run.step(1);
-      Object value = instance.get(field.slot());
-      if (value != null && !Names.isHidden(field.name()) && (all || mayAccess(field, caller))) {
+      Object value = listedValue(instance, field);
+      if (value != null && (all || mayAccess(field, caller))) {
         properties.put(run, Str.of(run, field.name()), Elements.share(value));
       }
     }
-    Table added = instance.addedFields();
-    if (added != null) {
-      for (Entries entry = new Entries(run, added); entry.next(); ) {
-        properties.put(run, entry.key(), entry.sharedValue());
-      }
-    }
+    DynamicProperties.copyInto(run, instance, properties);
     return properties;
+  }
+
+  /** The value of a declared property; null if it is unset or belongs to the implementation. */
+  static @Nullable Object listedValue(Instance instance, ScriptClass.Field field) {
+    return Names.isHidden(field.name()) ? null : instance.get(field.slot());
   }
 
   // Methods. They are declared under lower-case names, and asked for as written.

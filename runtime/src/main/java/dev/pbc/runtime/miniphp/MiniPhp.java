@@ -117,7 +117,7 @@ public final class MiniPhp extends Language {
       return table.walk();
     }
     return value instanceof Instance instance
-        ? Members.visibleProperties(run, instance, caller).walk()
+        ? new PropertyCursor(instance, caller)
         : new RangeCursor(0, 1, 0);
   }
 

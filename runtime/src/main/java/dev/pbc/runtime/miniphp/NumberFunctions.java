@@ -8,7 +8,6 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
-import org.jspecify.annotations.Nullable;
 
 /** The builtins on numbers. */
 final class NumberFunctions {
@@ -36,16 +35,21 @@ final class NumberFunctions {
 
   /** {@code min} or {@code max}. */
   static Object extreme(Run run, Builtin function, Object[] arguments) {
-    boolean greatest = function == Builtin.MAX;
+    int wanted = function == Builtin.MAX ? 1 : -1;
     Object best = null;
     if (arguments.length > 1) {
       for (Object argument : arguments) {
-        best = better(run, greatest, best, argument);
+        if (best == null || Comparison.compare(run, argument, best) == wanted) {
+          best = argument;
+        }
       }
     } else {
       Table values = Parameters.array(function.spelling(), "value", arguments[0]);
       for (Entries entry = new Entries(run, values); entry.next(); ) {
-        best = better(run, greatest, best, entry.value());
+        // PHP compares the other way round here, which shows when two values are unordered.
+        if (best == null || Comparison.compare(run, best, entry.value()) == -wanted) {
+          best = entry.value();
+        }
       }
     }
     if (best == null) {
@@ -53,13 +57,6 @@ final class NumberFunctions {
           function.spelling(), "value", "must contain at least one element");
     }
     return Elements.share(best);
-  }
-
-  private static Object better(Run run, boolean greatest, @Nullable Object best, Object next) {
-    if (best == null) {
-      return next;
-    }
-    return Comparison.compare(run, next, best) == (greatest ? 1 : -1) ? next : best;
   }
 
   /** Pays for writing a number out with so many decimals, before that is done. */
