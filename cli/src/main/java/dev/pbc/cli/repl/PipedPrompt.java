@@ -36,6 +36,11 @@ final class PipedPrompt implements Prompt {
   }
 
   @Override
+  public @Nullable String readLineToSkip() {
+    return input.readLine(Source.MAX_LENGTH);
+  }
+
+  @Override
   public Console console() {
     return new StandardConsole(stdio, input, budget);
   }

@@ -5,6 +5,7 @@ import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.io.Surroundings;
 import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.script.Reporter;
+import dev.pbc.runtime.source.Unclosed;
 
 /** The {@code repl} command. */
 public final class Repl {
@@ -18,12 +19,19 @@ public final class Repl {
         interactive
             ? TerminalPrompt.open(session, stdio)
             : new PipedPrompt(session, stdio, options.budget)) {
+      FailedEntry failed = null;
       for (String entry = prompt.readEntry();
           entry != null && !asksToLeave(entry.strip(), session);
           entry = prompt.readEntry()) {
-        if (!entry.isBlank()) {
-          session.evaluate(entry, prompt.console(), stdio.out());
-          stdio.out().flush();
+        if (entry.isBlank() || (failed != null && failed.absorbs(entry))) {
+          continue;
+        }
+        Unclosed unclosed = session.evaluate(entry, prompt.console(), stdio.out());
+        stdio.out().flush();
+        failed =
+            unclosed == null ? null : new FailedEntry(entry, unclosed, session, prompt, reporter);
+        if (failed != null) {
+          failed.skipOpenLines();
         }
       }
     }

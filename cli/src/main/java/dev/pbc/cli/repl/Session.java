@@ -12,6 +12,7 @@ import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
+import dev.pbc.runtime.source.Unclosed;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.host.Realm;
@@ -20,6 +21,7 @@ import dev.pbc.vm.machine.Tiering;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The variables that a series of entries builds up. */
 final class Session {
@@ -50,8 +52,23 @@ final class Session {
     }
   }
 
-  /** Runs an entry and echoes its value, or reports why not. Its assignments stay either way. */
-  void evaluate(String entry, Console console, Output out) {
+  /** What a text leaves open, or null. Nothing is run or reported. */
+  @Nullable Unclosed leftOpenBy(String text) {
+    try {
+      compile(source(text));
+      return null;
+    } catch (CompileError e) {
+      return e.unclosed();
+    }
+  }
+
+  /**
+   * Runs an entry and echoes its value, or reports why not. Its assignments stay either way.
+   *
+   * @return what an entry with a syntax error leaves open, or null
+   */
+  @Nullable Unclosed evaluate(String entry, Console console, Output out) {
+    Unclosed unclosed = null;
     try {
       realm.continueWith(Loader.loadInteractive(compile(entry), tiering, realm.program()));
       realm.machine().setConsole(console);
@@ -63,11 +80,14 @@ final class Session {
       }
     } catch (CompileError error) {
       reporter.report(error);
+      // An unfinished entry gets here only at the end of the input, where no lines are left.
+      unclosed = error.isIncomplete() ? null : error.unclosed();
     } catch (Failure failure) {
       out.endLine();
       reporter.report(failure, realm.language());
     }
     entries++;
+    return unclosed;
   }
 
   /** Stops the entry that is running. Any thread may call it. */

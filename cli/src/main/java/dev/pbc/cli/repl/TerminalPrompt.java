@@ -38,6 +38,9 @@ final class TerminalPrompt implements Prompt, Console {
   private final Terminal terminal;
   private final LineReader reader;
 
+  /** Reads single lines, which stay out of the history. */
+  private final LineReader skipping;
+
   /** What the running entry has printed since its last line break. */
   private String openLine = "";
 
@@ -52,6 +55,7 @@ final class TerminalPrompt implements Prompt, Console {
             .option(LineReader.Option.INSERT_TAB, true)
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P.. ")
             .build();
+    this.skipping = verbatim(terminal).option(LineReader.Option.INSERT_TAB, true).build();
     Path history = historyFile(stdio.surroundings(), session.language());
     if (history != null) {
       reader.setVariable(LineReader.HISTORY_FILE, history);
@@ -111,6 +115,15 @@ final class TerminalPrompt implements Prompt, Console {
       } catch (EndOfFileException | IOError ended) {
         return null;
       }
+    }
+  }
+
+  @Override
+  public @Nullable String readLineToSkip() {
+    try {
+      return skipping.readLine("skipping (Ctrl-C ends it).. ");
+    } catch (UserInterruptException | EndOfFileException | IOError dropped) {
+      return null;
     }
   }
 

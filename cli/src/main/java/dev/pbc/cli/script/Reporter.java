@@ -122,6 +122,11 @@ public final class Reporter {
     stdio.tell(describe(diagnostic, YELLOW, "warning"));
   }
 
+  /** Explains what the command does about the error that it has just reported. */
+  public void note(String message) {
+    stdio.tell(paint(CYAN, "note:") + " " + harmless(message) + "\n");
+  }
+
   private String describe(Diagnostic diagnostic, String colour, String severity) {
     Position position = diagnostic.position();
     StringBuilder text =

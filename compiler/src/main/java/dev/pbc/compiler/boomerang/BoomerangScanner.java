@@ -1,8 +1,10 @@
 package dev.pbc.compiler.boomerang;
 
 import dev.pbc.compiler.syntax.PlainScanner;
+import dev.pbc.compiler.syntax.Token;
 import dev.pbc.compiler.syntax.Vocabulary;
 import dev.pbc.runtime.source.Source;
+import org.jspecify.annotations.Nullable;
 
 /** The tokens of Boomerang. Its strings have no escapes. */
 final class BoomerangScanner extends PlainScanner {
@@ -23,5 +25,20 @@ final class BoomerangScanner extends PlainScanner {
   @Override
   protected boolean isBlank(char c) {
     return Character.isWhitespace(c);
+  }
+
+  @Override
+  protected @Nullable String endOfKeywordBlock(Token token) {
+    return token.is("when") ? "else" : null;
+  }
+
+  @Override
+  protected boolean introducesBody(Token token) {
+    return token.is(":");
+  }
+
+  @Override
+  protected String adviceOnStray(Token keyword) {
+    return "'else:' is the last arm of a 'when', and no 'when' is open here";
   }
 }

@@ -41,7 +41,16 @@ final class ClassicScanner extends Scanner {
 
   /** Reads a slash again, where the parser expects an operand. */
   Token regex() {
-    return token(Kind.REGEX, verbatim("regex", true), null);
+    return followsIncrement() ? symbol() : token(Kind.REGEX, verbatim("regex", true), null);
+  }
+
+  /** Error recovery expects an operand after any sign, but the slash in {@code a++ / 2} divides. */
+  private boolean followsIncrement() {
+    int end = position;
+    while (end > 0 && isBlank(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.startsWith("++", end - 2) || text.startsWith("--", end - 2);
   }
 
   @Override

@@ -38,6 +38,10 @@ record Bracket(
   }
 
   String closer() {
-    return isBrace() ? "}" : opener.is("(") ? ")" : "]";
+    return closerOf(opener);
+  }
+
+  static String closerOf(Token opener) {
+    return opener.is("{") ? "}" : opener.is("(") ? ")" : "]";
   }
 }

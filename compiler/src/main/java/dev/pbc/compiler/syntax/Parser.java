@@ -47,9 +47,13 @@ public abstract class Parser<E, S> extends ExpressionParser<E> {
    * @throws CompileError with every error found
    */
   public final List<S> program() {
-    List<S> statements = statements();
-    diagnostics.throwIfAny();
-    return statements;
+    try {
+      List<S> statements = statements();
+      diagnostics.throwIfAny();
+      return statements;
+    } catch (CompileError error) {
+      throw error.withUnclosed(() -> new UnclosedSearch(this).run());
+    }
   }
 
   /** Reads statements in braces. */
@@ -78,7 +82,7 @@ public abstract class Parser<E, S> extends ExpressionParser<E> {
       } catch (SyntaxError error) {
         // After an error, a stray closer is most likely that of the statement that failed.
         if (diagnostics.isEmpty() || !Bracket.closes(first)) {
-          diagnostics.report(error);
+          diagnostics.report(withStrayWordHint(error, first));
         }
         new Recovery(this, first, enclosing).skipStatement();
         nesting = outerNesting;
@@ -88,6 +92,13 @@ public abstract class Parser<E, S> extends ExpressionParser<E> {
     }
     links = mostLinks;
     return statements;
+  }
+
+  /** Adds advice if the statement failed because it starts with a word such as {@code else}. */
+  private SyntaxError withStrayWordHint(SyntaxError error, Token first) {
+    boolean stray =
+        error.offset() == first.start() && first.is(Kind.KEYWORD) && continuesStatement(first);
+    return stray && error.hint() == null ? error.withHint(scanner().adviceOnStray(first)) : error;
   }
 
   /** Whether a {@code ;}, a closing brace, a line break that counts or the end comes next. */

@@ -59,6 +59,25 @@ public abstract class Scanner {
     content.append('\\');
   }
 
+  /** The keyword that ends the block which a token opens, or null if it opens no such block. */
+  protected @Nullable String endOfKeywordBlock(Token token) {
+    return null;
+  }
+
+  /** Whether a body that has no brackets around it must follow a token. */
+  protected boolean introducesBody(Token token) {
+    return false;
+  }
+
+  /** The hint for a keyword such as {@code else} that has no statement to continue. */
+  protected String adviceOnStray(Token keyword) {
+    return "'"
+        + keyword.text()
+        + "' has no statement to continue; at the prompt, write '} "
+        + keyword.text()
+        + "' on one line, since a statement runs as soon as it is complete";
+  }
+
   /** The first token at or after an offset. */
   final Token tokenFrom(int offset) {
     begin(offset, false);
@@ -287,6 +306,6 @@ public abstract class Scanner {
         break;
       }
     }
-    return new SyntaxError(opener, "unterminated " + what, hint, spansLines);
+    return SyntaxError.unterminated(opener, "unterminated " + what, hint, closer, spansLines);
   }
 }

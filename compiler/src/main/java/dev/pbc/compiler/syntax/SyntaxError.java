@@ -10,17 +10,34 @@ public final class SyntaxError extends RuntimeException {
   private final int offset;
   private final @Nullable String hint;
   private final boolean endedEarly;
+  private final @Nullable String missingCloser;
 
   SyntaxError(int offset, String message, @Nullable String hint, boolean endedEarly) {
+    this(offset, message, hint, endedEarly, null);
+  }
+
+  private SyntaxError(
+      int offset,
+      String message,
+      @Nullable String hint,
+      boolean endedEarly,
+      @Nullable String missingCloser) {
     super(message, null, false, false);
     this.offset = offset;
     this.hint = hint;
     this.endedEarly = endedEarly;
+    this.missingCloser = missingCloser;
+  }
+
+  /** The fault of a string, regex or comment whose closer is missing. */
+  static SyntaxError unterminated(
+      int opener, String message, String hint, String closer, boolean spansLines) {
+    return new SyntaxError(opener, message, hint, spansLines, closer);
   }
 
   /** The same fault with other advice. */
   public SyntaxError withHint(String newHint) {
-    return new SyntaxError(offset, message(), newHint, endedEarly);
+    return new SyntaxError(offset, message(), newHint, endedEarly, missingCloser);
   }
 
   public int offset() {
@@ -37,5 +54,9 @@ public final class SyntaxError extends RuntimeException {
 
   boolean endedEarly() {
     return endedEarly;
+  }
+
+  @Nullable String missingCloser() {
+    return missingCloser;
   }
 }

@@ -41,6 +41,10 @@ public abstract class TokenReader {
     this.coming = scanner.tokenFrom(source.codeStart());
   }
 
+  final Scanner scanner() {
+    return scanner;
+  }
+
   // Looking
 
   /** The coming token. */
@@ -156,6 +160,14 @@ public abstract class TokenReader {
     second = null;
     previous = token;
     return token;
+  }
+
+  /** Makes the first token at or after an offset the coming one. */
+  final void restartAt(int offset) {
+    coming = scanner.tokenFrom(offset);
+    second = null;
+    // The grammar may look back to read a token, and here it should see the start of a statement.
+    previous = new Token(Kind.SYMBOL, ";", offset, offset, false, null);
   }
 
   final int bracketDepth() {

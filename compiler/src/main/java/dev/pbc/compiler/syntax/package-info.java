@@ -44,6 +44,9 @@
  * <p>Where a token depends on its context the parser decides: {@code rescan(scanner::regex)} reads
  * the coming {@code /} again by another rule, and {@code advance(scanner::templatePart)} reads what
  * follows the coming token by one.
+ *
+ * <p>The error of a failed parse can also tell what the text leaves open, which a prompt needs to
+ * find the end of an entry that failed. {@link UnclosedSearch} works that out on demand.
  */
 @NullMarked
 package dev.pbc.compiler.syntax;

@@ -1,6 +1,7 @@
 package dev.pbc.runtime.source;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A script was refused. The fault is the script's, so no Java stack trace is recorded. */
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class CompileError extends RuntimeException {
   private final List<Diagnostic> diagnostics;
   private final boolean incomplete;
+  private final @Nullable Supplier<@Nullable Unclosed> unclosed;
 
   public CompileError(Position position, String message, @Nullable String hint) {
     this(new Diagnostic(position, message, hint));
@@ -23,9 +25,22 @@ public final class CompileError extends RuntimeException {
 
   /** Takes at least one diagnostic, in source order. */
   public CompileError(List<Diagnostic> diagnostics, boolean incomplete) {
+    this(diagnostics, incomplete, null);
+  }
+
+  private CompileError(
+      List<Diagnostic> diagnostics,
+      boolean incomplete,
+      @Nullable Supplier<@Nullable Unclosed> unclosed) {
     super(diagnostics.get(0).toString(), null, false, false);
     this.diagnostics = List.copyOf(diagnostics);
     this.incomplete = incomplete;
+    this.unclosed = unclosed;
+  }
+
+  /** The same error, with a search for {@link #unclosed} that runs only if someone asks. */
+  public CompileError withUnclosed(Supplier<@Nullable Unclosed> search) {
+    return new CompileError(diagnostics, incomplete, search);
   }
 
   /** Every fault found, in source order; never empty. */
@@ -40,5 +55,10 @@ public final class CompileError extends RuntimeException {
   /** Whether the only fault is that the text ends too early, so that more of it might help. */
   public boolean isIncomplete() {
     return incomplete;
+  }
+
+  /** What the text leaves open at its end, whatever faults come before; null if nothing. */
+  public @Nullable Unclosed unclosed() {
+    return unclosed == null ? null : unclosed.get();
   }
 }
