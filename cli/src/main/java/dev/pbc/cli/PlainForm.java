@@ -1,5 +1,6 @@
 package dev.pbc.cli;
 
+import dev.pbc.cli.command.OptionNames;
 import dev.pbc.cli.run.ChosenLimits;
 import dev.pbc.cli.run.Quantity;
 import dev.pbc.cli.run.RunOptions;
@@ -11,13 +12,15 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Parses {@code [run] [language, tier and limits] FILE [ARGS]} without the cost of picocli. */
-final class PlainForm {
+final class PlainForm implements Predicate<String> {
   private final RunOptions options = new RunOptions();
   private final Set<String> given = new HashSet<>();
   private final Map<String, Long> limits = new HashMap<>();
+  private @Nullable Predicate<String> optionsOfRun;
 
   private PlainForm() {}
 
@@ -50,6 +53,7 @@ final class PlainForm {
     }
     options.file = words[at];
     options.arguments = Arrays.asList(words).subList(at + 1, words.length);
+    options.isOption = this;
     options.budget =
         new ChosenLimits(
                 options.confined,
@@ -60,6 +64,18 @@ final class PlainForm {
                 limits.get("--timeout"))
             .budget();
     return options;
+  }
+
+  /**
+   * Whether a word is an option of {@code run}. Only this loads picocli. It is a method of this
+   * class because a lambda, or a class of its own, would slow every start.
+   */
+  @Override
+  public boolean test(String word) {
+    if (optionsOfRun == null) {
+      optionsOfRun = OptionNames.ofRun();
+    }
+    return optionsOfRun.test(word);
   }
 
   private boolean accept(String option, String value) {

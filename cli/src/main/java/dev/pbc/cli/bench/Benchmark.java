@@ -52,7 +52,7 @@ public final class Benchmark {
 
   public Exit run() {
     ScriptFiles files = new ScriptFiles(stdio, reporter, options.encoding);
-    Program program = Setup.program(options, files);
+    Program program = Setup.program(options, files, reporter);
     List<Timing> timings = new ArrayList<>();
     for (Tier tier : plan.tiers()) {
       LoadedProgram loaded = Loader.load(program, tier.tiering());

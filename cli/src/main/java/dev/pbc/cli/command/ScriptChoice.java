@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Which script to run, and its arguments. */
 final class ScriptChoice {
@@ -27,6 +29,9 @@ final class ScriptChoice {
               + " as args.")
   List<String> words = new ArrayList<>();
 
+  @Spec(Spec.Target.MIXEE)
+  @Nullable CommandSpec command;
+
   boolean isMissing() {
     return code == null && words.isEmpty();
   }
@@ -43,6 +48,7 @@ final class ScriptChoice {
     options.file = file();
     options.code = Objects.requireNonNullElse(code, "");
     options.arguments = words.subList(code != null ? 0 : 1, words.size());
+    options.isOption = new OptionNames(Objects.requireNonNull(command));
     script.applyTo(options, stdio, FileAccess.STANDARD_STREAM.equals(options.file));
     return options;
   }

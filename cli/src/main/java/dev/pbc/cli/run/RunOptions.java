@@ -4,6 +4,7 @@ import dev.pbc.runtime.meter.Budget;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What to run, and how. Each field starts as its option's default. */
@@ -13,6 +14,10 @@ public final class RunOptions {
 
   public String code = "";
   public List<String> arguments = List.of();
+
+  /** Tells whether a word is an option of the command that runs the script. */
+  public @Nullable Predicate<String> isOption;
+
   public @Nullable String language;
   public @Nullable Charset encoding;
   public Tier tier = Tier.AUTO;

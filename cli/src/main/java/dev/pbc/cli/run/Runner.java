@@ -34,7 +34,7 @@ public final class Runner {
     Tiering tiering =
         options.traces || options.profiles ? Tiering.OBSERVED : options.tier.tiering();
     ScriptFiles files = new ScriptFiles(stdio, reporter, options.encoding);
-    LoadedProgram program = Loader.load(Setup.program(options, files), tiering);
+    LoadedProgram program = Loader.load(Setup.program(options, files, reporter), tiering);
     Realm realm = new Setup(options, tiering, files).newRealm(program, console());
     if (options.traces) {
       Tracer.attach(realm.machine(), stdio);
