@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
@@ -45,15 +46,65 @@ class SavedFilesTest {
     "Shift_JIS, こんにちは, 2:8",
     "EUC-KR, 안녕하세요, 2:8",
     "GBK, 你好世界欢迎, 2:8",
+    "GBK, 你好, 2:8",
+    "GBK, 中文测试, 2:8",
+    "GBK, 這是繁體中文的測試, 2:8",
+    "GB18030, 你好😀, 2:8",
+    "Big5, 你好世界, 2:8",
+    "x-windows-949, 똠방각하, 2:8",
+    "EUC-JP, 東京, 2:8",
+    "EUC-JP, 今日はいい天気ですね、散歩に行きましょう, 2:8",
+    "Shift_JIS, ｶﾀｶﾅ, 2:8",
+    "KOI8-R, Съешь же ещё этих мягких французских булок, 2:8",
+    "KOI8-R, да, 2:8",
+    "windows-1251, ОШИБКА ЧТЕНИЯ ФАЙЛА С ДИСКА, 2:8",
+    "windows-1250, Zażółć gęślą jaźń, 2:10",
+    "windows-1250, vyšší, 2:10",
+    "windows-1252, 5 €, 2:10",
+    "windows-1253, Καλημέρα κόσμε, 2:8",
+    "windows-1255, שלום עולם, 2:8",
+    "UTF-32LE, café, 1:1",
+    "UTF-32BE, café, 1:1",
     "UTF-16LE, café, 1:1"
   })
-  void namesTheLikelyEncodingWhichThenReadsTheFile(String encoding, String word, String position)
+  void namesTheTrueEncodingWhichThenReadsTheFile(String encoding, String word, String position)
       throws IOException {
     Path script = save("x = 1\r\nprint(\"" + word + "\")", encoding);
     Pbc.Result refused = pbc(script);
-    refused.assertOneLine(3, ":" + position + ": error: ");
-    refused.assertOneLine(3, "--encoding " + encoding);
+    refused.assertFailed(3, ":" + position + ": error: ");
+    refused.assertFailed(3, " " + encoding);
     assertEquals(word + "\n", pbc("--encoding", encoding, script).output());
+  }
+
+  @Test
+  void showsHowEachCandidateReads() throws IOException {
+    Pbc.Result refused = pbc(save("print(\"你好\")", "GBK"));
+    refused.assertFailed(3, "\n  --encoding GBK (or GB18030): 你好\n");
+    refused.assertFailed(3, "\n  --encoding EUC-KR (or x-windows-949): 콱봤\n");
+    pbc("--var", "x=@" + save("[\"你好\"]", "GBK"), "-e", "x").assertFailed(5, "GB18030): 你好");
+  }
+
+  @Test
+  void theSampleIncludesAWordInWhichTheCandidatesDiffer() throws IOException {
+    Pbc.Result refused = pbc(save("// malé dobré nové staré milé město", "windows-1250"));
+    refused.assertFailed(3, "malé město");
+    refused.assertFailed(3, "malé mìsto");
+  }
+
+  @Test
+  void namesOneEncodingWhenNoOtherIsPlausible() throws IOException {
+    pbc(save(
+            "// 吾輩は猫である。名前はまだ無い。どこで生れたかとんと見当がつかぬ。何でも薄暗いじめじめした所で泣いていた事だけは記憶している。髙橋①", "windows-31j"))
+        .assertOneLine(3, "pass --encoding windows-31j");
+  }
+
+  @Test
+  void advisesNoEncodingForUtf8WithAStrayByte() throws IOException {
+    Path script = save("// Привет, мир\n// caf", "UTF-8");
+    Files.write(script, new byte[] {(byte) 0xE9}, StandardOpenOption.APPEND);
+    pbc(script).assertOneLine(3, ":2:7: error: byte 0xE9 is not valid UTF-8; most of the file");
+    Files.write(save("// Zoë caf", "UTF-8"), new byte[] {(byte) 0xE9}, StandardOpenOption.APPEND);
+    pbc(script).assertFailed(3, "If none does, the file is UTF-8");
   }
 
   @Test

@@ -14,8 +14,6 @@ public final class TextDecoder {
   private static final char REPLACEMENT = 0xFFFD;
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
-  private static final String WESTERN = "windows-1252";
-
   private TextDecoder() {}
 
   /**
@@ -26,9 +24,10 @@ public final class TextDecoder {
   public static String decode(String name, byte[] bytes, @Nullable Charset given, Exit exit) {
     Charset marked = markedEncoding(bytes);
     Charset charset = marked != null ? marked : given != null ? given : UTF_8;
-    String wide = marked == null && given == null ? unmarkedUtf16(bytes) : null;
+    String wide = marked == null && given == null ? unmarkedWideEncoding(bytes) : null;
     if (wide != null) {
-      throw new CommandError(exit, name + ":1:1", "the text is not UTF-8" + advice(wide));
+      throw new CommandError(
+          exit, name + ":1:1", "the text is not UTF-8" + EncodingAdvice.naming(wide));
     }
     String text = new String(bytes, charset);
     if (text.indexOf(REPLACEMENT) >= 0) {
@@ -41,10 +40,18 @@ public final class TextDecoder {
         throw new CommandError(
             exit,
             name + ":" + endOf(withoutMark(out.flip().toString())),
-            marked == null && charset.equals(UTF_8) ? fault + advice(likely(bytes)) : fault);
+            marked == null && charset.equals(UTF_8) ? fault + EncodingAdvice.about(bytes) : fault);
       }
     }
     return withoutMark(text);
+  }
+
+  /** Decodes enough to tell what kind of file this is. Bytes that do not fit are replaced. */
+  public static String decodeLeniently(byte[] bytes, @Nullable Charset given) {
+    Charset marked = markedEncoding(bytes);
+    String wide = unmarkedWideEncoding(bytes);
+    Charset unmarked = given != null ? given : wide != null ? Charset.forName(wide) : UTF_8;
+    return withoutMark(new String(bytes, marked != null ? marked : unmarked));
   }
 
   private static String withoutMark(String text) {
@@ -73,67 +80,14 @@ public final class TextDecoder {
     return true;
   }
 
-  /** Scripts and JSON start with ASCII, which in UTF-16 has a zero in every other byte. */
-  private static @Nullable String unmarkedUtf16(byte[] bytes) {
-    if (bytes.length < 2 || (bytes[0] == 0) == (bytes[1] == 0)) {
+  /** Scripts and JSON start with ASCII, which UTF-16 and UTF-32 pad with zero bytes. */
+  private static @Nullable String unmarkedWideEncoding(byte[] bytes) {
+    if (bytes.length >= 4 && bytes[1] == 0 && bytes[2] == 0 && (bytes[0] == 0) != (bytes[3] == 0)) {
+      return bytes[0] == 0 ? "UTF-32BE" : "UTF-32LE";
+    } else if (bytes.length < 2 || (bytes[0] == 0) == (bytes[1] == 0)) {
       return null;
     }
     return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
-  }
-
-  /** Western text has its accents one at a time; other scripts have runs of high bytes. */
-  private static String likely(byte[] bytes) {
-    int high = 0;
-    int inRuns = 0;
-    for (int i = 0; i < bytes.length; i++) {
-      high += bytes[i] < 0 ? 1 : 0;
-      inRuns += i >= 2 && bytes[i] < 0 && bytes[i - 1] < 0 && bytes[i - 2] < 0 ? 1 : 0;
-    }
-    if (inRuns * 4L <= high) {
-      return WESTERN;
-    }
-    for (Guess guess : Guess.values()) {
-      if (guess.fits(bytes)) {
-        return guess.encoding;
-      }
-    }
-    return WESTERN;
-  }
-
-  /**
-   * An encoding, and the letters that most of a text in it decodes to. The first that fits wins.
-   */
-  private enum Guess {
-    JAPANESE("Shift_JIS", 0x3041, 0x30FF, 30),
-    CYRILLIC("windows-1251", 0x0410, 0x044F, 85),
-    KOREAN("EUC-KR", 0xAC00, 0xD7A3, 95),
-    CHINESE("GBK", 0x4E00, 0x9FFF, 70);
-
-    private final String encoding;
-    private final int first;
-    private final int last;
-    private final int percent;
-
-    Guess(String encoding, int first, int last, int percent) {
-      this.encoding = encoding;
-      this.first = first;
-      this.last = last;
-      this.percent = percent;
-    }
-
-    boolean fits(byte[] bytes) {
-      if (!Charset.isSupported(encoding)) {
-        return false;
-      }
-      String text = new String(bytes, Charset.forName(encoding));
-      long letters = text.chars().filter(c -> c >= first && c <= last).count();
-      return text.indexOf(REPLACEMENT) < 0
-          && letters * 100 >= percent * text.chars().filter(c -> c > 0x7F).count();
-    }
-  }
-
-  private static String advice(String encoding) {
-    return "; the file may be " + encoding + ": save it as UTF-8, or pass --encoding " + encoding;
   }
 
   /** {@code LINE:COLUMN} just after a text. */
