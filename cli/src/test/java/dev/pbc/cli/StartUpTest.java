@@ -28,6 +28,10 @@ class StartUpTest {
     Path script = write(folder.resolve("hello.primi"), "print(\"hello\")");
     assertEquals(List.of(), loaded(UNWANTED, script, "an argument"));
     assertEquals(List.of(), loaded(UNWANTED, "run", "--lang", "primi", "--tier=auto", script));
+    Path reader = write(folder.resolve("reader.primi"), "x = args; print(\"hello\")");
+    assertEquals(List.of(), loaded(UNWANTED, reader, "--sandbox"));
+    Path bare = write(folder.resolve("hello"), "#!/usr/bin/env pbc\nprint(\"hello\")");
+    assertEquals(List.of(), loaded(UNWANTED, bare));
     assertNotEquals(List.of(), loaded(UNWANTED, "run", "--seed=1", script));
 
     pbc("compile", script).output();

@@ -6,6 +6,7 @@ import dev.pbc.cli.io.FileAccess;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.script.Reporter;
 import dev.pbc.cli.script.ScriptFiles;
+import dev.pbc.cli.script.Shebang;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.format.ProgramWriter;
 import dev.pbc.runtime.format.Stripper;
@@ -83,7 +84,7 @@ final class CompileCommand implements Subcommand {
         throw new CommandError(
             Exit.USAGE, target, "will not overwrite an input: name another output with -o");
       }
-      if (ScriptFiles.languageOf(target) != null) {
+      if (ScriptFiles.languageOf(target) != null || Shebang.isIn(target)) {
         throw new CommandError(
             Exit.USAGE, target, "will not write bytecode under a script's name: use .pbc");
       }
@@ -112,12 +113,12 @@ final class CompileCommand implements Subcommand {
     } else if (piped) {
       throw CommandError.usage("standard input has no name: give the file to write with -o");
     } else if (output == null) {
-      return compiledName(input.file());
+      return compiledName(input.file(), input);
     } else if (output.equals(FileAccess.STANDARD_STREAM)
         || ScriptFiles.extension(output).equals(ScriptFiles.COMPILED_EXTENSION)) {
       throw CommandError.usage("-o must name a folder for several scripts or a folder of them");
     }
-    return compiledName(FileAccess.path(output).resolve(input.relative()).toString());
+    return compiledName(FileAccess.path(output).resolve(input.relative()).toString(), input);
   }
 
   private boolean writesIntoFolder(String path) {
@@ -129,8 +130,11 @@ final class CompileCommand implements Subcommand {
             && !ScriptFiles.extension(path).equals(ScriptFiles.COMPILED_EXTENSION));
   }
 
-  private static String compiledName(String script) {
-    int stem = script.length() - ScriptFiles.extension(script).length();
+  /** In a script that is known by its {@code #!} line, such as deploy.v2, a dot is no extension. */
+  private String compiledName(String script, Inputs.Input input) {
+    boolean keepsWholeName =
+        source.language == null && !ScriptFiles.isScript(script) && Shebang.isIn(input.file());
+    int stem = script.length() - (keepsWholeName ? 0 : ScriptFiles.extension(script).length());
     return script.substring(0, stem) + ScriptFiles.COMPILED_EXTENSION;
   }
 

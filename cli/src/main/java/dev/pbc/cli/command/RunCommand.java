@@ -9,6 +9,7 @@ import dev.pbc.cli.run.Runner;
 import dev.pbc.cli.run.Tier;
 import dev.pbc.cli.script.Reporter;
 import dev.pbc.cli.script.ScriptFiles;
+import dev.pbc.cli.script.Shebang;
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -74,7 +75,9 @@ final class RunCommand implements Subcommand {
   /** Whoever forgets the option's value gives it the script's name. */
   private void refuseOverwrite(String output) {
     String file = choice.file();
-    if (ScriptFiles.isScript(output) || (file != null && FileAccess.isSameFile(file, output))) {
+    if (ScriptFiles.isScript(output)
+        || Shebang.isIn(output)
+        || (file != null && FileAccess.isSameFile(file, output))) {
       throw new CommandError(Exit.USAGE, output, "will not write a profile under a script's name");
     }
   }

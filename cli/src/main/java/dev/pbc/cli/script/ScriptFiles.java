@@ -13,7 +13,6 @@ import dev.pbc.runtime.source.Source;
 import java.io.File;
 import java.nio.charset.Charset;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Gets programs from source files, {@code .pbc} files, standard input and the command line. */
@@ -64,7 +63,7 @@ public final class ScriptFiles {
   /**
    * Reads or compiles a file; {@code -} is standard input.
    *
-   * @param language null to go by the file's extension
+   * @param language null to go by the file's extension, or else by its {@code #!} line
    */
   public Program load(String file, @Nullable String language) {
     return load(FileAccess.displayName(file), FileAccess.read(file, stdio), file, language);
@@ -76,16 +75,18 @@ public final class ScriptFiles {
       return read(name, bytes, language);
     }
     String implied = file.equals(FileAccess.STANDARD_STREAM) ? DEFAULT_LANGUAGE : languageOf(file);
-    if (language == null && implied == null) {
+    if (language == null && implied == null && !Shebang.isIn(bytes, encoding)) {
       throw new CommandError(
           Exit.USAGE,
           name,
-          "unknown extension: use .primi, .fi, .bng, .mphp or .pbc, or name the language"
-              + " with --lang");
+          "unknown extension: use .primi, .fi, .bng, .mphp or .pbc, name the language with"
+              + " --lang, or start the file with #!/usr/bin/env pbc");
     }
     Source source = new Source(name, TextDecoder.decode(name, bytes, encoding, Exit.COMPILE_ERROR));
-    return compile(
-        source, language != null ? language : dialect(Objects.requireNonNull(implied), source));
+    if (language != null) {
+      return compile(source, language);
+    }
+    return compile(source, implied != null ? dialect(implied, source) : Shebang.language(source));
   }
 
   /** Compiles the code of {@code -e}. */
@@ -124,15 +125,9 @@ public final class ScriptFiles {
     if (!language.equals("primi")) {
       return language;
     }
-    for (int line = source.codeStart() > 0 ? 2 : 1; line <= source.lineCount(); line++) {
-      String text = source.lineText(line).strip();
-      if (text.startsWith("//")) {
-        String comment = text.substring(2).strip();
-        if (comment.startsWith("lang:") && comment.substring(5).strip().equals(CLASSIC)) {
-          return CLASSIC;
-        }
-      } else if (!text.isEmpty()) {
-        break;
+    for (LangComment comment : LangComment.inPrimi(source)) {
+      if (comment.language().equals(CLASSIC)) {
+        return CLASSIC;
       }
     }
     return language;
