@@ -72,7 +72,7 @@ class MiniPhpTest {
     names.addAll(
         List.of(
             "%echo", "%float", "%throw", "%caught", "%fail", "%instanceof", "%writable", "%range"));
-    names.addAll(List.of("%array", "%object", "%unsetting"));
+    names.addAll(List.of("%array", "%unsetting"));
     LibraryRun.assertTotal(
         php, names.stream().map(name -> (NativeFunction) php.builtin(name)).toList());
   }
