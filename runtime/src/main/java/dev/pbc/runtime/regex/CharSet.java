@@ -1,14 +1,11 @@
 package dev.pbc.runtime.regex;
 
-import java.lang.Character.UnicodeScript;
-import java.util.EnumSet;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.math.BigInteger;
 
 /**
  * An immutable set of code points. A bitmap answers for Latin-1. Above it, the set is a union of
- * ranges, general categories and scripts, or the complement of one, so that even the longest class
- * is tested with a few binary searches.
+ * ranges, general categories and {@link UnicodeTable kinds}, or the complement of one, so that even
+ * the longest class is tested with a few binary searches.
  */
 final class CharSet {
   private static final int LATIN1_MAX = 0xFF;
@@ -17,7 +14,7 @@ final class CharSet {
   private final long[] ranges;
   private final long[] caselessRanges;
   private final int categories;
-  private final @Nullable Set<UnicodeScript> scripts;
+  private final BigInteger kinds;
   private final boolean negated;
 
   private CharSet(Builder builder, boolean negated) {
@@ -25,7 +22,7 @@ final class CharSet {
     this.ranges = builder.ranges.merged();
     this.caselessRanges = builder.caselessRanges.merged();
     this.categories = builder.categories;
-    this.scripts = builder.scripts == null ? null : EnumSet.copyOf(builder.scripts);
+    this.kinds = builder.kinds;
     this.negated = negated;
     for (int i = 0; negated && i < latin1.length; i++) {
       latin1[i] = ~latin1[i];
@@ -43,7 +40,7 @@ final class CharSet {
     return (categories != 0 && hasCategory(categories, c))
         || Ranges.contains(ranges, c)
         || (caselessRanges.length > 0 && isListedInAnyCase(c))
-        || (scripts != null && scripts.contains(UnicodeScript.of(c)));
+        || (kinds.signum() != 0 && kinds.testBit(UnicodeTable.kindOf(c)));
   }
 
   private boolean isListedInAnyCase(int c) {
@@ -70,7 +67,7 @@ final class CharSet {
     private final Ranges ranges = new Ranges();
     private final Ranges caselessRanges = new Ranges();
     private int categories;
-    private @Nullable Set<UnicodeScript> scripts;
+    private BigInteger kinds = BigInteger.ZERO;
 
     void addRange(int first, int last) {
       for (int c = first; c <= Math.min(last, LATIN1_MAX); c++) {
@@ -108,10 +105,10 @@ final class CharSet {
       }
     }
 
-    void addScript(UnicodeScript script) {
-      scripts().add(script);
+    void addKinds(BigInteger added) {
+      uniteKinds(added);
       for (int c = 0; c <= LATIN1_MAX; c++) {
-        if (UnicodeScript.of(c) == script) {
+        if (added.testBit(UnicodeTable.kindOf(c))) {
           setBit(c);
         }
       }
@@ -123,14 +120,12 @@ final class CharSet {
       ranges.addAll(set.ranges);
       caselessRanges.addAll(set.caselessRanges);
       categories |= set.categories;
-      if (set.scripts != null) {
-        scripts().addAll(set.scripts);
-      }
+      uniteKinds(set.kinds);
     }
 
     /**
      * Adds all that is not in one of the {@link NamedSets}. Above Latin-1 each of those has only
-     * categories, only scripts or only ranges, so its complement is of the same kind.
+     * categories, only kinds or only ranges, so its complement is of the same kind.
      */
     void addComplement(CharSet named) {
       for (int i = 0; i < latin1.length; i++) {
@@ -138,8 +133,8 @@ final class CharSet {
       }
       if (named.categories != 0) {
         categories |= ~named.categories;
-      } else if (named.scripts != null) {
-        scripts().addAll(EnumSet.complementOf(EnumSet.copyOf(named.scripts)));
+      } else if (named.kinds.signum() != 0) {
+        uniteKinds(named.kinds.not());
       } else {
         ranges.addGaps(named.ranges);
       }
@@ -150,7 +145,7 @@ final class CharSet {
       addBits(set);
       if (set.negated
           || set.categories != 0
-          || set.scripts != null
+          || set.kinds.signum() != 0
           || set.ranges.length + set.caselessRanges.length > 0) {
         categories = ~0;
       }
@@ -164,11 +159,11 @@ final class CharSet {
       return new CharSet(this, true);
     }
 
-    private Set<UnicodeScript> scripts() {
-      if (scripts == null) {
-        scripts = EnumSet.noneOf(UnicodeScript.class);
+    /** Avoids a new integer where it can, since most sets have no kinds or only one property's. */
+    private void uniteKinds(BigInteger added) {
+      if (added.signum() != 0) {
+        kinds = kinds.signum() == 0 ? added : kinds.or(added);
       }
-      return scripts;
     }
 
     private void addBits(CharSet set) {

@@ -7,6 +7,7 @@ import dev.pbc.runtime.regex.Node.OneOf;
 final class ClassParser {
   private final PatternReader in;
   private final EscapeParser escapes;
+  private boolean ignoreBlanks;
 
   ClassParser(PatternReader in, EscapeParser escapes) {
     this.in = in;
@@ -14,11 +15,12 @@ final class ClassParser {
   }
 
   // class = "[" [ "^" ] item { item } "]", from just after the "["
-  CharSet parse(boolean ignoreCase) {
+  CharSet parse(boolean ignoreCase, boolean ignoreBlanks) {
+    this.ignoreBlanks = ignoreBlanks;
     if (atPosixName()) {
       throw in.error("a POSIX name belongs inside a class, as in [[:alpha:]]");
     }
-    in.skipQuoteMarks();
+    skipIgnored();
     boolean negated = in.accept('^');
     CharSet.Builder set = new CharSet.Builder();
     // The first item is read unseen, which is what makes a leading "]" literal.
@@ -26,6 +28,12 @@ final class ClassParser {
       item(set, ignoreCase);
     } while (!in.accept(']'));
     return negated ? set.buildComplement() : set.build();
+  }
+
+  private void skipIgnored() {
+    do {
+      in.skipQuoteMarks();
+    } while (ignoreBlanks && (in.accept(' ') || in.accept('\t')));
   }
 
   // item = member [ "-" member ]
@@ -52,7 +60,7 @@ final class ClassParser {
     if (!in.accept('-')) {
       return false;
     }
-    in.skipQuoteMarks();
+    skipIgnored();
     if (in.at(']')) {
       in.moveTo(start);
       return false;
@@ -61,7 +69,7 @@ final class ClassParser {
   }
 
   private Node member() {
-    in.skipQuoteMarks();
+    skipIgnored();
     if (in.atEnd()) {
       throw in.error("missing ']'");
     }
@@ -73,7 +81,7 @@ final class ClassParser {
     } else {
       member = new Literal(in.next(), false);
     }
-    in.skipQuoteMarks();
+    skipIgnored();
     return member;
   }
 

@@ -5,9 +5,11 @@ import dev.pbc.runtime.regex.Node.Assertion;
 import dev.pbc.runtime.regex.Node.Atomic;
 import dev.pbc.runtime.regex.Node.Backreference;
 import dev.pbc.runtime.regex.Node.Capture;
+import dev.pbc.runtime.regex.Node.Grapheme;
 import dev.pbc.runtime.regex.Node.Greed;
 import dev.pbc.runtime.regex.Node.Literal;
 import dev.pbc.runtime.regex.Node.Lookaround;
+import dev.pbc.runtime.regex.Node.MatchStart;
 import dev.pbc.runtime.regex.Node.OneOf;
 import dev.pbc.runtime.regex.Node.Repeat;
 import dev.pbc.runtime.regex.Node.Sequence;
@@ -78,7 +80,11 @@ final class Emitter {
       add(Op.ASSERT, assertion.anchor().ordinal());
     } else if (node instanceof Backreference reference) {
       Op op = reference.ignoreCase() ? Op.FOLDED_BACKREFERENCE : Op.BACKREFERENCE;
-      add(op, groups.resolve(reference));
+      add(op).groups = groups.resolve(reference);
+    } else if (node instanceof MatchStart) {
+      add(Op.SAVE, Program.MATCH_START);
+    } else if (node instanceof Grapheme) {
+      add(Op.GRAPHEME);
     } else if (node instanceof Sequence sequence) {
       for (int i = sequence.items().size() - 1; i >= 0; i--) {
         emitNext(sequence.items().get(i));

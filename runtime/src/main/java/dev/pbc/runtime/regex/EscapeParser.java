@@ -3,7 +3,9 @@ package dev.pbc.runtime.regex;
 import dev.pbc.runtime.regex.Node.Alternation;
 import dev.pbc.runtime.regex.Node.Assertion;
 import dev.pbc.runtime.regex.Node.Atomic;
+import dev.pbc.runtime.regex.Node.Grapheme;
 import dev.pbc.runtime.regex.Node.Literal;
+import dev.pbc.runtime.regex.Node.MatchStart;
 import dev.pbc.runtime.regex.Node.OneOf;
 import dev.pbc.runtime.regex.Node.Sequence;
 import java.util.List;
@@ -32,7 +34,10 @@ final class EscapeParser {
       case 'b' -> new Assertion(Anchor.WORD_BOUNDARY);
       case 'B' -> new Assertion(Anchor.NOT_WORD_BOUNDARY);
       case 'R' -> lineBreak();
-      case 'N' -> notLineFeed();
+      case 'K' -> new MatchStart();
+      case 'X' -> new Grapheme();
+      case 'C' -> throw InvalidPatternException.unsupported("matching one byte with \\C", start);
+      case 'N' -> atCodePointName() ? setOrCharacter(letter, ignoreCase, start) : notLineFeed();
       case 'g' -> groups.refer(groupAfterG(), ignoreCase, start);
       case 'k' -> groups.refer(groupAfterK(), ignoreCase, start);
       default -> setOrCharacter(letter, ignoreCase, start);
@@ -59,13 +64,13 @@ final class EscapeParser {
     int start = in.offset();
     int number = in.readDecimal();
     in.moveTo(start);
-    return number < 10 || firstDigit >= '8' || number <= groups.count();
+    return number < 10 || firstDigit >= '8' || number <= groups.latest();
   }
 
   // "\g" ( number | "{" number "}" | "{" NAME "}" ), where a sign makes the number relative
   private String groupAfterG() {
     if (in.at('<') || in.at('\'')) {
-      throw in.error("subroutine calls are not supported");
+      throw InvalidPatternException.unsupported(Parser.SUBROUTINE_CALL, in.offset());
     }
     boolean braced = in.accept('{');
     if (braced && !in.at('-') && !in.at('+') && !in.atDigit(10)) {
@@ -81,9 +86,9 @@ final class EscapeParser {
       in.expect('}');
     }
     if (backward) {
-      return Long.toString(groups.count() + 1 - number);
+      return Long.toString(groups.latest() + 1 - number);
     }
-    return Long.toString(forward ? groups.count() + number : number);
+    return Long.toString(forward ? groups.latest() + number : number);
   }
 
   private String groupAfterK() {
@@ -102,6 +107,10 @@ final class EscapeParser {
   private static Node lineBreak() {
     Node crLf = new Sequence(List.of(new Literal('\r', false), new Literal('\n', false)));
     return new Atomic(new Alternation(List.of(crLf, new OneOf(NamedSets.VERTICAL_SPACE))));
+  }
+
+  private boolean atCodePointName() {
+    return in.at('{') && in.peek(1) == 'U' && in.peek(2) == '+';
   }
 
   private Node notLineFeed() {
@@ -145,6 +154,9 @@ final class EscapeParser {
         yield in.readNumber(8, 3);
       }
       default -> {
+        if (letter == 'N' && in.accept("{U+")) {
+          yield codeInBraces(16);
+        }
         if (letter < 0x80 && Character.isLetter(letter)) {
           throw new InvalidPatternException("unsupported escape \\" + (char) letter, start);
         }
@@ -162,6 +174,10 @@ final class EscapeParser {
 
   private int bracedCode(int radix) {
     in.expect('{');
+    return codeInBraces(radix);
+  }
+
+  private int codeInBraces(int radix) {
     if (!in.atDigit(radix)) {
       throw in.error("missing digits");
     }

@@ -1,5 +1,7 @@
 package dev.pbc.runtime.regex;
 
+import java.util.List;
+
 /** One step of a program. {@link Op} says which of the fields each kind reads. */
 final class Instruction {
   final Op op;
@@ -10,6 +12,9 @@ final class Instruction {
 
   /** Where a jump or choice leads. Only the emitter writes it, once it knows. */
   int target;
+
+  /** What a backreference means. The references to one name share a list. */
+  List<Integer> groups = List.of();
 
   Instruction(Op op, int operand, int min, int max, CharSet set) {
     this.op = op;

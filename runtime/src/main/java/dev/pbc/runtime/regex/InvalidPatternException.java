@@ -12,6 +12,11 @@ final class InvalidPatternException extends RuntimeException {
     this.offset = offset;
   }
 
+  /** For what is valid in PCRE, but left out here. */
+  static InvalidPatternException unsupported(String feature, int offset) {
+    return new InvalidPatternException(feature + " is not supported", offset);
+  }
+
   String describe() {
     return "Invalid regex: " + getMessage() + " (at offset " + offset + " of the pattern)";
   }

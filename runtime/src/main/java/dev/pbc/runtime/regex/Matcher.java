@@ -2,6 +2,7 @@ package dev.pbc.runtime.regex;
 
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Str;
+import java.util.List;
 
 /** Finds the matches of one program in one text, from left to right. */
 final class Matcher {
@@ -21,6 +22,9 @@ final class Matcher {
 
   private int matchEnd;
 
+  /** Where {@code \G} holds. */
+  private int searchStart;
+
   Matcher(Program program, Meter meter, Str text) {
     this.program = program;
     this.meter = meter;
@@ -31,8 +35,21 @@ final class Matcher {
 
   /** Looks for the next match. It may be empty, unless the previous one was, at the same place. */
   boolean find() {
-    int lastStart = program.anchored ? matchEnd : length;
-    for (int start = matchEnd; ; start++) {
+    searchStart = matchEnd;
+    if (matchStart == matchEnd) {
+      // As in PCRE, the search starts afresh one character on if nothing longer matches here.
+      if (search(searchStart)) {
+        return true;
+      }
+      if (searchStart++ == length) {
+        return false;
+      }
+    }
+    return search(program.anchored ? searchStart : length);
+  }
+
+  private boolean search(int lastStart) {
+    for (int start = searchStart; ; start++) {
       start = nextCandidate(start, lastStart);
       if (start > lastStart) {
         return false;
@@ -40,11 +57,12 @@ final class Matcher {
       state.reset();
       int end = attempt(start);
       if (end != FAILED) {
-        matchStart = start;
+        // No lookaround holds a \K, so this lies between the attempt's start and its end.
+        matchStart = Math.max(start, state.get(Program.MATCH_START));
         matchEnd = end;
         return true;
       }
-      if (program.leadingRun != null) {
+      if (program.leadingRun != null && start < lastStart) {
         start = endOfRun(program.leadingRun, start, length);
       }
     }
@@ -102,10 +120,12 @@ final class Matcher {
         case FOLDED_CHAR ->
             position = position < length && foldedAt(position) == operand ? position + 1 : FAILED;
         case SET -> position = isMember(now.set, position) ? position + 1 : FAILED;
-        case BACKREFERENCE -> position = backreference(operand, position, false);
-        case FOLDED_BACKREFERENCE -> position = backreference(operand, position, true);
+        case GRAPHEME ->
+            position = position < length ? Graphemes.endOfCluster(meter, text, position) : FAILED;
+        case BACKREFERENCE -> position = backreference(firstSet(now.groups), position, false);
+        case FOLDED_BACKREFERENCE -> position = backreference(firstSet(now.groups), position, true);
         case ASSERT ->
-            position = ANCHORS[operand].holds(text, position, matchEnd) ? position : FAILED;
+            position = ANCHORS[operand].holds(text, position, searchStart) ? position : FAILED;
         case STEP_BACK -> position = position >= operand ? position - operand : FAILED;
         case POSSESSIVE_RUN -> position = run(now, position, now.max);
         case GREEDY_RUN -> position = greedyRun(now, position, next++);
@@ -227,6 +247,16 @@ final class Matcher {
       return choice + 1;
     }
     return rounds == loop.max || state.get(loop.operand + 1) == position ? loop.target : choice;
+  }
+
+  /** Returns the first of the groups that is set, or else the last. */
+  private int firstSet(List<Integer> groups) {
+    int index = 0;
+    while (index < groups.size() - 1 && state.get(2 * groups.get(index)) == Backtracking.UNSET) {
+      index++;
+    }
+    meter.step(index);
+    return groups.get(index);
   }
 
   private int backreference(int group, int position, boolean ignoreCase) {

@@ -1,7 +1,6 @@
 package dev.pbc.runtime.regex;
 
-import java.lang.Character.UnicodeScript;
-import java.util.Locale;
+import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The sets that a pattern can name: {@code \d}, {@code [:alpha:]}, {@code \p{Greek}} and so on. */
@@ -59,23 +58,50 @@ final class NamedSets {
       case "cntrl" -> categories("cc");
       case "xdigit" -> ranges("09AFaf");
       case "ascii" -> ranges("\0\u007F");
-      case "graph" -> categories("l", "m", "n", "p", "s", "cf");
-      case "print" -> categories("l", "m", "n", "p", "s", "cf", "zs");
+      case "graph", "print" -> fromTable("posix", name);
       default -> null;
     };
   }
 
-  /** Looks up a category or script. Case, spaces, hyphens and underscores do not count. */
+  /** Looks up what {@code \p} names. Case, blanks, hyphens and underscores do not count. */
   static @Nullable CharSet property(String written) {
-    String name =
-        written.toLowerCase(Locale.ROOT).replace(" ", "").replace("-", "").replace("_", "");
+    StringBuilder loose = new StringBuilder();
+    for (int at = 0; at < written.length(); at++) {
+      char c = written.charAt(at);
+      if (" \t\n\u000B\f\r-_".indexOf(c) < 0) {
+        loose.append(c == '=' ? ':' : c < 0x80 ? Character.toLowerCase(c) : c);
+      }
+    }
+    int colon = loose.indexOf(":");
+    String name = loose.substring(colon + 1);
+    return switch (loose.substring(0, colon + 1)) {
+      case "" -> bareProperty(name);
+      case "sc:", "script:" -> fromTable("sc", name);
+      case "scx:", "scriptextensions:" -> fromTable("scx", name);
+      case "bc:", "bidiclass:" -> fromTable("bc", name);
+      default -> null;
+    };
+  }
+
+  private static @Nullable CharSet bareProperty(String name) {
     return switch (name) {
+      case "" -> null;
       case "any" -> ANY;
+      case "ascii" -> posix(name);
       case "l&", "lc" -> categories("lu", "ll", "lt");
       case "xan" -> categories("l", "n");
       case "xsp", "xps" -> SPACE;
       case "xwd" -> WORD;
-      default -> name.isEmpty() || categoryMask(name) == 0 ? script(name) : categories(name);
+      case "xuc" -> ranges("$$@@``\u00A0\uD7FF\uE000\uDBFF\uDFFF");
+      default -> {
+        if (categoryMask(name) != 0) {
+          yield categories(name);
+        }
+        CharSet set = fromTable("scx", name);
+        set = set != null ? set : fromTable("is", name);
+        // PCRE2 also takes a bidirectional class without a colon, as in BidiAL.
+        yield set == null && name.startsWith("bidi") ? fromTable("bc", name.substring(4)) : set;
+      }
     };
   }
 
@@ -86,15 +112,14 @@ final class NamedSets {
     return builder.build();
   }
 
-  private static @Nullable CharSet script(String name) {
-    for (UnicodeScript script : UnicodeScript.values()) {
-      if (script.name().replace("_", "").equalsIgnoreCase(name)) {
-        CharSet.Builder builder = new CharSet.Builder();
-        builder.addScript(script);
-        return builder.build();
-      }
+  private static @Nullable CharSet fromTable(String family, String name) {
+    BigInteger kinds = UnicodeTable.kindsWith(family, name);
+    if (kinds == null) {
+      return null;
     }
-    return null;
+    CharSet.Builder builder = new CharSet.Builder();
+    builder.addKinds(kinds);
+    return builder.build();
   }
 
   private static CharSet ranges(String pairs) {
@@ -107,8 +132,8 @@ final class NamedSets {
 
   private static CharSet categoriesAndRanges(String pairs, String... names) {
     CharSet.Builder builder = new CharSet.Builder();
-    for (int i = 0; i < pairs.length(); i += 2) {
-      builder.addRange(pairs.charAt(i), pairs.charAt(i + 1));
+    for (int at = 0; at < pairs.length(); at = pairs.offsetByCodePoints(at, 2)) {
+      builder.addRange(pairs.codePointAt(at), pairs.codePointAt(pairs.offsetByCodePoints(at, 1)));
     }
     for (String name : names) {
       builder.addCategories(categoryMask(name));

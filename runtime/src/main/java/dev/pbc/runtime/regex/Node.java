@@ -34,6 +34,12 @@ sealed interface Node {
 
   record Assertion(Anchor anchor) implements Node {}
 
+  /** {@code \K}: the match is reported as starting here. */
+  record MatchStart() implements Node {}
+
+  /** {@code \X}: one extended grapheme cluster. */
+  record Grapheme() implements Node {}
+
   record Sequence(List<Node> items) implements Node {
     @Override
     public List<Node> children() {

@@ -11,7 +11,9 @@ enum Op {
   FOLDED_CHAR,
   /** Consumes a member of {@code set}. */
   SET,
-  /** Consumes the text of the group {@code operand}. Fails if the group is unset. */
+  /** Consumes an extended grapheme cluster. */
+  GRAPHEME,
+  /** Consumes the text of the first of {@code groups} that is set. Fails if none is. */
   BACKREFERENCE,
   /** Like {@link #BACKREFERENCE}, but ignores case. */
   FOLDED_BACKREFERENCE,

@@ -3,10 +3,12 @@ package dev.pbc.runtime.regex;
 import dev.pbc.runtime.regex.Node.Alternation;
 import dev.pbc.runtime.regex.Node.Assertion;
 import dev.pbc.runtime.regex.Node.Atomic;
+import dev.pbc.runtime.regex.Node.Backreference;
 import dev.pbc.runtime.regex.Node.Capture;
 import dev.pbc.runtime.regex.Node.Greed;
 import dev.pbc.runtime.regex.Node.Literal;
 import dev.pbc.runtime.regex.Node.Lookaround;
+import dev.pbc.runtime.regex.Node.MatchStart;
 import dev.pbc.runtime.regex.Node.OneOf;
 import dev.pbc.runtime.regex.Node.Repeat;
 import dev.pbc.runtime.regex.Node.Sequence;
@@ -23,8 +25,10 @@ final class Parser {
   /** Compiling cannot be interrupted, so this bounds how long it takes and what it holds. */
   static final int MAX_LENGTH = 100_000;
 
+  static final String SUBROUTINE_CALL = "recursion or a subroutine call";
+
   /** Each flag's letter, in the order of the bits below. */
-  private static final String FLAG_LETTERS = "imsxnU";
+  private static final String FLAG_LETTERS = "imsxnUJ";
 
   private static final int IGNORE_CASE = 1;
   private static final int MULTILINE = 1 << 1;
@@ -32,6 +36,10 @@ final class Parser {
   private static final int EXTENDED = 1 << 3;
   private static final int NAMED_CAPTURES_ONLY = 1 << 4;
   private static final int UNGREEDY = 1 << 5;
+  private static final int DUPLICATE_NAMES = 1 << 6;
+
+  /** The flag {@code xx}, which also ignores spaces and tabs inside a class. */
+  private static final int EXTENDED_CLASSES = 1 << 7;
 
   /** What the flag {@code x} ignores: Unicode's Pattern_White_Space. */
   private static final String BLANKS = " \t\n\u000B\f\r\u0085\u200E\u200F\u2028\u2029";
@@ -42,6 +50,10 @@ final class Parser {
   private final ClassParser classes;
   private int flags;
   private int depth;
+  private int openLookarounds;
+
+  /** Whether the innermost open lookaround looks behind. */
+  private boolean lookingBehind;
 
   private Parser(Str pattern, Groups groups) {
     this.in = new PatternReader(pattern);
@@ -57,7 +69,7 @@ final class Parser {
           "the pattern is longer than " + MAX_LENGTH + " characters", MAX_LENGTH);
     }
     Parser parser = new Parser(pattern, groups);
-    Node tree = anyOf(parser.branches());
+    Node tree = anyOf(parser.branches(false));
     if (!parser.in.atEnd()) {
       throw parser.in.error("unmatched ')'");
     }
@@ -65,11 +77,18 @@ final class Parser {
   }
 
   // branches = sequence { "|" sequence }
-  private List<Node> branches() {
+  private List<Node> branches(boolean resetNumbers) {
     List<Node> branches = new ArrayList<>();
+    int before = groups.latest();
+    int highest = before;
     do {
+      if (resetNumbers) {
+        groups.continueAfter(before);
+      }
       branches.add(sequence());
+      highest = Math.max(highest, groups.latest());
     } while (in.accept('|'));
+    groups.continueAfter(highest);
     return branches;
   }
 
@@ -84,15 +103,27 @@ final class Parser {
       if (atQuantifier()) {
         throw in.error("nothing to repeat");
       }
+      int start = in.offset();
       boolean isGroup = in.accept('(');
       Node atom = isGroup ? group() : simpleAtom();
       if (atom != null) {
+        requireAllowedHere(atom, start);
         skipIgnored();
-        boolean repeatable = isGroup || !(atom instanceof Assertion);
+        boolean repeatable = isGroup || !(atom instanceof Assertion || atom instanceof MatchStart);
         items.add(repeatable && atQuantifier() ? quantified(atom) : atom);
       }
     }
     return items.size() == 1 ? items.get(0) : new Sequence(items);
+  }
+
+  private void requireAllowedHere(Node atom, int start) {
+    // It could put the start of a match after its end, or before the end of the previous match.
+    if (atom instanceof MatchStart && openLookarounds > 0) {
+      throw InvalidPatternException.unsupported("\\K inside a lookaround", start);
+    }
+    if (atom instanceof Backreference && lookingBehind) {
+      throw InvalidPatternException.unsupported("a backreference inside a lookbehind", start);
+    }
   }
 
   private void skipIgnored() {
@@ -120,10 +151,18 @@ final class Parser {
       case '.' -> new OneOf(has(DOT_ALL) ? NamedSets.ANY : NamedSets.NOT_LINE_FEED);
       case '^' -> new Assertion(has(MULTILINE) ? Anchor.LINE_START : Anchor.TEXT_START);
       case '$' -> new Assertion(has(MULTILINE) ? Anchor.LINE_END : Anchor.LAST_LINE_END);
-      case '[' -> new OneOf(classes.parse(has(IGNORE_CASE)));
+      case '[' -> bracketed();
       case '\\' -> escapes.outsideClass(has(IGNORE_CASE));
       default -> new Literal(c, has(IGNORE_CASE));
     };
+  }
+
+  private Node bracketed() {
+    int start = in.offset() - 1;
+    if (in.accept("[:<:]]") || in.accept("[:>:]]")) {
+      throw InvalidPatternException.unsupported("a POSIX word boundary", start);
+    }
+    return new OneOf(classes.parse(has(IGNORE_CASE), has(EXTENDED_CLASSES)));
   }
 
   private boolean atQuantifier() {
@@ -168,8 +207,9 @@ final class Parser {
   /** Parses from just after a "(". Returns null for {@code (?i)}, which only sets flags. */
   private @Nullable Node group() {
     int start = in.offset() - 1;
-    if (in.at('*') && Character.isLetter(in.peek(1))) {
-      throw new InvalidPatternException("verbs are not supported", start);
+    String refused = unsupportedGroup();
+    if (refused != null) {
+      throw InvalidPatternException.unsupported(refused, start);
     }
     if (!in.accept('?')) {
       return has(NAMED_CAPTURES_ONLY) ? anyOf(body(flags)) : capture(groups.add());
@@ -177,16 +217,18 @@ final class Parser {
     if (in.accept('>')) {
       return new Atomic(anyOf(body(flags)));
     }
+    if (in.accept('|')) {
+      return anyOf(body(flags, true));
+    }
     boolean behind = (in.peek(1) == '=' || in.peek(1) == '!') && in.accept('<');
     if (in.at('=') || in.at('!')) {
-      boolean negated = in.next() == '!';
-      return new Lookaround(body(flags), behind, negated, start);
+      return lookaround(behind, in.next() == '!', start);
     }
     if (in.accept('<') || in.accept("P<")) {
-      return capture(groups.addNamed(in.readName('>'), start));
+      return namedCapture('>', start);
     }
     if (in.accept('\'')) {
-      return capture(groups.addNamed(in.readName('\''), start));
+      return namedCapture('\'', start);
     }
     if (in.accept("P=")) {
       return groups.refer(in.readName(')'), has(IGNORE_CASE), start);
@@ -200,18 +242,56 @@ final class Parser {
     return null;
   }
 
+  /** Names the kind of group that follows a "(", if it is one that only PCRE has. */
+  private @Nullable String unsupportedGroup() {
+    int first = in.peek(1);
+    int second = in.peek(2);
+    if (in.at('*') && (Character.isLetter(first) || first == ':')) {
+      return "a verb, option or assertion written as (*...)";
+    }
+    if (!in.at('?')) {
+      return null;
+    }
+    if (first == '*' || (first == '<' && second == '*')) {
+      return "a non-atomic lookaround";
+    }
+    boolean numbered = Character.isDigit(first == '+' || first == '-' ? second : first);
+    if (numbered || first == 'R' || first == '&' || (first == 'P' && second == '>')) {
+      return SUBROUTINE_CALL;
+    }
+    return first == '(' ? "a conditional group" : first == 'C' ? "a callout" : null;
+  }
+
+  private Node lookaround(boolean behind, boolean negated, int start) {
+    boolean outerBehind = lookingBehind;
+    lookingBehind = behind;
+    openLookarounds++;
+    List<Node> branches = body(flags);
+    openLookarounds--;
+    lookingBehind = outerBehind;
+    return new Lookaround(branches, behind, negated, start);
+  }
+
+  private Node namedCapture(char terminator, int start) {
+    return capture(groups.addNamed(in.readName(terminator), has(DUPLICATE_NAMES), start));
+  }
+
   private Node capture(int group) {
     return new Capture(group, anyOf(body(flags)));
   }
 
-  /** Parses a group's branches and its ")", where any flags set inside it end. */
   private List<Node> body(int innerFlags) {
+    return body(innerFlags, false);
+  }
+
+  /** Parses a group's branches and its ")", where any flags set inside it end. */
+  private List<Node> body(int innerFlags, boolean resetNumbers) {
     if (++depth > MAX_NESTING) {
       throw in.error("groups are nested more than " + MAX_NESTING + " deep");
     }
     int outerFlags = flags;
     flags = innerFlags;
-    List<Node> branches = branches();
+    List<Node> branches = branches(resetNumbers);
     in.expect(')');
     flags = outerFlags;
     depth--;
@@ -221,10 +301,14 @@ final class Parser {
   // flags = "^" { letter } | { letter } [ "-" { letter } ]
   private int readFlags() {
     if (in.accept('^')) {
-      return (flags & UNGREEDY) | readFlagLetters();
+      return (flags & (UNGREEDY | DUPLICATE_NAMES)) | readFlagLetters();
     }
     int on = readFlagLetters();
     int off = in.accept('-') ? readFlagLetters() : 0;
+    // Setting a single "x" ends "xx", and so does clearing it.
+    if ((on & (EXTENDED | EXTENDED_CLASSES)) == EXTENDED || (off & EXTENDED) != 0) {
+      off |= EXTENDED_CLASSES;
+    }
     return (flags | on) & ~off;
   }
 
@@ -232,12 +316,13 @@ final class Parser {
     int bits = 0;
     while (!in.atEnd() && !in.at(':') && !in.at(')') && !in.at('-')) {
       int index = FLAG_LETTERS.indexOf(in.peek());
-      // "xx" is a flag of its own in PCRE, and must not pass for "x".
-      if (index < 0 || (in.at('x') && in.peek(1) == 'x')) {
+      if (index < 0) {
         throw in.error("unsupported flag or kind of group '" + Character.toString(in.peek()) + "'");
       }
-      in.next();
       bits |= 1 << index;
+      if (in.next() == 'x' && in.accept('x')) {
+        bits |= EXTENDED_CLASSES;
+      }
     }
     return bits;
   }

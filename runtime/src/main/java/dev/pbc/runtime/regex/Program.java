@@ -13,13 +13,16 @@ import org.jspecify.annotations.Nullable;
  * the bounds of group {@code n}, group 0 being the whole match; loops and marks use the later ones.
  */
 final class Program {
+  /** The register in which {@code \K} moves the start of the match. It is unset until then. */
+  static final int MATCH_START = 0;
+
   final Instruction[] code;
   final int registerCount;
 
   /** How many groups have registers, group 0 aside. */
   final int groupCount;
 
-  /** Whether every match begins where the search does. */
+  /** Whether every attempt that succeeds begins where the search does. */
   final boolean anchored;
 
   /** Holds the first character of every match, and perhaps others. Null if one may be empty. */

@@ -3,6 +3,7 @@ package dev.pbc.runtime.regex;
 import dev.pbc.runtime.regex.Node.Alternation;
 import dev.pbc.runtime.regex.Node.Assertion;
 import dev.pbc.runtime.regex.Node.Backreference;
+import dev.pbc.runtime.regex.Node.Grapheme;
 import dev.pbc.runtime.regex.Node.Literal;
 import dev.pbc.runtime.regex.Node.Lookaround;
 import dev.pbc.runtime.regex.Node.OneOf;
@@ -26,6 +27,7 @@ final class Shapes {
   private static final Shape EMPTY = new Shape(0, 0, new CharSet.Builder().build(), false);
   private static final Shape SEARCH_START = new Shape(0, 0, EMPTY.first, true);
   private static final Shape UNKNOWN = new Shape(0, Node.UNBOUNDED, NamedSets.ANY, false);
+  private static final Shape GRAPHEME = new Shape(1, Node.UNBOUNDED, NamedSets.ANY, false);
 
   /** Only nodes with children are kept; a leaf's shape is quick to make again. */
   private final IdentityHashMap<Node, Shape> known = new IdentityHashMap<>();
@@ -55,6 +57,9 @@ final class Shapes {
     if (node instanceof Assertion assertion) {
       Anchor anchor = assertion.anchor();
       return anchor == Anchor.TEXT_START || anchor == Anchor.SEARCH_START ? SEARCH_START : EMPTY;
+    }
+    if (node instanceof Grapheme) {
+      return GRAPHEME;
     }
     return node instanceof Backreference ? UNKNOWN : known.getOrDefault(node, EMPTY);
   }

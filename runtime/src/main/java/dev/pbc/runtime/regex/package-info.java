@@ -19,9 +19,8 @@
  * repeat is a loop with a counter, never a row of copies. Only the parser recurses, and it limits
  * its depth.
  *
- * <p>These parts of PCRE are refused as invalid: {@code \K}, {@code \X}, {@code \C}, recursion and
- * subroutine calls, conditionals, branch reset, callouts, verbs, duplicate group names, binary
- * properties, and backreferences inside a lookbehind.
+ * <p>The parts of PCRE that are refused are listed in {@code docs/languages/primi.md}, and a test
+ * holds that list to the engine.
  */
 @NullMarked
 package dev.pbc.runtime.regex;

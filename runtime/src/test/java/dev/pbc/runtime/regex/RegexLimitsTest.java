@@ -69,6 +69,18 @@ class RegexLimitsTest {
   }
 
   @Test
+  void readingALongClusterIsCharged() {
+    Str marks = Str.of("\u0301".repeat(10_000));
+    assertStopped(Kind.STEPS, () -> regex("\\Xa").matches(meter(1_000_000, MB), marks));
+  }
+
+  @Test
+  void searchingTheGroupsOfOneNameIsCharged() {
+    Regex namesakes = regex("(?J)\\k<n>" + "(?<n>c)".repeat(1000));
+    assertStopped(Kind.STEPS, () -> namesakes.matches(meter(1_000_000, MB), LONG_TEXT));
+  }
+
+  @Test
   void anAnchoredPatternDoesNotReadOn() {
     assertFalse(regex("^ac").matches(meter(10, 0), LONG_TEXT));
   }
