@@ -31,6 +31,12 @@ import org.jspecify.annotations.Nullable;
  * or copies a value may throw an {@link EvaluationException} or a {@link LimitException}.
  */
 public final class Context {
+  static {
+    // A class that is first used when the heap is full fails to initialise, and then stays
+    // unusable.
+    LimitException.Kind.values();
+  }
+
   private final Script script;
   private final Streams streams = new Streams(this);
   private final ContextAdapter adapter = new ContextAdapter(this);
@@ -245,7 +251,11 @@ public final class Context {
     return realm.stepsUsed();
   }
 
-  /** Returns the bytes that the last run or call allocated, as repeatable as {@link #stepsUsed}. */
+  /**
+   * Returns the memory that counted against the limit of the last run or call: what it allocated,
+   * and what the context held when it began, the variables that the host had set included. It is as
+   * repeatable as {@link #stepsUsed}.
+   */
   public long bytesUsed() {
     return realm.bytesUsed();
   }
@@ -289,7 +299,8 @@ public final class Context {
 
   private PbcException translate(Failure failure) {
     Position position =
-        Objects.requireNonNullElse(failure.position(), Position.unknown(script.name()));
+        Objects.requireNonNullElse(
+            failure.position(), Position.unknown(script.loaded().linked().shownName()));
     if (failure instanceof LimitError limit) {
       return new LimitException(position, limit);
     } else if (failure.getCause() instanceof CompileError inImport) {

@@ -30,15 +30,7 @@ public final class LimitException extends PbcException {
 
   LimitException(Position position, LimitError limit) {
     super(position, limit.getMessage(), null, limit.trace(), null);
-    kind =
-        switch (limit.kind()) {
-          case STEPS -> Kind.STEPS;
-          case MEMORY -> Kind.MEMORY;
-          case DEPTH -> Kind.DEPTH;
-          case OUTPUT -> Kind.OUTPUT;
-          case TIME -> Kind.TIME;
-          case CANCELLED -> Kind.CANCELLED;
-        };
+    kind = Kind.valueOf(limit.kind().name());
   }
 
   /** Returns why the run was stopped. */

@@ -1,8 +1,10 @@
 package dev.pbc;
 
+import dev.pbc.runtime.number.Arithmetic;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +36,33 @@ final class Types {
       }
       return byIndex;
     }
+    if (value instanceof Map<?, ?> map && type.isAssignableFrom(ArrayList.class)) {
+      return valuesIfNumbered(map);
+    }
+    if (value instanceof String text && type == Character.class) {
+      return text.length() == 1 ? text.charAt(0) : null;
+    }
     return value instanceof Handle handle ? handle.target() : null;
+  }
+
+  /** The values of a map whose keys are 0 to n - 1 in order; null for any other. */
+  private static @Nullable List<?> valuesIfNumbered(Map<?, ?> map) {
+    long expected = 0;
+    for (Object key : map.keySet()) {
+      if (!(key instanceof Long index && index == expected++)) {
+        return null;
+      }
+    }
+    return new ArrayList<>(map.values());
   }
 
   private static @Nullable Object adaptNumber(Number number, Class<?> type) {
     if (type == Double.class) {
       return number.doubleValue();
+    } else if (type == Float.class) {
+      boolean overflows =
+          Float.isInfinite(number.floatValue()) && Double.isFinite(number.doubleValue());
+      return overflows ? null : (Object) number.floatValue();
     } else if (!Double.isFinite(number.doubleValue())) {
       return null;
     } else if (type == BigDecimal.class) {
@@ -56,6 +79,10 @@ final class Types {
     BigInteger whole = exact.toBigInteger();
     if (type == Integer.class && whole.bitLength() < Integer.SIZE) {
       return whole.intValue();
+    } else if (type == Short.class && whole.bitLength() < Short.SIZE) {
+      return whole.shortValue();
+    } else if (type == Byte.class && whole.bitLength() < Byte.SIZE) {
+      return whole.byteValue();
     }
     return type == Long.class && whole.bitLength() < Long.SIZE ? (Object) whole.longValue() : whole;
   }
@@ -64,14 +91,26 @@ final class Types {
   static String mismatch(String subject, @Nullable Object value, Class<?> type) {
     String found =
         value == null || value instanceof Number ? String.valueOf(value) : name(value.getClass());
-    return subject + " must be " + name(boxed(type)) + ", not " + found;
+    boolean tooWide = boxed(type) == Long.class && Arithmetic.isWholeNumber(value);
+    return subject
+        + " must be "
+        + name(boxed(type))
+        + (tooWide ? " of 64 bits" : "")
+        + ", not "
+        + found;
   }
 
   private static String name(Class<?> type) {
-    if (type == Integer.class) {
-      return "a whole number of 32 bits";
+    if (type == Byte.class || type == Short.class || type == Integer.class) {
+      return "a whole number of "
+          + (type == Byte.class ? 8 : type == Short.class ? 16 : 32)
+          + " bits";
     } else if (type == Long.class || type == BigInteger.class) {
       return "a whole number";
+    } else if (type == Float.class) {
+      return "a number that fits 32 bits";
+    } else if (type == Character.class) {
+      return "a single character";
     } else if (Number.class.isAssignableFrom(type)) {
       return "a number";
     } else if (type == String.class) {

@@ -29,13 +29,13 @@
  *
  * <p>Any other object is refused with an {@link java.lang.IllegalArgumentException}. Where a
  * language has one type for lists and maps, a value whose keys are 0 to n - 1 in order comes back
- * as a {@code List}. A script's object comes back as a {@code Map} of its public fields, and a
- * regular expression as its pattern.
+ * as a {@code List}, unless it came in as a {@code Map}. A script's object comes back as a {@code
+ * Map} of its public fields, and a regular expression as its pattern.
  *
- * <p>The methods that take a {@code Class} also give a number as an {@code Integer}, {@code Long},
- * {@code Double}, {@code BigInteger} or {@code BigDecimal} (a whole type only if nothing is lost),
- * a {@code List} as a {@code Map} by index, and the object inside a {@code Handle}. They never give
- * null.
+ * <p>The methods that take a {@code Class} also give a number as any of the classes in the table (a
+ * whole type only if nothing is lost), a string of one {@code char} as a {@code Character}, a
+ * {@code List} as a {@code Map} by index and the reverse, and the object inside a {@code Handle}.
+ * They never give null.
  */
 @NullMarked
 package dev.pbc;

@@ -9,8 +9,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.bytecode.VariableSpace;
 import dev.pbc.runtime.format.ProgramReader;
 import dev.pbc.runtime.format.ProgramWriter;
+import dev.pbc.vm.Listings;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class BytecodeTest {
@@ -86,5 +89,17 @@ class BytecodeTest {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return in.readObject();
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aFileThatUnsetsABuiltinRunsAgain(Tier tier) {
+    int abs = VariableSpace.GLOBAL.operand(0);
+    Program program =
+        Listings.assemble(
+            2, List.of("abs"), "LOAD " + abs + "; INTEGER -3; CALL 1; RESET " + abs + "; RETURN");
+    Context context = Script.load(ProgramWriter.write(program)).withTier(tier).newContext();
+    assertEquals(3L, context.evaluate());
+    assertEquals(3L, context.evaluate());
   }
 }

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -119,5 +120,40 @@ class ErrorsTest {
     Context context = primi("print(1)").newContext().output(closed);
     assertInstanceOf(
         IOException.class, assertThrows(EvaluationException.class, context::run).getCause());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void longNamesAreCutInMessagesAndCallStacks(Language language) {
+    String name = "n".repeat(100_000);
+    Script script =
+        Script.compile(
+            language,
+            name,
+            Fixtures.write(language, "def fNAME<$x> = 1 + $xNAME; 1 + fNAME<1>;")
+                .replace("NAME", name));
+    EvaluationException failure =
+        assertThrows(EvaluationException.class, () -> script.newContext().run());
+    assertTrue(failure.getMessage().length() < 12_000);
+    assertTrue(failure.callStack().toString().length() < 4_000);
+  }
+
+  @Test
+  void aCaughtErrorThatIsThrownAgainKeepsItsCause() {
+    IOException cause = new IOException();
+    Script script =
+        Script.compile(
+            Language.MINIPHP,
+            "rule",
+            "for ($i = 0; $i < 100; $i++) try { fail(); } catch (Error $e) {} throw $e;");
+    Context context =
+        script
+            .newContext()
+            .define(
+                "fail",
+                arguments -> {
+                  throw cause;
+                });
+    assertSame(cause, assertThrows(EvaluationException.class, context::run).getCause());
   }
 }

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Judges the {@link HostileRuns}, which it starts in a JVM with a 128 MB heap. */
 class HostileScriptsTest {
-  private record Run(String outcome, String details) {}
+  /** The price list rounds some objects down, and the JVM's own heap grows by a little. */
+  private static final long MOST_KEPT = HostileRuns.MEMORY_LIMIT * 5L / 4;
+
+  private record Run(String outcome, String details, long keptBytes) {}
 
   @TestFactory
   List<DynamicTest> everyCaseEndsAlikeInEveryTier(@TempDir Path folder) throws Exception {
@@ -41,7 +43,11 @@ class HostileScriptsTest {
 
   private static void judge(HostileCase hostile, List<Run> runs) {
     Run first = runs.get(0);
-    assertEquals(Collections.nCopies(Tier.values().length, first), runs);
+    assertEquals(Tier.values().length, runs.size());
+    for (Run run : runs) {
+      assertEquals(first.outcome + first.details, run.outcome + run.details);
+      assertTrue(run.keptBytes <= MOST_KEPT, run::toString);
+    }
     assertTrue(hostile.outcomes().contains(first.outcome), first::toString);
     // The limits must do the stopping, and not the last resorts behind them.
     assertFalse(first.details.contains("Java"), first::toString);
@@ -58,6 +64,8 @@ class HostileScriptsTest {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx128m",
                 "-XX:+UseSerialGC",
+                // Or a full collection would leave some garbage in place.
+                "-XX:MarkSweepDeadRatio=0",
                 "-cp",
                 System.getProperty("java.class.path"),
                 HostileRuns.class.getName())
@@ -76,7 +84,7 @@ class HostileScriptsTest {
       // The JVM may have remarks of its own.
       if (fields.length == 5) {
         runs.computeIfAbsent(fields[0], title -> new ArrayList<>())
-            .add(new Run(fields[3], fields[4]));
+            .add(new Run(fields[3], fields[4], Long.parseLong(fields[2])));
       }
     }
     return runs;

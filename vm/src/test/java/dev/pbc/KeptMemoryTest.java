@@ -7,6 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pbc.LimitException.Kind;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,5 +118,65 @@ class KeptMemoryTest {
         primi(source).newContext().limits(Limits.DEFAULT.withMemoryBytes(10 << 20)).run();
     assertEquals(1_000_000L, context.call("grab", 1_000_000));
     assertLimit(Kind.MEMORY, () -> context.call("grab", 5_000_000));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theBytesUsedAreExactlyTheLimitThatARunNeeds(Language language) {
+    Map<String, Long> prices = new HashMap<>();
+    for (long item = 0; item < 50_000; item++) {
+      prices.put("item " + item, item);
+    }
+    Script script =
+        Fixtures.script(
+            language,
+            Tier.AUTO,
+            language == Language.BOOMERANG ? "prices<$key>;" : "$prices[$key];");
+    Function<Limits, Context> run =
+        limits ->
+            script.newContext().limits(limits).set("prices", prices).set("key", "item 7").run();
+    long used = run.apply(Limits.DEFAULT).bytesUsed();
+    assertTrue(used > 50_000 * 100, used + " bytes");
+    assertEquals(used, run.apply(Limits.NONE).bytesUsed());
+    assertEquals(used, run.apply(Limits.DEFAULT.withMemoryBytes(used)).bytesUsed());
+    assertLimit(Kind.MEMORY, () -> run.apply(Limits.DEFAULT.withMemoryBytes(used - 1)));
+  }
+
+  @Test
+  void theBytesUsedIncludeWhatEarlierRunsKeptButLittleOfTheirGarbage() {
+    for (Limits limits : List.of(Limits.DEFAULT, Limits.NONE)) {
+      Context context =
+          primi("kept = 'k' * 100000; function work() { return ('x' * 50000).length() }")
+              .newContext()
+              .limits(limits)
+              .run();
+      for (int call = 0; call < 200; call++) {
+        context.call("work");
+      }
+      assertTrue(
+          context.bytesUsed() > 150_000 && context.bytesUsed() < 1_100_000,
+          context.bytesUsed() + " bytes");
+    }
+  }
+
+  @Test
+  void keptErrorsCannotGrowWithoutEnd() {
+    Script script =
+        Script.compile(
+            Language.MINIPHP,
+            "rule",
+            "$o = new stdClass; function () use ($o) { try { fail(); } catch (Error $e) { $o->all[] = $e; } 0 }");
+    Context context =
+        script
+            .newContext()
+            .limits(LIMITS)
+            .define(
+                "fail",
+                arguments -> {
+                  throw new IOException();
+                });
+    ScriptFunction keep = context.evaluate(ScriptFunction.class);
+    // Each is charged for its Java stack trace from the first census on.
+    assertTrue(callsUntilFull(keep::call) < 1_000);
   }
 }

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.io.File;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -97,10 +96,6 @@ class ScriptEngineTest {
     ScriptException limit =
         assertThrows(ScriptException.class, () -> engine.eval("while (true) {}"));
     assertContains("1000 steps", assertInstanceOf(LimitException.class, limit.getCause()).reason());
-    engine.put("file", new File("f"));
-    assertContains(
-        "cannot be passed",
-        assertThrows(ScriptException.class, () -> engine.eval("1")).getMessage());
   }
 
   @Test
@@ -116,7 +111,7 @@ class ScriptEngineTest {
     assertNull(engine.get("ring"));
     assertEquals(true, engine.eval("ring[0] == ring"));
     engine.getBindings(ScriptContext.ENGINE_SCOPE).remove("items");
-    assertNull(engine.eval("items"));
+    assertThrows(ScriptException.class, () -> engine.eval("items"));
   }
 
   @Test

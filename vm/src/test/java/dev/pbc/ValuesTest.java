@@ -177,4 +177,74 @@ class ValuesTest {
     String source = "c = [1]; a = [c, c]; for (i in 1..20) { a = [a] }; a";
     assertContains("[[1], [1]]", primi(source).newContext().evaluate().toString());
   }
+
+  @ParameterizedTest
+  @EnumSource
+  void whatCameInAsAMapGoesOutAsOne(Language language) {
+    Map<String, Object> given =
+        Map.of("empty", Map.of(), "numbered", Map.of(0L, "a", 1L, "b"), "list", List.of());
+    assertEquals(
+        given, Fixtures.script(language, Tier.AUTO, "$o;").newContext().set("o", given).evaluate());
+  }
+
+  @Test
+  void aMapStaysOneWhenItIsChangedOrCopied() {
+    assertEquals(
+        List.of(Map.of(0L, "a"), Map.of()),
+        Fixtures.primi("n = m.copy(); m[] = 'a'; [m, n]")
+            .newContext()
+            .set("m", Map.of())
+            .evaluate());
+    Script php =
+        Script.compile(Language.MINIPHP, "rule", "$n = $m; unset($n['k']); [$n, array_values($m)]");
+    assertEquals(
+        List.of(Map.of(), List.of(1L)), php.newContext().set("m", Map.of("k", 1)).evaluate());
+  }
+
+  @Test
+  void aNumberedMapCanBeAskedForAsAList() {
+    Context context = Fixtures.primi("m").newContext();
+    assertEquals(List.of("a"), context.set("m", Map.of(0, "a")).evaluate(List.class));
+    assertThrows(
+        EvaluationException.class, () -> context.set("m", Map.of(1, "a")).evaluate(List.class));
+  }
+
+  @Test
+  void everyClassThatGoesInCanBeAskedFor() {
+    Context context = Fixtures.primi("x").newContext();
+    for (Object value :
+        List.of(
+            1.5f,
+            0.1f,
+            (short) -300,
+            (byte) 7,
+            'c',
+            3,
+            4L,
+            0.1,
+            BigInteger.TEN,
+            new BigDecimal("19.99"))) {
+      assertEquals(value, context.set("x", value).evaluate(value.getClass()));
+    }
+    assertEquals(2f, context.set("x", 2).evaluate(float.class));
+    Map<Class<?>, Object> misfits =
+        Map.of(
+            Float.class,
+            1e300,
+            Short.class,
+            40_000,
+            Byte.class,
+            1.5,
+            Character.class,
+            "ab",
+            Long.class,
+            1e19);
+    misfits.forEach(
+        (type, value) ->
+            Fixtures.assertContains(
+                type == Character.class ? "a single character" : " bits, not ",
+                assertThrows(
+                        EvaluationException.class, () -> context.set("x", value).evaluate(type))
+                    .reason()));
+  }
 }

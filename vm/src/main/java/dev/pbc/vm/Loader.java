@@ -20,7 +20,7 @@ public final class Loader {
   private Loader() {}
 
   /** Compiles after so many calls of a function or rounds of a loop. */
-  public static Tiering tiering(int calls, int rounds) {
+  private static Tiering tiering(int calls, int rounds) {
     return new Tiering(new JvmTier(), calls, rounds, false);
   }
 

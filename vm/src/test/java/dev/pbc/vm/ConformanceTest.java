@@ -40,7 +40,7 @@ class ConformanceTest {
       checkError(example, "runtime", outcome.failure().position(), outcome.error());
     }
     assertEquals(trimmed(example.output()), trimmed(outcome.output()), example.name());
-    for (Tiering tiering : List.of(Tiering.OBSERVED, Loader.EAGER, Scripts.HASTY)) {
+    for (Tiering tiering : List.of(Tiering.OBSERVED, Scripts.EAGER, Scripts.HASTY)) {
       assertEquals(outcome.describe(), Scripts.run(program, tiering).describe(), example.name());
     }
   }

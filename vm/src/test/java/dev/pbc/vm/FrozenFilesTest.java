@@ -64,7 +64,7 @@ class FrozenFilesTest {
     String expected = Files.readString(FOLDER.resolve(name + ".out"));
     String withoutPosition = expected.replaceFirst("(?m)^error at \\d+:\\d+:", "error at 0:0:");
     for (Tiering tiering :
-        List.of(Tiering.INTERPRETED, Tiering.OBSERVED, Loader.AUTO, Loader.EAGER, Scripts.HASTY)) {
+        List.of(Tiering.INTERPRETED, Tiering.OBSERVED, Loader.AUTO, Scripts.EAGER, Scripts.HASTY)) {
       assertEquals(expected, transcript(read(name), tiering));
       assertEquals(withoutPosition, transcript(read(name + ".stripped"), tiering));
     }

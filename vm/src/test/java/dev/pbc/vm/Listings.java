@@ -24,6 +24,11 @@ public final class Listings {
    * local, and each instruction is on a line of its own.
    */
   public static Program assemble(int maxStack, String listing) {
+    return assemble(maxStack, List.of(), listing);
+  }
+
+  /** As above, in a program that has globals. */
+  public static Program assemble(int maxStack, List<String> globals, String listing) {
     List<String[]> words = Stream.of(listing.split("; ", -1)).map(it -> it.split(" ", -1)).toList();
     int[] lines = IntStream.rangeClosed(1, words.size()).toArray();
     Code code =
@@ -46,7 +51,7 @@ public final class Listings {
             code,
             List.of());
     Program program =
-        new Program("primi", "listing", List.of(), List.of(), List.of(), List.of(topLevel));
+        new Program("primi", "listing", List.of(), globals, List.of(), List.of(topLevel));
     return ProgramReader.read(ProgramWriter.write(program));
   }
 

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** Compiles and runs scripts on the machine itself, and records all that can be observed. */
 public final class Scripts {
   /** Thresholds so low that code is entered mid-loop and compiled from very few samples. */
-  public static final Tiering HASTY = Loader.tiering(2, 3);
+  public static final Tiering HASTY = StrictTier.tiering(2, 3);
+
+  /** Compiles each function at its first call. */
+  public static final Tiering EAGER = StrictTier.tiering(1, 1);
 
   /** What a run printed, how it failed if it did, and what it used. */
   public record Outcome(
@@ -64,7 +67,7 @@ public final class Scripts {
       machine.runTopLevel(environment);
     } catch (ScriptError e) {
       failure = e;
-      error = environment.program().linked().language().uncaughtMessage(e);
+      error = environment.program().linked().language().messageOf(e);
     } catch (LimitError e) {
       failure = e;
       error = e.getMessage();

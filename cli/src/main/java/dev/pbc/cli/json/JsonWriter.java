@@ -6,11 +6,13 @@ import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import dev.pbc.cli.io.CommandError;
 import dev.pbc.cli.io.Exit;
+import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.number.NumberText;
 import dev.pbc.runtime.value.Callable;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -23,6 +25,8 @@ public final class JsonWriter {
   /** Up to here, every whole number is a double. */
   private static final double MAX_EXACT = 0x1p53;
 
+  private static final int MAX_SHOWN_KEY = 200;
+
   private final JsonGenerator generator;
   private final String name;
 
@@ -31,8 +35,15 @@ public final class JsonWriter {
     this.name = name;
   }
 
-  /** An error for a part that JSON cannot hold gives its path, starting with {@code name}. */
+  /** Returns the text of a value that is known to be small. */
   public static String write(@Nullable Object value, String name) {
+    StringWriter text = new StringWriter();
+    write(value, name, text);
+    return text.toString();
+  }
+
+  /** An error for a part that JSON cannot hold gives its path, starting with {@code name}. */
+  public static void write(@Nullable Object value, String name, Writer text) {
     JsonFactory factory =
         JsonFactory.builder()
             // The same digits on every Java version.
@@ -41,14 +52,14 @@ public final class JsonWriter {
             .streamWriteConstraints(
                 StreamWriteConstraints.builder().maxNestingDepth(Integer.MAX_VALUE).build())
             .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
             .build();
-    StringWriter text = new StringWriter();
     try (JsonGenerator generator = factory.createGenerator(text)) {
       new JsonWriter(generator, name).value(value, new ArrayList<>());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return text.toString();
   }
 
   private void value(@Nullable Object value, List<Object> path) throws IOException {
@@ -117,10 +128,18 @@ public final class JsonWriter {
 
   private CommandError refusal(List<Object> path, String fault) {
     StringBuilder place = new StringBuilder(name);
-    for (Object step : path) {
+    for (Object step : path.subList(0, Math.min(path.size(), Failure.MAX_MESSAGE_LENGTH))) {
       place.append(
-          step instanceof Integer ? "[" + step + "]" : (place.isEmpty() ? "" : ".") + step);
+          step instanceof Integer
+              ? "[" + step + "]"
+              : (place.isEmpty() ? "" : ".") + Failure.shortened((String) step, MAX_SHOWN_KEY));
     }
-    return new CommandError(Exit.SCRIPT_ERROR, "pbc", "cannot write JSON: " + place + " " + fault);
+    return new CommandError(
+        Exit.SCRIPT_ERROR,
+        "pbc",
+        "cannot write JSON: "
+            + Failure.shortened(place.toString(), Failure.MAX_MESSAGE_LENGTH)
+            + " "
+            + fault);
   }
 }

@@ -14,6 +14,8 @@ import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.runtime.source.Unclosed;
 import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.host.Realm;
 import dev.pbc.vm.machine.Console;
@@ -76,7 +78,7 @@ final class Session {
       Object value = realm.run();
       out.endLine();
       if (value != Nil.NIL) {
-        out.write(realm.display(value) + "\n");
+        realm.inspect(run -> echo(run, value));
       }
     } catch (CompileError error) {
       reporter.report(error);
@@ -88,6 +90,13 @@ final class Session {
     }
     entries++;
     return unclosed;
+  }
+
+  private Str echo(Run run, Object value) {
+    Str text = realm.language().display(run, value);
+    run.print(text);
+    run.print(Str.of("\n"));
+    return text;
   }
 
   /** Stops the entry that is running. Any thread may call it. */

@@ -1,18 +1,31 @@
 package dev.pbc.cli.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.pbc.cli.io.Output;
 import dev.pbc.cli.json.JsonWriter;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.host.Realm;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code --json} and {@code --vars} print after a script's own output. */
+/**
+ * What {@code --json} and {@code --vars} print after a script's own output.
+ *
+ * <p>The text is complete before any of it is printed, so that a failure leaves no half of it. All
+ * of it, with the copies that it is made from, is charged to one budget while it grows.
+ */
 final class Results {
-  private Results() {}
+  private final Realm realm;
+  private final Run run;
+  private final ResultText text;
+
+  private Results(Realm realm, Run run) {
+    this.realm = realm;
+    this.run = run;
+    this.text = new ResultText(run);
+  }
 
   static void runAndPrint(Realm realm, RunOptions options, Output out) {
     Object arguments = realm.variable(Setup.ARGUMENTS);
@@ -20,44 +33,50 @@ final class Results {
     Map<String, Object> variables = new LinkedHashMap<>();
     if (options.printsVariables) {
       variables.putAll(realm.variables());
-      variables.values().removeIf(value -> isFunction(value, realm));
       if (!options.variables.containsKey(Setup.ARGUMENTS)) {
         variables.remove(Setup.ARGUMENTS, arguments);
       }
     }
-    byte[] text =
-        (options.printsJson ? json(realm, result, variables, options) : list(realm, variables))
-            .getBytes(UTF_8);
-    realm.machine().output(text.length);
+    ResultText text =
+        realm.inspect(run -> new Results(realm, run).write(result, variables, options));
     out.endLine();
-    out.write(text);
+    text.printTo(out);
+  }
+
+  private ResultText write(Object result, Map<String, Object> variables, RunOptions options) {
+    variables.values().removeIf(this::isFunction);
+    if (options.printsJson) {
+      json(result, variables, options);
+    } else {
+      list(variables);
+    }
+    text.flush();
+    return text;
   }
 
   /** A Boomerang map can be called, but is data. */
-  private static boolean isFunction(Object value, Realm realm) {
-    return value instanceof Callable && realm.language().entries(realm.machine(), value) == null;
+  private boolean isFunction(Object value) {
+    return value instanceof Callable && realm.language().entries(run, value) == null;
   }
 
-  private static String json(
-      Realm realm, Object result, Map<String, Object> variables, RunOptions options) {
-    if (!options.printsVariables) {
-      return JsonWriter.write(realm.toJava(result), "result") + "\n";
+  private void json(Object result, Map<String, Object> variables, RunOptions options) {
+    if (options.printsVariables) {
+      Map<String, @Nullable Object> both = new LinkedHashMap<>();
+      both.put("result", isFunction(result) ? null : realm.toJava(result));
+      both.put("variables", realm.toJava(variables));
+      JsonWriter.write(both, "", text);
+    } else {
+      JsonWriter.write(realm.toJava(result), "result", text);
     }
-    Map<String, @Nullable Object> both = new LinkedHashMap<>();
-    both.put("result", isFunction(result, realm) ? null : realm.toJava(result));
-    both.put("variables", realm.toJava(variables));
-    return JsonWriter.write(both, "") + "\n";
+    text.write("\n");
   }
 
-  private static String list(Realm realm, Map<String, Object> variables) {
-    StringBuilder text = new StringBuilder();
+  private void list(Map<String, Object> variables) {
     for (Map.Entry<String, Object> variable : variables.entrySet()) {
-      text.append(variable.getKey()).append(" = ").append(realm.display(variable.getValue()));
-      text.append('\n');
-      if (text.length() > realm.machine().budget().outputBytes()) {
-        break; // The caller's charge for it will fail.
-      }
+      Str shown = realm.language().display(run, variable.getValue());
+      text.write(variable.getKey() + " = ");
+      shown.forEachPiece(text::write);
+      text.write("\n");
     }
-    return text.toString();
   }
 }

@@ -84,11 +84,7 @@ public final class Reporter {
 
   /** Reports what ended a script of the given language. */
   public Exit report(Failure failure, Language language) {
-    return report(
-        failure,
-        failure instanceof ScriptError error
-            ? language.uncaughtMessage(error)
-            : failure.getMessage());
+    return report(failure, language.messageOf(failure));
   }
 
   private Exit report(Failure failure, String message) {

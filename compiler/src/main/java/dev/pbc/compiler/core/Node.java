@@ -61,9 +61,16 @@ public sealed interface Node {
   /**
    * Runs the body for each item of a value or cursor, first storing the item and its key in
    * variables that are declared elsewhere. Gives nil.
+   *
+   * @param pins whether the cursor may pin a table, and so must be closed if the loop is left early
    */
-  record ForEach(Node items, Variable item, @Nullable Variable key, Node body, int at)
-      implements Node {}
+  record ForEach(Node items, Variable item, @Nullable Variable key, Node body, boolean pins, int at)
+      implements Node {
+    /** A loop whose cursor pins nothing. */
+    public ForEach(Node items, Variable item, @Nullable Variable key, Node body, int at) {
+      this(items, item, key, body, false, at);
+    }
+  }
 
   /** Gives the value of the body, or of the {@link Exit} that leaves it. */
   record Labeled(Label label, Node body) implements Node {}

@@ -125,7 +125,13 @@ final class ControlEmitter {
       code.add(Opcode.CURSOR_KEY, 0, each.at());
       code.add(Opcode.STORE, variables.operand(each.key()), NOWHERE);
     }
+    if (each.pins()) {
+      unwinder.beginLoop(cursor);
+    }
     nodes.emit(each.body(), Use.EFFECT);
+    if (each.pins()) {
+      unwinder.endLoop();
+    }
     code.add(Opcode.JUMP, head, each.at());
     code.place(end);
     variables.releaseTemporary();

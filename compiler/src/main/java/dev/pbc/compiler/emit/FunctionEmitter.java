@@ -303,8 +303,8 @@ final class FunctionEmitter {
   }
 
   private void tailCall(Node node) {
-    if (code.isGuarded()) {
-      emit(node, Use.RESULT); // The handler needs this frame until the call is over.
+    if (code.isGuarded() || unwinder.hasOpenCursor()) {
+      emit(node, Use.RESULT); // The handler or the cursor needs this frame after the call.
     } else if (node instanceof Node.Call call && call.names().isEmpty()) {
       int count = calleeAndArguments(call);
       unwinder.cutStack(0, count + 1);

@@ -3,13 +3,15 @@ package dev.pbc.compiler.emit;
 import static dev.pbc.compiler.emit.CodeBuilder.NOWHERE;
 
 import dev.pbc.runtime.bytecode.Opcode;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Emits the ways out of an expression: it clears the stack and runs the finalizers on the way.
+ * Emits the ways out of an expression: it clears the stack, closes the cursors of the loops that it
+ * leaves, and runs the finalizers on the way.
  *
  * <p>A finalizer's code exists once. Each way into it first notes, in two temporaries, its own
  * number and the value or error that it carries; after the finalizer, the number picks the way on.
@@ -21,9 +23,14 @@ final class Unwinder {
    * @param target null for the function's caller
    * @param depth of the stack there, without the value carried
    * @param finalizer the innermost one around that place
+   * @param cursors how many cursors are open there
    */
   record Destination(
-      @Nullable Target target, boolean takesValue, int depth, @Nullable Finalizer finalizer) {}
+      @Nullable Target target,
+      boolean takesValue,
+      int depth,
+      @Nullable Finalizer finalizer,
+      int cursors) {}
 
   /** A {@code Finally} whose body is being emitted. */
   static final class Finalizer {
@@ -33,12 +40,14 @@ final class Unwinder {
     private final Guard guard;
     private final int way;
     private final int carried;
+    private final int cursors;
     private final @Nullable Finalizer outer;
 
-    private Finalizer(Guard guard, int way, int carried, @Nullable Finalizer outer) {
+    private Finalizer(Guard guard, int way, int carried, int cursors, @Nullable Finalizer outer) {
       this.guard = guard;
       this.way = way;
       this.carried = carried;
+      this.cursors = cursors;
       this.outer = outer;
     }
   }
@@ -46,11 +55,14 @@ final class Unwinder {
   /** The number of the way in from the handler. Exits count from 0. */
   private static final int AFTER_ERROR = -1;
 
-  final Destination caller = new Destination(null, true, 0, null);
+  final Destination caller = new Destination(null, true, 0, null, 0);
 
   private final CodeBuilder code;
   private final Variables variables;
   private @Nullable Finalizer finalizer;
+
+  /** The variables that hold the cursors which an exit must close, outermost first. */
+  private final IntArrayList cursors = new IntArrayList();
 
   Unwinder(CodeBuilder code, Variables variables) {
     this.code = code;
@@ -59,12 +71,14 @@ final class Unwinder {
 
   /** A destination with the present stack and finalizers. */
   Destination destination(Target target, boolean takesValue) {
-    return new Destination(target, takesValue, code.depth(), finalizer);
+    return new Destination(target, takesValue, code.depth(), finalizer, cursors.size());
   }
 
   /** Whether a bare jump gets there from here. */
   boolean isDirect(Destination destination) {
-    return destination.finalizer == finalizer && destination.depth == code.depth();
+    return destination.finalizer == finalizer
+        && destination.depth == code.depth()
+        && destination.cursors == cursors.size();
   }
 
   /** Goes to a destination. If that takes a value, it is on top of the stack. */
@@ -73,14 +87,37 @@ final class Unwinder {
       return;
     }
     if (finalizer != null && finalizer != destination.finalizer) {
+      closeCursors(finalizer.cursors);
       enter(finalizer, destination);
       return;
     }
+    closeCursors(destination.cursors);
     cutStack(destination.depth, destination.takesValue ? 1 : 0);
     if (destination.target == null) {
       code.add(Opcode.RETURN);
     } else {
       code.jump(destination.target);
+    }
+  }
+
+  /** Comes before the body of a loop whose cursor, in this variable, must be closed by an exit. */
+  void beginLoop(int cursor) {
+    cursors.add(cursor);
+  }
+
+  void endLoop() {
+    cursors.removeInt(cursors.size() - 1);
+  }
+
+  boolean hasOpenCursor() {
+    return !cursors.isEmpty();
+  }
+
+  private void closeCursors(int kept) {
+    for (int index = cursors.size() - 1; index >= kept; index--) {
+      code.add(Opcode.LOAD, cursors.getInt(index), NOWHERE);
+      code.add(Opcode.RECLAIM);
+      code.add(Opcode.POP);
     }
   }
 
@@ -108,7 +145,7 @@ final class Unwinder {
   Finalizer beginBody() {
     int way = variables.takeTemporary();
     int carried = variables.takeTemporary();
-    finalizer = new Finalizer(code.beginGuard(), way, carried, finalizer);
+    finalizer = new Finalizer(code.beginGuard(), way, carried, cursors.size(), finalizer);
     return finalizer;
   }
 

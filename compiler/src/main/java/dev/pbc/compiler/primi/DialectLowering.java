@@ -137,7 +137,10 @@ public abstract class DialectLowering {
     Variable item = assign(statement.variable());
     Loop loop = new Loop(new Label(), new Label());
     Node body = new Node.Labeled(loop.next(), loopBody(loop, statement.body(), mark));
-    return new Node.Labeled(loop.exit(), new Node.ForEach(items, item, null, body, statement.at()));
+    // A loop over an array walks a snapshot of it.
+    boolean pins = !(statement.items().ungrouped() instanceof Expr.Range);
+    return new Node.Labeled(
+        loop.exit(), new Node.ForEach(items, item, null, body, pins, statement.at()));
   }
 
   /** The body may never run, so all that was assigned since the mark is forgotten after it. */

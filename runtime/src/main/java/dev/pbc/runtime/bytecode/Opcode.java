@@ -102,7 +102,10 @@ public enum Opcode {
   SHARE(0x29, NONE, NONE, 1, 1),
   /** {@code value -> value}. Marks a table as having a second holder for now. */
   LEND(0x2A, NONE, NONE, 1, 1),
-  /** {@code value -> value}. Ends one {@link #LEND}. */
+  /**
+   * {@code value -> value}. Ends one {@link #LEND} of a table, or the walk of a cursor over a
+   * table.
+   */
   RECLAIM(0x2B, NONE, NONE, 1, 1),
 
   /** {@code -> instance}, with every field unset. */

@@ -17,7 +17,7 @@ public final class LimitError extends Failure {
   private final Kind kind;
 
   public LimitError(Kind kind, String message) {
-    super(message, null);
+    super(message);
     this.kind = kind;
   }
 

@@ -8,26 +8,57 @@ import org.jspecify.annotations.Nullable;
 public final class ScriptError extends Failure {
   private static final long serialVersionUID = 1L;
 
+  private final int uncutLength;
+  private @Nullable Throwable cause;
   private transient @Nullable Supplier<@Nullable String> hint;
+  private transient @Nullable Object hintSubject;
   private transient @Nullable Object payload;
   private transient @Nullable Position origin;
 
   public ScriptError(String message) {
-    super(message, null);
+    super(message);
+    uncutLength = message.length();
   }
 
   /** The cause is for the host alone: its text must not be part of the message. */
   public ScriptError(String message, Throwable cause) {
-    super(message, cause);
+    this(message);
+    this.cause = cause;
+  }
+
+  /** The length that the message had when it was built, which is what building it cost. */
+  public int uncutLength() {
+    return uncutLength;
+  }
+
+  @Override
+  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // An error belongs to one thread.
+  public @Nullable Throwable getCause() {
+    return cause;
+  }
+
+  /** Lets go of the cause, whose Java stack trace may be far larger than the error. */
+  public void forgetCause() {
+    cause = null;
   }
 
   public ScriptError withHint(String text) {
-    return withLazyHint(() -> text);
+    String shown = shortened(text, MAX_MESSAGE_LENGTH);
+    return withLazyHint(() -> shown, shown);
   }
 
-  /** For hints that take work, such as a spelling search, which a caught error never needs. */
+  /**
+   * For hints that take work, such as a spelling search, which a caught error never needs. The
+   * supplier must hold no value of the script.
+   */
   public ScriptError withLazyHint(Supplier<@Nullable String> supplier) {
+    return withLazyHint(supplier, null);
+  }
+
+  /** As above, for a supplier that keeps {@code subject} alive, so that its memory is counted. */
+  public ScriptError withLazyHint(Supplier<@Nullable String> supplier, @Nullable Object subject) {
     hint = supplier;
+    hintSubject = subject;
     return this;
   }
 
@@ -45,6 +76,10 @@ public final class ScriptError extends Failure {
 
   public @Nullable String hint() {
     return hint == null ? null : hint.get();
+  }
+
+  public @Nullable Object hintSubject() {
+    return hintSubject;
   }
 
   public @Nullable Object payload() {

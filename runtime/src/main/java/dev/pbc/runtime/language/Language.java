@@ -3,6 +3,7 @@ package dev.pbc.runtime.language;
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.bytecode.Visibility;
+import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Cursor;
@@ -178,8 +179,15 @@ public abstract class Language {
     throw unsupported("removing a field");
   }
 
-  /** The message with which an error that nothing caught is reported. */
-  public String uncaughtMessage(ScriptError error) {
+  /** The message with which a failure that ended a run is reported. Its length is bounded. */
+  public final String messageOf(Failure failure) {
+    return failure instanceof ScriptError error
+        ? Failure.shortened(uncaughtMessage(error), Failure.MAX_MESSAGE_LENGTH)
+        : failure.getMessage();
+  }
+
+  /** The message for an error that nothing caught. It must not copy a script's long text whole. */
+  protected String uncaughtMessage(ScriptError error) {
     return error.getMessage();
   }
 
@@ -196,7 +204,7 @@ public abstract class Language {
 
   /** Whether a table is a list to the world outside, rather than a map. */
   public boolean isList(Table table) {
-    return table.isList();
+    return !table.cameAsMap() && table.isList();
   }
 
   /** The entries of a value that is a map to the world outside but no table; otherwise null. */

@@ -1,5 +1,7 @@
 package dev.pbc.runtime.meter;
 
+import dev.pbc.runtime.error.ScriptError;
+
 /** The price list, in bytes: what a 64-bit JVM with compressed references needs, rounded up. */
 public final class Cost {
   /** A string, table, list, closure or instance, with the header of its backing array. */
@@ -17,8 +19,22 @@ public final class Cost {
   /** A captured variable, with the cell that it may live in. */
   public static final int CAPTURE = 40;
 
-  /** An error that a handler has caught, with its message and its trace at full length. */
-  public static final int CAUGHT_ERROR = 256;
+  /** An exception of the host's, with a Java stack trace of the greatest usual length. */
+  public static final int JAVA_EXCEPTION = 32 << 10;
+
+  /** An error without its text and its trace. */
+  private static final int ERROR = 192;
+
+  /** A place in an error's trace. The call in that place is shared, as part of the program. */
+  private static final int TRACE_ENTRY = 6;
 
   private Cost() {}
+
+  /** A caught error with its message, hint and trace, but without its cause. */
+  public static long of(ScriptError error) {
+    long characters =
+        error.getMessage().length()
+            + (error.hintSubject() instanceof String hint ? (long) hint.length() : 0);
+    return ERROR + Character.BYTES * characters + (long) TRACE_ENTRY * error.traceLength();
+  }
 }

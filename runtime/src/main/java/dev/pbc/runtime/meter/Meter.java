@@ -102,6 +102,14 @@ public class Meter {
     return (int) length;
   }
 
+  /**
+   * Gives back what has been charged since {@link #bytesUsed} had this value, all of which has
+   * become garbage.
+   */
+  public final void refundTo(long used) {
+    bytesLeft += bytesUsed() - used;
+  }
+
   /** Charges for output that is about to be written. */
   public final void output(long bytes) {
     outputBytes += bytes;

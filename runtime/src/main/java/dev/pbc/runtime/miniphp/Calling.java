@@ -108,8 +108,9 @@ final class Calling {
     if (repeated) {
       return BuiltinClass.ERROR.error("Named parameter $" + name + " overwrites previous argument");
     }
+    List<String> names = callee.signature().parameterNames();
     return BuiltinClass.ERROR
         .error("Unknown named parameter $" + name)
-        .withLazyHint(() -> Suggestions.didYouMean(name, callee.signature().parameterNames()));
+        .withLazyHint(() -> Suggestions.didYouMean(name, names));
   }
 }

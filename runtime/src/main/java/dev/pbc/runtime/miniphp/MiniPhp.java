@@ -185,7 +185,7 @@ public final class MiniPhp extends Language {
   }
 
   @Override
-  public String uncaughtMessage(ScriptError error) {
+  protected String uncaughtMessage(ScriptError error) {
     return Throwables.uncaughtMessage(error);
   }
 
@@ -204,7 +204,7 @@ public final class MiniPhp extends Language {
 
   @Override
   public Object makeMap(Run run, Object[] keys, Object[] values) {
-    Table map = Table.empty(run);
+    Table map = Table.emptyMap(run, keys.length);
     for (int index = 0; index < keys.length; index++) {
       run.step(1);
       map.put(run, Elements.key(keys[index]), Elements.share(values[index]));

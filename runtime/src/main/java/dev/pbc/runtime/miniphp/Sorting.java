@@ -35,9 +35,11 @@ final class Sorting {
     // While it is on loan, a callback that writes to the array gets a copy.
     table.lend();
     Order order = (first, second) -> Conversions.toInt(run, run.call(compare, first, second)) > 0;
-    sort(run, table, order, false, false);
-    table.reclaim();
-    return true;
+    try {
+      return sort(run, table, order, false, false);
+    } finally {
+      table.reclaim();
+    }
   }
 
   private static boolean sort(Run run, Table table, Order order, boolean byKey, boolean keepsKeys) {

@@ -2,6 +2,7 @@ package dev.pbc.runtime.miniphp;
 
 import dev.pbc.runtime.bytecode.ClassDefinition;
 import dev.pbc.runtime.bytecode.Visibility;
+import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.NativeFunction;
@@ -152,7 +153,10 @@ final class Throwables {
       return "Uncaught " + kindOf(error).spelling() + ": " + error.getMessage();
     }
     Object message = read(thrown, MESSAGE);
-    String text = message instanceof Str || message instanceof Long ? message.toString() : "";
+    String text =
+        message instanceof Str whole
+            ? whole.toString(0, Math.min(whole.length(), Failure.MAX_MESSAGE_LENGTH))
+            : message instanceof Long ? message.toString() : "";
     return "Uncaught " + thrown.type().name() + ": " + text;
   }
 }

@@ -5,6 +5,7 @@ import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.SnapshotCursor;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import java.util.Objects;
@@ -84,15 +85,19 @@ final class ArrayFunctions {
     Callable function = Arguments.function(mapper);
     Table mapped = Table.withCapacity(run, table.size());
     boolean list = table.isList();
-    Cursor cursor = table.snapshot();
-    for (Object element = cursor.next(run); element != null; element = cursor.next(run)) {
-      run.step(1);
-      Object result = run.call(function, element);
-      if (list) {
-        mapped.append(run, result);
-      } else {
-        mapped.put(run, cursor.key(), result);
+    SnapshotCursor cursor = table.snapshot();
+    try {
+      for (Object element = cursor.next(run); element != null; element = cursor.next(run)) {
+        run.step(1);
+        Object result = run.call(function, element);
+        if (list) {
+          mapped.append(run, result);
+        } else {
+          mapped.put(run, cursor.key(), result);
+        }
       }
+    } finally {
+      cursor.close();
     }
     return mapped;
   }

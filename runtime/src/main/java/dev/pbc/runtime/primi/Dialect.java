@@ -256,7 +256,7 @@ public abstract class Dialect extends Language {
 
   @Override
   public final Object makeMap(Run run, Object[] keys, Object[] values) {
-    Table array = Table.empty(run);
+    Table array = Table.emptyMap(run, keys.length);
     for (int entry = 0; entry < keys.length; entry++) {
       run.step(1);
       array.put(run, key(run, keys[entry]), values[entry]);

@@ -34,6 +34,9 @@ public final class KeyIndex {
   /** Whether it is a constant of a program, and so holds nothing of any run. */
   boolean constant;
 
+  /** Whether its table came into the script as a map; see {@link Table#emptyMap}. */
+  boolean ofMap;
+
   KeyIndex(int capacity) {
     keys = new Object[capacity];
     buckets = new long[Integer.highestOneBit(2 * Math.max(capacity, 1) - 1) << 1];

@@ -106,6 +106,11 @@ public final class NativeFunction extends Callable {
     return new NativeFunction(signature, body, defaults, value);
   }
 
+  /** Whether the body keeps a value of the script alive. */
+  public boolean holdsValue() {
+    return held != null;
+  }
+
   private Signature derive(int required, boolean rejectsExtra, List<String> names) {
     return new Signature(name(), signature.parameterCount(), required, rejectsExtra, names);
   }

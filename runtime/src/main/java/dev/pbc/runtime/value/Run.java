@@ -26,7 +26,7 @@ public abstract class Run extends Meter {
     step(1);
   }
 
-  /** Calls a function value. The callee may keep the array. */
+  /** Calls a function value. The callee may keep or clear the array. */
   public abstract Object call(Callable function, Object... arguments);
 
   /** Writes to the script's output, charging for it. */

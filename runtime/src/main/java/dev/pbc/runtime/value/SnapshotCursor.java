@@ -7,10 +7,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks the entries that a table had when {@link Table#snapshot} was called. */
 public final class SnapshotCursor extends Cursor {
-  private final @Nullable Object[] values;
-  private final @Nullable Object @Nullable [] keys;
-  private final int end;
+  private static final Object[] NONE = {};
+
+  private @Nullable Object[] values;
+  private @Nullable Object @Nullable [] keys;
+  private int end;
+
+  /** The table while it is pinned. */
   private @Nullable Table table;
+
   private int position;
 
   SnapshotCursor(
@@ -32,11 +37,25 @@ public final class SnapshotCursor extends Cursor {
         return value;
       }
     }
+    close();
+    return null;
+  }
+
+  /** Whether a write to the table would have to copy it for this cursor's sake. */
+  public boolean isPinning() {
+    return table != null;
+  }
+
+  /** Ends the walk, and lets go of the table and its entries. */
+  public void close() {
     if (table != null) {
       table.releaseSnapshot(values);
       table = null;
     }
-    return null;
+    values = NONE;
+    keys = null;
+    position = 0;
+    end = 0;
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.pbc.runtime.meter.Meter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ public final class Str implements HeapValue {
   private static final int MIN_GROWING_LENGTH = 64;
 
   private static final int MAX_PACKED_LENGTH = Long.BYTES;
+  private static final int PIECE_LENGTH = 8_192;
 
   public static final Str EMPTY = new Str(0, 0);
   private static final Str[] LATIN_1 = latin1Characters();
@@ -302,24 +304,40 @@ public final class Str implements HeapValue {
   /** Converts for a message, cutting a long text short. */
   public String abbreviated() {
     int limit = 200;
-    return length <= limit ? toString() : prefix(limit) + "...";
+    return length <= limit ? toString() : toString(0, limit) + "...";
   }
 
   /** Not charged; see {@link #toString(Meter)}. */
   @Override
   public String toString() {
-    return prefix(length);
+    return toString(0, length);
   }
 
-  private String prefix(int count) {
+  /** Hands the text over in short pieces, so that it is never copied whole. It is not charged. */
+  public void forEachPiece(Consumer<String> consumer) {
+    int from = 0;
+    do {
+      int to = from + Math.min(PIECE_LENGTH, length - from);
+      consumer.accept(toString(from, to));
+      from = to;
+    } while (from < length);
+  }
+
+  /** Converts the code points from {@code from} to just before {@code to}, without charging. */
+  public String toString(int from, int to) {
     if (bytes != null && !wide) {
-      return new String(bytes, 0, count, StandardCharsets.ISO_8859_1);
+      return new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
     }
-    StringBuilder text = new StringBuilder(count);
-    for (int index = 0; index < count; index++) {
-      text.appendCodePoint(codePointAt(index));
+    // The length is found first, since a builder would copy a long text several times as it grew.
+    int units = 0;
+    for (int index = from; index < to; index++) {
+      units += Character.charCount(codePointAt(index));
     }
-    return text.toString();
+    char[] text = new char[units];
+    for (int index = from, at = 0; index < to; index++) {
+      at += Character.toChars(codePointAt(index), text, at);
+    }
+    return new String(text);
   }
 
   @Override

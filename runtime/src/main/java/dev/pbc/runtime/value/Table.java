@@ -53,6 +53,16 @@ public final class Table implements HeapValue {
     return new Table(new Object[meter.allocateArray(capacity, Cost.SLOT)], 0);
   }
 
+  /**
+   * An empty table with room for so many entries, for a map from outside the script. It leaves the
+   * script as a map again, even if it is empty or its keys are those of a list.
+   */
+  public static Table emptyMap(Meter meter, int capacity) {
+    Table table = empty(meter);
+    table.rebuild(meter, capacity).ofMap = true;
+    return table;
+  }
+
   /** Takes the array over. Its class must be exactly {@code Object[]}. */
   public static Table ofArray(Meter meter, Object[] values) {
     meter.allocate(Cost.OBJECT + (long) Cost.SLOT * values.length);
@@ -66,9 +76,9 @@ public final class Table implements HeapValue {
     return table;
   }
 
-  /** Maps each key to the value at its index. Of equal keys, the last has its way. */
+  /** Maps each key to the value at its index. If a key repeats, its last value wins. */
   public static Table ofEntries(Meter meter, Object[] keys, Object[] values) {
-    Table table = empty(meter);
+    Table table = emptyMap(meter, keys.length);
     for (int entry = 0; entry < keys.length; entry++) {
       meter.step(1);
       table.put(meter, keys[entry], values[entry]);
@@ -96,6 +106,11 @@ public final class Table implements HeapValue {
       }
     }
     return true;
+  }
+
+  /** Whether it was made by {@link #emptyMap}, or is a copy of a table that was. */
+  public boolean cameAsMap() {
+    return index != null && index.ofMap;
   }
 
   /** One past the last position. The last position is never a hole. */
@@ -328,6 +343,7 @@ public final class Table implements HeapValue {
     KeyIndex fresh = new KeyIndex(length);
     @Nullable Object[] packed = new Object[length];
     fresh.nextKey = nextKey();
+    fresh.ofMap = cameAsMap();
     for (int position = 0; position < end(); position++) {
       if (values[position] != null) {
         packed[fresh.end] = values[position];

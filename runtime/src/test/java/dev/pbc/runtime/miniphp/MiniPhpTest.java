@@ -63,7 +63,7 @@ class MiniPhpTest {
 
   @Test
   void anErrorFromOutsideIsAPlainError() {
-    assertEquals("Uncaught Error: no", php.uncaughtMessage(new ScriptError("no")));
+    assertEquals("Uncaught Error: no", php.messageOf(new ScriptError("no")));
   }
 
   @Test

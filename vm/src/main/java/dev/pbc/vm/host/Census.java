@@ -61,8 +61,10 @@ final class Census implements HeapValue.Census {
       if ((entersScripts || !(value instanceof Namespace)) && seen.add(value)) {
         unvisited.push(holder);
       }
-    } else if (value instanceof ScriptError caught && shared(caught, Cost.CAUGHT_ERROR)) {
+    } else if (value instanceof ScriptError caught && shared(caught, Cost.of(caught))) {
+      own(caught.getCause() == null ? 0 : Cost.JAVA_EXCEPTION);
       reference(caught.payload());
+      reference(caught.hintSubject());
     }
   }
 }

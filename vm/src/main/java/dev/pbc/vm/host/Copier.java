@@ -3,6 +3,7 @@ package dev.pbc.vm.host;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.meter.Cost;
+import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class Copier {
   final Run run;
-  private final Language language;
+  final Language language;
   private final Ancestors ancestors = new Ancestors();
 
   Copier(Run run, Language language) {
@@ -28,6 +29,11 @@ abstract class Copier {
   abstract Object list(Object[] items);
 
   abstract Object map(Object[] keys, Object[] values);
+
+  /** An object, with its public fields. */
+  Object object(Instance instance, Object[] keys, Object[] values) {
+    return map(keys, values);
+  }
 
   /** A string, function or opaque value. */
   abstract Object leaf(Object value);
@@ -45,6 +51,9 @@ abstract class Copier {
       return leaf(value);
     }
     Object[] values = copyAll(value, valuesOf(table));
+    if (value instanceof Instance instance) {
+      return object(instance, keysOf(table), values);
+    }
     return table == value && language.isList(table) ? list(values) : map(keysOf(table), values);
   }
 

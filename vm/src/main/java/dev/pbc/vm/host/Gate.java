@@ -4,7 +4,6 @@ import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Budget;
-import dev.pbc.runtime.value.HeapValue;
 import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.Machine;
 import java.util.function.Supplier;
@@ -12,9 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The way into a realm: it starts the meter, and sees that no limit or cancellation is lost. */
 final class Gate {
+  static {
+    // A class that is first used when the heap is full fails to initialise, and then stays
+    // unusable.
+    LimitError.Kind.values();
+  }
+
   final Machine machine;
   final Ledger ledger = new Ledger();
-  private final HeapValue root;
+  private final Realm realm;
   private Budget budget;
 
   /** The thread that is inside. */
@@ -25,13 +30,24 @@ final class Gate {
 
   private volatile boolean cancelled;
   private long stepsUsed;
-  private long bytesUsed;
 
-  Gate(Budget budget, Console console, HeapValue root) {
+  /** What the last run allocated. */
+  private long bytesAllocated;
+
+  /** What the realm was taken to hold when that run began. */
+  private long bytesKept;
+
+  /** Whether that amount may be mostly garbage, because without a limit nothing was counted. */
+  private boolean keptIsLoose;
+
+  /** Whether the outermost entry runs script code, rather than only copying values. */
+  private boolean running;
+
+  Gate(Budget budget, Console console, Realm realm) {
     // Each entry restarts the meter. A budget with a timeout would read the clock here in vain.
     this.machine = new Machine(Budget.NONE, console);
     this.budget = budget;
-    this.root = root;
+    this.realm = realm;
   }
 
   void setBudget(Budget newBudget) {
@@ -42,8 +58,14 @@ final class Gate {
     return stepsUsed;
   }
 
+  /** The amount that the memory limit of the last run was compared with. */
   long bytesUsed() {
-    return bytesUsed;
+    if (keptIsLoose && occupant == null) {
+      keptIsLoose = false;
+      takeCensus();
+      bytesKept = Math.min(bytesKept, ledger.estimate());
+    }
+    return bytesKept + bytesAllocated;
   }
 
   synchronized void cancel() {
@@ -66,8 +88,11 @@ final class Gate {
       return reenter(work);
     }
     occupant = Thread.currentThread();
+    running = true;
     try {
-      machine.restart(budget, kept());
+      bytesKept = kept();
+      keptIsLoose = ledger.isLoose();
+      machine.restart(budget, bytesKept);
       // After the restart, which forgets a cancellation that came before it.
       checkCancelled();
       T result = guard(work);
@@ -78,21 +103,28 @@ final class Gate {
       throw ended;
     } finally {
       stepsUsed = machine.stepsUsed();
-      bytesUsed = machine.bytesUsed();
+      bytesAllocated = machine.bytesUsed();
       ledger.add(machine);
       leave();
     }
   }
 
-  /** Copies a value into the realm, where it will stay. */
-  Object copyIn(Supplier<Object> work) {
+  /** Copies a value into the realm, where it will stay, and may take the place of another. */
+  Object copyIn(Supplier<Object> work, boolean replaces) {
     occupant = Thread.currentThread();
+    boolean copied = false;
     try {
       // The host's own data needs no deadline, and reading the clock costs more than a short copy.
       machine.restart(copyingBudget(Budget.UNLIMITED), kept());
-      return guard(work);
+      Object value = guard(work);
+      copied = true;
+      return value;
     } finally {
-      ledger.add(machine);
+      if (copied && !replaces) {
+        ledger.addInput(machine);
+      } else {
+        ledger.add(machine);
+      }
       leave();
     }
   }
@@ -123,8 +155,15 @@ final class Gate {
   }
 
   private long kept() {
+    if (ledger.isDue(budget.bytes())) {
+      takeCensus();
+    }
+    return ledger.estimate();
+  }
+
+  private void takeCensus() {
     try {
-      return ledger.kept(root, budget.bytes());
+      ledger.takeCensus(realm);
     } catch (OutOfMemoryError exhausted) {
       throw heapFull();
     }
@@ -142,6 +181,7 @@ final class Gate {
       ledger.doubt();
     }
     reached = null;
+    running = false;
     occupant = null;
   }
 
@@ -160,13 +200,42 @@ final class Gate {
       return work.get();
     } catch (LimitError limit) {
       reached = limit;
-    } catch (OutOfMemoryError exhausted) {
-      reached = heapFull();
     } catch (StackOverflowError exhausted) {
       reached =
-          new LimitError(LimitError.Kind.DEPTH, "depth limit reached: the Java stack is full");
+          atCrashSite(
+              new LimitError(LimitError.Kind.DEPTH, "depth limit reached: the Java stack is full"));
+    } catch (OutOfMemoryError | LinkageError | InternalError thrown) {
+      if (!comesOfFullHeap(thrown)) {
+        throw thrown;
+      }
+      // The script's frames are gone by now. Its variables must go too, before anything is
+      // allocated.
+      if (running) {
+        realm.releaseMemory();
+      }
+      reached = atCrashSite(heapFull());
     }
     throw reached;
+  }
+
+  /** The JVM wraps the error if the heap is full while it initialises a class or links a lambda. */
+  private static boolean comesOfFullHeap(Throwable thrown) {
+    for (Throwable link = thrown; link != null; link = link.getCause()) {
+      if (link instanceof OutOfMemoryError
+          || (link instanceof ExceptionInInitializerError
+              && String.valueOf(link.getMessage()).contains("OutOfMemoryError"))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private LimitError atCrashSite(LimitError limit) {
+    Failure.Call site = machine.takeCrashSite();
+    if (site != null) {
+      limit.addCall(site);
+    }
+    return limit;
   }
 
   private static LimitError heapFull() {

@@ -22,6 +22,9 @@ final class Imports implements HeapValue {
   /** Asking the importer is slow, whatever comes of it. */
   private static final int STEPS_PER_LOOKUP = 100;
 
+  /** No file system takes a longer path, and the host's loader should not get a vast one. */
+  private static final int MAX_PATH_LENGTH = 4_096;
+
   private final Gate gate;
   private final Importer importer;
   private final Map<String, Environment> finished = new HashMap<>();
@@ -34,7 +37,7 @@ final class Imports implements HeapValue {
   Imports(Gate gate, Importer importer, String mainKey, LoadedProgram main) {
     this.gate = gate;
     this.importer = importer;
-    running.put(mainKey, main.linked().program().sourceName());
+    running.put(mainKey, main.linked().shownName());
   }
 
   /** Defines {@code import}. At a prompt, the {@code user} is a line that outlives the others. */
@@ -58,6 +61,9 @@ final class Imports implements HeapValue {
     public Object apply(Run run, Object path) {
       if (!(path instanceof Str text)) {
         throw new ScriptError("import needs a path, as a string");
+      }
+      if (text.length() > MAX_PATH_LENGTH) {
+        throw new ScriptError("cannot import '" + text.abbreviated() + "': the path is too long");
       }
       return namesOf(require(text, userKey), user);
     }
@@ -116,7 +122,7 @@ final class Imports implements HeapValue {
   private Environment run(String key, LoadedProgram program) {
     Environment environment = new Environment(program);
     provide(environment, environment, key);
-    running.put(key, program.linked().program().sourceName());
+    running.put(key, program.linked().shownName());
     try {
       gate.machine.runTopLevel(environment);
     } finally {
@@ -124,6 +130,12 @@ final class Imports implements HeapValue {
     }
     finished.put(key, environment);
     return environment;
+  }
+
+  /** Lets go of the imported scripts. Importing one again runs it again. */
+  void forget() {
+    finished.clear();
+    codeBytes = 0;
   }
 
   private Object namesOf(Environment imported, Environment user) {

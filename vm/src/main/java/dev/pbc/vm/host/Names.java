@@ -31,6 +31,10 @@ final class Names {
     return either(environment, language.functionGlobal(name), language.variableGlobal(name));
   }
 
+  static boolean isSet(Environment environment, String global) {
+    return global(environment, global) != null;
+  }
+
   private static @Nullable Object either(Environment environment, String first, String second) {
     Object value = global(environment, first);
     return value != null || first.equals(second) ? value : global(environment, second);
@@ -40,7 +44,7 @@ final class Names {
     Globals layout = environment.program().linked().globals();
     int slot = layout.slotOf(global);
     if (slot < 0) {
-      return environment.variables().get(global);
+      return environment.unmentioned(global);
     }
     Object value = environment.globals[slot];
     return value == layout.initialValue(slot) ? null : value;

@@ -1,18 +1,19 @@
 package dev.pbc.vm.host;
 
 import dev.pbc.runtime.error.Failure;
-import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.HeapValue;
 import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Run;
 import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Machine;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ public final class Realm implements HeapValue {
   private final Environment first;
   private Environment environment;
   private @Nullable Imports imports;
+  private boolean keepsObjects;
 
   public Realm(LoadedProgram program, Budget budget, Console console, Adapter adapter) {
     this.first = new Environment(program);
@@ -86,19 +88,30 @@ public final class Realm implements HeapValue {
     requireIdle("set a variable");
     requireDefinable(name);
     Object scalar = FromJava.scalar(object);
-    Object value = scalar != null ? scalar : copyIn(object);
-    environment.define(language().variableGlobal(name), value);
+    String global = language().variableGlobal(name);
+    environment.define(
+        global, scalar != null ? scalar : copyIn(object, Names.isSet(environment, global)));
+  }
+
+  /** Unsets what {@link #variable} gives for a name. */
+  public void unsetVariable(String name) {
+    requireIdle("unset a variable");
+    String variable = language().variableGlobal(name);
+    environment.undefine(
+        Names.isSet(environment, variable) ? variable : language().functionGlobal(name));
+    gate.ledger.doubt();
   }
 
   // This and run are on the command's start-up path, where a class is cheaper than a lambda.
-  private Object copyIn(@Nullable Object object) {
+  private Object copyIn(@Nullable Object object, boolean replaces) {
     return gate.copyIn(
         new Supplier<>() {
           @Override
           public Object get() {
             return copyFromJava(object);
           }
-        });
+        },
+        replaces);
   }
 
   public void setFunction(String name, HostCode code) {
@@ -197,13 +210,41 @@ public final class Realm implements HeapValue {
         });
   }
 
-  /** A script value as a prompt echoes it, within a budget of its own. */
-  public String display(Object value) {
-    return gate.copyOut(() -> language().display(gate.machine, value).toString());
+  /**
+   * As above, but leaves out each value that cannot be copied, or does not fit in what the earlier
+   * ones have left.
+   */
+  public Map<String, @Nullable Object> toJavaWherePossible(Map<String, Object> values) {
+    return gate.copyOut(
+        () -> {
+          Map<String, @Nullable Object> copies = new LinkedHashMap<>();
+          for (Map.Entry<String, Object> value : values.entrySet()) {
+            long before = gate.machine.bytesUsed();
+            try {
+              copies.put(value.getKey(), copyToJava(value.getValue()));
+            } catch (Failure cannotLeave) {
+              gate.machine.refundTo(before);
+            }
+          }
+          return copies;
+        });
+  }
+
+  /**
+   * Makes a script's objects leave as {@link ObjectCopy}, through which their methods can be
+   * called.
+   */
+  public void keepObjects() {
+    keepsObjects = true;
+  }
+
+  /** Does work that reads values and runs no script code, within one budget of its own. */
+  public <T> T inspect(Function<Run, T> work) {
+    return gate.copyOut(() -> work.apply(gate.machine));
   }
 
   @Nullable Object copyToJava(Object value) {
-    return ToJava.convert(gate.machine, language(), adapter, value);
+    return ToJava.convert(gate.machine, language(), adapter, keepsObjects, value);
   }
 
   Object copyFromJava(@Nullable Object object) {
@@ -212,9 +253,7 @@ public final class Realm implements HeapValue {
 
   /** The message with which to report a failure that ended a run. */
   public String messageOf(Failure failure) {
-    return failure instanceof ScriptError error
-        ? language().uncaughtMessage(error)
-        : failure.getMessage();
+    return language().messageOf(failure);
   }
 
   /** Stops the run or call in progress; if there is none, the next one. */
@@ -232,9 +271,18 @@ public final class Realm implements HeapValue {
     return gate.stepsUsed();
   }
 
-  /** The bytes that the last run or call allocated. */
+  /** The bytes that the last run or call allocated, and those that the realm held before it. */
   public long bytesUsed() {
     return gate.bytesUsed();
+  }
+
+  /** Gets the heap back after a run has filled it. It allocates nothing. */
+  void releaseMemory() {
+    gate.machine.clearCrashedScript();
+    environment.clear();
+    if (imports != null) {
+      imports.forget();
+    }
   }
 
   /** Refuses to act during a run, since a running top level may keep globals in registers. */

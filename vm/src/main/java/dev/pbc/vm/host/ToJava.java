@@ -4,6 +4,7 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.regex.Regex;
+import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
@@ -20,17 +21,20 @@ final class ToJava extends Copier {
   private static final int SMALL_MAP = 64;
 
   private final Adapter adapter;
+  private final boolean keepsObjects;
 
-  private ToJava(Run run, Language language, Adapter adapter) {
+  private ToJava(Run run, Language language, Adapter adapter, boolean keepsObjects) {
     super(run, language);
     this.adapter = adapter;
+    this.keepsObjects = keepsObjects;
   }
 
-  static @Nullable Object convert(Run run, Language language, Adapter adapter, Object value) {
+  static @Nullable Object convert(
+      Run run, Language language, Adapter adapter, boolean keepsObjects, Object value) {
     if (value instanceof Number || value instanceof Boolean) {
       return value;
     }
-    return value == Nil.NIL ? null : new ToJava(run, language, adapter).copy(value);
+    return value == Nil.NIL ? null : new ToJava(run, language, adapter, keepsObjects).copy(value);
   }
 
   private static @Nullable Object nullIfNil(Object value) {
@@ -49,11 +53,24 @@ final class ToJava extends Copier {
 
   @Override
   Object map(Object[] keys, Object[] values) {
+    return fill(new LinkedHashMap<>(), keys, values);
+  }
+
+  @Override
+  Object object(Instance instance, Object[] keys, Object[] values) {
+    if (!keepsObjects) {
+      return map(keys, values);
+    }
+    run.allocate(ObjectCopy.BYTES);
+    return fill(new ObjectCopy(instance, language, this::leaf), keys, values);
+  }
+
+  private Object fill(Map<@Nullable Object, @Nullable Object> map, Object[] keys, Object[] values) {
     run.allocate(2 * Cost.OBJECT + (long) Cost.KEY * keys.length);
     if (keys.length > SMALL_MAP) {
       chargeCollisions(keys);
     }
-    Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+
     for (int entry = 0; entry < keys.length; entry++) {
       map.put(nullIfNil(keys[entry]), nullIfNil(values[entry]));
     }
@@ -66,6 +83,7 @@ final class ToJava extends Copier {
     for (Object key : keys) {
       mixed |= key.getClass() != keys[0].getClass();
     }
+    // The script chooses these hash codes, so they need a map that copes with collisions.
     Map<Integer, Integer> counts = new HashMap<>();
     for (int entry = 0; mixed && entry < keys.length; entry++) {
       if (keys[entry] instanceof String || keys[entry] instanceof Number) {

@@ -6,6 +6,7 @@ import dev.pbc.runtime.bytecode.Operand;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.VariableSpace;
 import dev.pbc.runtime.language.Language;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,6 +21,7 @@ public final class Globals {
   private final List<String> names;
   private final @Nullable Object[] initialValues;
   private final int[] slotsByIndex;
+  private final int[] builtinSlots;
   private final boolean open;
 
   private final BitSet usedByFunctions = new BitSet();
@@ -48,6 +50,13 @@ public final class Globals {
     for (int slot = earlier == null ? 0 : earlier.count(); slot < count(); slot++) {
       initialValues[slot] = language.builtin(names.get(slot));
     }
+    IntArrayList builtins = new IntArrayList();
+    for (int slot = 0; slot < count(); slot++) {
+      if (initialValues[slot] != null) {
+        builtins.add(slot);
+      }
+    }
+    builtinSlots = builtins.toIntArray();
     for (int index = 0; index < program.functions().size(); index++) {
       findUses(program.functions().get(index).code(), index == 0);
     }
@@ -100,6 +109,15 @@ public final class Globals {
   /** The builtin that a slot starts with, or null. */
   public @Nullable Object initialValue(int slot) {
     return initialValues[slot];
+  }
+
+  /** Puts each builtin back whose global is unset. */
+  public void restoreBuiltins(@Nullable Object[] storage) {
+    for (int slot : builtinSlots) {
+      if (storage[slot] == null) {
+        storage[slot] = initialValues[slot];
+      }
+    }
   }
 
   /** The first values, followed by so many unset slots. */

@@ -1,5 +1,6 @@
 package dev.pbc.vm.link;
 
+import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Str;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("NullAway.Init") // The translator sets the fields that the kind has.
 public final class Instruction {
   public static final int NO_SLOT = -1;
+  public static final int NO_HANDLER = -1;
+  private static final int[] NO_SLOTS = {};
 
   public final Kind kind;
   public final Language language;
@@ -45,6 +48,12 @@ public final class Instruction {
 
   public int handlerSlot;
 
+  /** The bytecode instruction at which that handler starts. */
+  public int handlerTarget = NO_HANDLER;
+
+  /** For a call or a loop, the slots whose values will not be read again; see {@link DeadSlots}. */
+  public int[] deadSlots = NO_SLOTS;
+
   /** The rest of the instruction, by kind: an operator, a place, a site, a list of places. */
   public Object detail;
 
@@ -61,6 +70,9 @@ public final class Instruction {
 
   /** Where a constant key was found last. */
   public int hint;
+
+  /** Its entry in the trace of an error. */
+  public Failure.@Nullable Call call;
 
   /** What the tiers keep about this instruction. */
   public @Nullable Object profile;
@@ -104,6 +116,16 @@ public final class Instruction {
       values[at] = operand(position + at, frame);
     }
     return values;
+  }
+
+  /**
+   * Lets the collector have the values that are dead from here on. A call must have read its
+   * operands.
+   */
+  public void clearDeadSlots(@Nullable Object[] frame) {
+    for (int slot : deadSlots) {
+      frame[slot] = null;
+    }
   }
 
   /**

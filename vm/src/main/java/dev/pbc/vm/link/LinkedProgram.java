@@ -4,6 +4,7 @@ import dev.pbc.runtime.bytecode.ClassDefinition;
 import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.regex.Regex;
 import dev.pbc.runtime.source.Position;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class LinkedProgram {
   private final Program program;
   private final Language language;
+  private final String shownName;
   private final Object[] constants;
   private final Globals globals;
   private final List<ScriptClass> classes = new ArrayList<>();
@@ -37,6 +39,7 @@ public final class LinkedProgram {
       Program program, Language language, boolean open, @Nullable LinkedProgram earlier) {
     this.program = program;
     this.language = language;
+    shownName = Failure.shortened(program.sourceName(), Failure.MAX_NAME_LENGTH);
     constants = new Object[program.constants().size()];
     for (int index = 0; index < constants.length; index++) {
       constants[index] = toValue(program.constants().get(index));
@@ -107,11 +110,15 @@ public final class LinkedProgram {
     return owner == FunctionDefinition.NO_CLASS ? null : classes.get(owner);
   }
 
+  /** The script's name as messages give it. */
+  public String shownName() {
+    return shownName;
+  }
+
   /** Where in the source a bytecode instruction is. */
   public Position position(FunctionDefinition function, int instruction) {
     Code code = function.code();
-    return new Position(
-        program.sourceName(), code.lines()[instruction], code.columns()[instruction]);
+    return new Position(shownName, code.lines()[instruction], code.columns()[instruction]);
   }
 
   /** Translates a function; if {@code observed}, unfused and with each instruction announced. */

@@ -53,6 +53,10 @@ final class Translator {
     }
     int ownSlots = locals.size() + layout.function.maxStack();
     Instruction[] instructions = wiring.connect();
+    if (!observed) {
+      // An observer is shown the whole operand stack, values that will only be popped included.
+      DeadSlots.find(instructions, layout);
+    }
     return new LinkedCode(
         instructions[0],
         instructions,

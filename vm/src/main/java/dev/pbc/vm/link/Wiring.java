@@ -80,6 +80,7 @@ final class Wiring {
     Handler handler = flow.handler(instruction.origin);
     if (handler != null) {
       instruction.handler = skipPass(labelled(handler.target()));
+      instruction.handlerTarget = handler.target();
       instruction.handlerSlot = layout.stackBase + handler.stackDepth();
     }
   }

@@ -79,21 +79,33 @@ public final class Calls {
     if (count <= 2 && callee instanceof NativeFunction function) {
       NativeFunction.Unary unary = function.unary();
       if (count == 1 && unary != null) {
+        Object argument = call.second(slots);
+        call.clearDeadSlots(slots);
         machine.beforeNative(frame.closure.environment, frame.room);
-        return unary.apply(machine, call.second(slots));
+        return unary.apply(machine, argument);
       }
       NativeFunction.Binary binary = function.binary();
       if (count == 2 && binary != null) {
+        Object first = call.second(slots);
+        Object second = call.operand(2, slots);
+        call.clearDeadSlots(slots);
         machine.beforeNative(frame.closure.environment, frame.room);
-        return binary.apply(machine, call.second(slots), call.operand(2, slots));
+        return binary.apply(machine, first, second);
       }
     }
-    return callOther(machine, frame.closure, callee, frame.room, call.operandsFrom(1, slots));
+    return callOther(machine, frame.closure, callee, frame.room, takeArguments(call, slots));
+  }
+
+  /** Moves a call's arguments out of the frame. */
+  private static Object[] takeArguments(Instruction call, Object[] slots) {
+    Object[] arguments = call.operandsFrom(1, slots);
+    call.clearDeadSlots(slots);
+    return arguments;
   }
 
   /** Calls a closure's compiled code with an instruction's operands. */
   static Object callCompiled(Machine machine, Frame frame, Instruction call, Closure callee) {
-    Object[] arguments = call.operandsFrom(1, frame.slots);
+    Object[] arguments = takeArguments(call, frame.slots);
     return callee.routine.entry.call(machine, frame.closure, callee, frame.room, arguments);
   }
 
@@ -151,7 +163,7 @@ public final class Calls {
     Routine routine = callee.routine;
     int count = call.slots.length - 1;
     if (count != routine.parameterCount) {
-      Object[] arguments = call.operandsFrom(1, caller.slots);
+      Object[] arguments = takeArguments(call, caller.slots);
       return newFrame(machine, callee, arguments, caller.room, caller, call);
     }
     LinkedCode code = routine.code();
@@ -163,6 +175,7 @@ public final class Calls {
         slots[parameter] = call.operand(parameter + 1, caller.slots);
       }
     }
+    call.clearDeadSlots(caller.slots);
     return new Frame(callee, slots, room, caller, call);
   }
 
@@ -179,6 +192,7 @@ public final class Calls {
     Object[] slots = new Object[code.frameSize()];
     int count = Math.min(arguments.length, callee.routine.parameterCount);
     System.arraycopy(arguments, 0, slots, 0, count);
+    Entry.clear(arguments);
     return new Frame(callee, slots, room, caller, call);
   }
 
@@ -202,6 +216,7 @@ public final class Calls {
       String[] names = (String[]) call.detail;
       arguments = NamedArguments.bind(machine, call.language, (Callable) callee, values, names);
     }
+    call.clearDeadSlots(slots);
     if (callee instanceof Closure closure && takesFrame(machine, closure, frame.room)) {
       return newFrame(machine, closure, arguments, frame.room, frame, call);
     }

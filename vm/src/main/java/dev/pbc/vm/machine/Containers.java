@@ -5,6 +5,7 @@ import dev.pbc.runtime.language.Access;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.SnapshotCursor;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import dev.pbc.vm.link.Instruction;
@@ -135,22 +136,36 @@ public final class Containers {
     return value;
   }
 
-  public static Object lend(Object value) {
+  /** {@code LEND}, in a call with so much room and under the handler with that target. */
+  public static Object lend(Object value, Machine machine, long room, int handler) {
     if (value instanceof Table table) {
       table.lend();
+      machine.pins.add(table, room, handler);
     }
     return value;
   }
 
-  public static Object reclaim(Object value) {
+  public static Object reclaim(Object value, Machine machine) {
     if (value instanceof Table table) {
       table.reclaim();
+      machine.pins.remove(table);
+    } else if (value instanceof SnapshotCursor cursor) {
+      cursor.close();
     }
     return value;
   }
 
-  public static Object iterate(Object value, Machine machine, Language language, Closure caller) {
-    return value instanceof Cursor ? value : language.iterate(machine, value, caller.routine.owner);
+  /** {@code ITERATE}; the last two parameters are as for {@link #lend}. */
+  public static Object iterate(
+      Object value, Machine machine, Language language, Closure caller, long room, int handler) {
+    if (value instanceof Cursor) {
+      return value;
+    }
+    Cursor cursor = language.iterate(machine, value, caller.routine.owner);
+    if (cursor instanceof SnapshotCursor snapshot && snapshot.isPinning()) {
+      machine.pins.add(snapshot, room, handler);
+    }
+    return cursor;
   }
 
   public static Cursor cursor(Object value) {

@@ -1,11 +1,18 @@
 package dev.pbc.vm.machine;
 
+import java.util.Arrays;
+
 /**
  * How Java code, compiled scripts included, calls a function value. Each compiled function is a
  * subclass, which overrides the method for its own number of parameters. So a call in a script
  * becomes a virtual call with a type profile of its own, which HotSpot inlines, and undoes when the
  * function is redefined.
+ *
+ * <p>Arguments are handed over, not shared: each method on the way clears its own references to
+ * them. A Java frame that HotSpot has not compiled would otherwise keep them alive for the whole
+ * call, long after the callee has let go of them.
  */
+@SuppressWarnings({"UnusedVariable", "NullAway"}) // Parameters are cleared for that reason.
 public abstract class Entry {
   /** More arguments than this are passed in an array. */
   public static final int MAX_DIRECT_ARGUMENTS = 6;
@@ -13,6 +20,11 @@ public abstract class Entry {
   /** The entry for any value that a script may try to call. */
   public static Entry of(Object callee) {
     return callee instanceof Closure closure ? closure.routine.entry : Calls.NOT_A_CLOSURE;
+  }
+
+  /** Empties an array whose arguments have been taken out. */
+  public static void clear(Object[] arguments) {
+    Arrays.fill(arguments, null);
   }
 
   /**
@@ -33,17 +45,23 @@ public abstract class Entry {
   }
 
   public Object call1(Machine machine, Closure caller, Object callee, long room, Object a) {
-    return call(machine, caller, callee, room, new Object[] {a});
+    Object[] arguments = {a};
+    a = null;
+    return call(machine, caller, callee, room, arguments);
   }
 
   public Object call2(
       Machine machine, Closure caller, Object callee, long room, Object a, Object b) {
-    return call(machine, caller, callee, room, new Object[] {a, b});
+    Object[] arguments = {a, b};
+    a = b = null;
+    return call(machine, caller, callee, room, arguments);
   }
 
   public Object call3(
       Machine machine, Closure caller, Object callee, long room, Object a, Object b, Object c) {
-    return call(machine, caller, callee, room, new Object[] {a, b, c});
+    Object[] arguments = {a, b, c};
+    a = b = c = null;
+    return call(machine, caller, callee, room, arguments);
   }
 
   public Object call4(
@@ -55,7 +73,9 @@ public abstract class Entry {
       Object b,
       Object c,
       Object d) {
-    return call(machine, caller, callee, room, new Object[] {a, b, c, d});
+    Object[] arguments = {a, b, c, d};
+    a = b = c = d = null;
+    return call(machine, caller, callee, room, arguments);
   }
 
   public Object call5(
@@ -68,7 +88,9 @@ public abstract class Entry {
       Object c,
       Object d,
       Object e) {
-    return call(machine, caller, callee, room, new Object[] {a, b, c, d, e});
+    Object[] arguments = {a, b, c, d, e};
+    a = b = c = d = e = null;
+    return call(machine, caller, callee, room, arguments);
   }
 
   public Object call6(
@@ -82,6 +104,8 @@ public abstract class Entry {
       Object d,
       Object e,
       Object f) {
-    return call(machine, caller, callee, room, new Object[] {a, b, c, d, e, f});
+    Object[] arguments = {a, b, c, d, e, f};
+    a = b = c = d = e = f = null;
+    return call(machine, caller, callee, room, arguments);
   }
 }

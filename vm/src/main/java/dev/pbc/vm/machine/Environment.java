@@ -2,6 +2,7 @@ package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.value.Namespace;
+import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.vm.link.Globals;
 import java.util.Arrays;
@@ -76,6 +77,16 @@ public final class Environment implements Namespace {
     return newest;
   }
 
+  /** Unsets a global, so that its name stands for the builtin again if there is one. */
+  public void undefine(String global) {
+    int slot = layout().slotOf(global);
+    if (slot >= 0) {
+      globals[slot] = layout().initialValue(slot);
+    } else if (unmentioned != null) {
+      unmentioned.remove(global);
+    }
+  }
+
   /** Sets a global. Not while the top level runs, which may keep globals in registers. */
   public void define(String global, Object value) {
     int slot = layout().slotOf(global);
@@ -93,11 +104,13 @@ public final class Environment implements Namespace {
   public @Nullable Object lookUp(String global) {
     Environment newest = newest();
     int slot = newest.layout().slotOf(global);
-    Object value =
-        slot >= 0
-            ? globals[slot]
-            : newest.unmentioned == null ? null : newest.unmentioned.get(global);
+    Object value = slot >= 0 ? globals[slot] : newest.unmentioned(global);
     return value != null ? value : program.linked().language().builtin(global);
+  }
+
+  /** The value that the host gave a global which the program does not mention; or null. */
+  public @Nullable Object unmentioned(String global) {
+    return unmentioned == null ? null : unmentioned.get(global);
   }
 
   /** The globals that the script or the host has set, in the order of their first mention. */
@@ -148,12 +161,28 @@ public final class Environment implements Namespace {
     }
   }
 
-  /** Lets go of everything, to get the heap back. */
-  void clear() {
+  /**
+   * Gives an unset global its builtin back. Linked code counts on that when the top level starts.
+   */
+  void restoreBuiltins() {
+    layout().restoreBuiltins(globals);
+  }
+
+  /**
+   * Lets go of what the script has stored, to get the heap back. It allocates nothing. The host's
+   * functions stay, since they hold no value.
+   */
+  public void clear() {
     Globals layout = newest().layout();
     for (int slot = 0; slot < globals.length; slot++) {
-      globals[slot] = slot < layout.count() ? layout.initialValue(slot) : null;
+      if (holdsMemory(globals[slot])) {
+        globals[slot] = slot < layout.count() ? layout.initialValue(slot) : null;
+      }
     }
+  }
+
+  private static boolean holdsMemory(@Nullable Object value) {
+    return !(value instanceof NativeFunction function) || function.holdsValue();
   }
 
   @Override

@@ -115,15 +115,16 @@ final class Interpreter {
             }
 
             case Dispatch.LOOP -> {
-              chargeRound(machine, at);
+              chargeRound(machine, at, slots);
               at = at.next;
             }
             case Dispatch.HOT_LOOP -> {
-              chargeRound(machine, at);
+              chargeRound(machine, at, slots);
               CompiledRegion compiled = Tiering.compiledLoop(machine, frame, at);
               if (compiled == null) {
                 at = at.next;
               } else {
+                at.clearDeadSlots(slots);
                 CompiledRegion.Exit exit = compiled.run(machine, frame);
                 at = exit.at();
                 exit.rethrow();
@@ -287,8 +288,9 @@ final class Interpreter {
     }
   }
 
-  private static void chargeRound(Machine machine, Instruction loop) {
+  private static void chargeRound(Machine machine, Instruction loop, Object[] slots) {
     if (machine.spend(loop.number)) {
+      loop.clearDeadSlots(slots);
       machine.check();
     }
   }

@@ -1,17 +1,24 @@
 package dev.pbc.vm.machine;
 
+import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.LimitError;
+import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.meter.JavaStack;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
+import dev.pbc.vm.link.Instruction;
+import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** One thread of script execution, with its limits, its console and its random numbers. */
 public final class Machine extends Run {
+  /** So many caught errors keep the host's exception that caused them. */
+  private static final int MAX_KEPT_CAUSES = 16;
+
   private Console console;
   private @Nullable SplittableRandom random;
 
@@ -20,6 +27,15 @@ public final class Machine extends Run {
 
   private @Nullable Environment caller;
   private int callbacks;
+
+  final Pins pins = new Pins();
+
+  /** The latest errors with a cause that a handler has caught, oldest first. */
+  private @Nullable ArrayDeque<ScriptError> caughtWithCause;
+
+  // The innermost code that was running when the heap or the Java stack was found full.
+  private @Nullable Closure crashedIn;
+  private @Nullable Instruction crashedAt;
 
   @Nullable Observation observation;
 
@@ -50,8 +66,10 @@ public final class Machine extends Run {
    * environment. The meter goes on counting: restart it between runs.
    *
    * @throws Failure if the script fails or reaches a limit
+   * @throws VirtualMachineError if the heap or the Java stack is full; see {@link #takeCrashSite}
    */
   public Object runTopLevel(Environment environment) {
+    environment.restoreBuiltins();
     try {
       return enter(environment, null, Closure.NO_CAPTURES);
     } finally {
@@ -74,6 +92,7 @@ public final class Machine extends Run {
     Environment outerCaller = caller;
     long available = nextRoom();
     callbacks++;
+    int outerFloor = pins.raiseFloor();
     if (observation != null) {
       observation.suspend();
     }
@@ -81,10 +100,11 @@ public final class Machine extends Run {
       return function == null
           ? Interpreted.runTopLevel(this, environment, available)
           : Calls.callAnything(this, environment, function, available, arguments);
-    } catch (OutOfMemoryError | StackOverflowError exhausted) {
-      throw Unwinder.toLimit(exhausted, environment);
     } finally {
-      callbacks--;
+      pins.lowerFloor(outerFloor);
+      if (--callbacks == 0) {
+        caughtWithCause = null;
+      }
       room = outerRoom;
       if (caller != outerCaller) {
         caller = outerCaller;
@@ -98,6 +118,7 @@ public final class Machine extends Run {
   private long nextRoom() {
     JavaStack stack = budget().javaStack();
     if (callbacks == 0) {
+      crashedIn = null;
       return Room.of(budget().depth(), stack.compiledBytes());
     }
     if (callbacks > stack.callbacks()) {
@@ -108,6 +129,51 @@ public final class Machine extends Run {
               + " nested calls through builtins or host functions");
     }
     return room;
+  }
+
+  /**
+   * Notes where something other than a failure was thrown, unless an inner call has. It allocates
+   * nothing.
+   */
+  void noteCrash(Closure closure, Instruction at) {
+    if (crashedIn == null) {
+      crashedIn = closure;
+      crashedAt = at;
+    }
+  }
+
+  /** Lets go of the variables of the script that found the heap full. It allocates nothing. */
+  public void clearCrashedScript() {
+    pendingCallee = null;
+    pendingArguments = Closure.NO_CAPTURES;
+    if (crashedIn != null) {
+      crashedIn.environment.clear();
+    }
+  }
+
+  /**
+   * Returns and forgets the call in which the heap or the Java stack was found full, if there was
+   * one.
+   */
+  public Failure.@Nullable Call takeCrashSite() {
+    Closure closure = crashedIn;
+    crashedIn = null;
+    return closure == null || crashedAt == null ? null : closure.routine.callAt(crashedAt);
+  }
+
+  /**
+   * Lets a caught error keep its cause, and takes the cause from an older one. A Java exception is
+   * too large to keep for each error that a script collects, and too common to charge for.
+   */
+  void keepCauseOf(ScriptError error) {
+    if (caughtWithCause == null) {
+      caughtWithCause = new ArrayDeque<>();
+    }
+    caughtWithCause.remove(error);
+    caughtWithCause.addLast(error);
+    if (caughtWithCause.size() > MAX_KEPT_CAUSES) {
+      caughtWithCause.removeFirst().forgetCause();
+    }
   }
 
   /** Charges for a call of a native function, and notes what it needs in order to call back. */
@@ -135,7 +201,7 @@ public final class Machine extends Run {
     output(text.utf8Length());
     // Writing is slow, however short the text.
     step(1);
-    console.write(text.toString());
+    text.forEachPiece(console);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.pbc.vm.machine;
 
+import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.source.Position;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Instance;
@@ -115,6 +116,11 @@ public final class Members {
 
   private static Callable findMethod(
       Object receiver, MemberSite site, Machine machine, boolean inherited) {
+    if (site.name.length() >= Meter.BYTES_PER_STEP) {
+      // A long name is slow to look up. That cannot be charged, or the cache would show in the
+      // counts.
+      machine.checkClock();
+    }
     Callable method =
         inherited
             ? site.language.inheritedMethod(receiver, site.javaName, site.caller)

@@ -37,6 +37,7 @@ final class NamedArguments {
         arguments[parameter] = function.defaultValue(parameter);
       }
     }
+    Entry.clear(values);
     return arguments;
   }
 }

@@ -69,8 +69,7 @@ final class Observation implements Observer.View {
   private static void addCalls(
       List<Failure.Call> calls, @Nullable Frame frame, @Nullable Instruction at) {
     while (frame != null && at != null) {
-      Routine routine = frame.closure.routine;
-      calls.add(new Failure.Call(routine.displayName(), routine.position(at)));
+      calls.add(frame.closure.routine.callAt(at));
       at = frame.call;
       frame = frame.caller;
     }

@@ -61,6 +61,21 @@ public final class Profile {
     return profile;
   }
 
+  /** A copy that no other thread changes, so that all decisions made from it agree. */
+  public Profile snapshot() {
+    Profile copy = new Profile();
+    copy.firstTypes = firstTypes;
+    copy.secondTypes = secondTypes;
+    copy.shapes = shapes;
+    copy.recordKeys = recordKeys;
+    copy.sampled = sampled;
+    copy.unpredictable = unpredictable;
+    copy.heat = heat;
+    byte[] types = slotTypes;
+    copy.slotTypes = types == null ? null : types.clone();
+    return copy;
+  }
+
   public static int typeOf(@Nullable Object value) {
     return value instanceof Long ? LONG : value instanceof Double ? DOUBLE : OTHER;
   }

@@ -58,7 +58,9 @@ final class RareInstructions {
       case UNARY -> Operators.unary(at.first(slots), machine, language, (UnaryOperator) at.detail);
       case IS_SET -> Variables.peek(frame, at.place()) != null;
       case UNDEFINED -> throw Variables.undefined(frame.closure, (String) at.detail);
-      case ITERATE -> Containers.iterate(at.first(slots), machine, language, frame.closure);
+      case ITERATE ->
+          Containers.iterate(
+              at.first(slots), machine, language, frame.closure, frame.room, at.handlerTarget);
       case CURSOR_KEY -> Containers.cursor(at.first(slots)).key();
       case CLOSURE -> closure(machine, frame, at);
       case MAKE_RECORD -> Table.ofRecord(machine, (KeyIndex) at.detail, at.operandsFrom(0, slots));
@@ -66,8 +68,8 @@ final class RareInstructions {
       case APPEND -> Containers.append(at.first(slots), at.second(slots), machine, language);
       case REMOVE_INDEX -> language.removeIndex(machine, at.first(slots), at.second(slots));
       case SHARE -> Containers.share(at.first(slots));
-      case LEND -> Containers.lend(at.first(slots));
-      case RECLAIM -> Containers.reclaim(at.first(slots));
+      case LEND -> Containers.lend(at.first(slots), machine, frame.room, at.handlerTarget);
+      case RECLAIM -> Containers.reclaim(at.first(slots), machine);
       case NEW ->
           Members.newInstance(
               (ScriptClass) at.detail, frame.closure.routine.position(at), machine, frame.closure);

@@ -1,6 +1,7 @@
 package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.bytecode.FunctionDefinition;
+import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.language.Language;
 import dev.pbc.runtime.source.Position;
 import dev.pbc.runtime.value.ScriptClass;
@@ -21,6 +22,7 @@ public final class Routine {
   public final @Nullable ScriptClass owner;
 
   final Signature signature;
+  private final String displayName;
   public final int parameterCount;
 
   /** How Java code calls it: compiled code, or {@link Interpreted#ENTRY}. */
@@ -57,6 +59,8 @@ public final class Routine {
             definition.requiredCount(),
             definition.rejectsExtra(),
             names);
+    String name = Failure.shortened(definition.name(), Failure.MAX_NAME_LENGTH);
+    displayName = index == 0 ? "<top level>" : name.isEmpty() ? "<anonymous>" : name;
   }
 
   public LinkedCode code() {
@@ -77,12 +81,24 @@ public final class Routine {
 
   /** The name to show in a call stack. */
   public String displayName() {
-    return index == 0
-        ? "<top level>"
-        : signature.name().isEmpty() ? "<anonymous>" : signature.name();
+    return displayName;
+  }
+
+  /**
+   * The entry that a trace has for a call of this function that is at an instruction. All traces
+   * share it, so an error costs only a reference for each call.
+   */
+  public Failure.Call callAt(Instruction instruction) {
+    Failure.Call call = instruction.call;
+    if (call == null) {
+      call =
+          new Failure.Call(displayName, program.linked().position(definition, instruction.origin));
+      instruction.call = call;
+    }
+    return call;
   }
 
   public Position position(Instruction instruction) {
-    return program.linked().position(definition, instruction.origin);
+    return callAt(instruction).position();
   }
 }

@@ -39,7 +39,7 @@ public record Tiering(
   private static boolean compile(Machine machine, Routine routine) {
     synchronized (routine) {
       if (routine.tiered && routine.entry == Interpreted.ENTRY) {
-        Entry compiled = generatorOf(routine).compileFunction(routine, routine.heat.mayGuess());
+        Entry compiled = tryFunction(routine);
         routine.tiered = compiled != null;
         routine.entry = compiled != null ? compiled : Interpreted.ENTRY;
       }
@@ -81,13 +81,32 @@ public record Tiering(
     synchronized (routine) {
       if (heat.compiled == null) {
         Profile.of(heat.first()).recordSlots(frame.slots);
-        heat.compiled =
-            generatorOf(routine).compileRegion(routine, heat.first(), heat.last(), heat.mayGuess());
+        heat.compiled = tryRegion(routine, heat);
       }
       compiled = heat.compiled != null;
     }
     machine.checkClock();
     return compiled;
+  }
+
+  // Compiled code is only faster, so a generator that fails must not fail the script. The JVM may
+  // also have no room for another class. Either way the code stays interpreted.
+
+  private static @Nullable Entry tryFunction(Routine routine) {
+    try {
+      return generatorOf(routine).compileFunction(routine, routine.heat.mayGuess());
+    } catch (RuntimeException | LinkageError | VirtualMachineError failed) {
+      return null;
+    }
+  }
+
+  private static @Nullable CompiledRegion tryRegion(Routine routine, Heat heat) {
+    try {
+      return generatorOf(routine)
+          .compileRegion(routine, heat.first(), heat.last(), heat.mayGuess());
+    } catch (RuntimeException | LinkageError | VirtualMachineError failed) {
+      return null;
+    }
   }
 
   private static CodeGenerator generatorOf(Routine routine) {

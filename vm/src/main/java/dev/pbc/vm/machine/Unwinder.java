@@ -6,10 +6,15 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.vm.link.Instruction;
 import dev.pbc.vm.link.Kind;
-import java.util.Arrays;
 
 /** Takes a failure outwards through heap frames, to its handler or out of the interpreter. */
 public final class Unwinder {
+  /** Making, throwing and catching an error takes about as long as so many steps. */
+  private static final int STEPS_PER_CATCH = 8;
+
+  /** A message is copied about so many times while it is built. */
+  private static final int COPIES_PER_MESSAGE = 4;
+
   /** Where a script error was caught. The error is in the handler's stack slot. */
   record Caught(Frame frame, Instruction handler) {}
 
@@ -17,27 +22,23 @@ public final class Unwinder {
 
   /** Finds the handler for what an instruction threw; throws if these frames have none. */
   static Caught unwind(Machine machine, Frame innermost, Instruction failed, Throwable thrown) {
-    if (thrown instanceof OutOfMemoryError) {
-      for (Frame frame = innermost; frame != null; frame = frame.caller) {
-        Arrays.fill(frame.slots, null);
-      }
-    }
-    Failure failure = asFailure(thrown, innermost.closure);
+    Failure failure = asFailure(machine, innermost.closure, failed, thrown);
     Frame frame = innermost;
     Instruction at = failed;
     while (frame != null && at != null) {
       // An error that is thrown again has this call in its trace already.
       if (at.kind != Kind.RETHROW || failure.position() == null) {
-        addCall(failure, frame.closure.routine, at);
+        failure.addCall(frame.closure.routine.callAt(at));
       }
-      if (at.handler != null && failure instanceof ScriptError) {
+      if (at.handler != null && failure instanceof ScriptError error) {
         try {
-          machine.allocate(Cost.CAUGHT_ERROR);
-          frame.slots[at.handlerSlot] = failure;
+          charge(machine, error);
+          machine.pins.releaseUnder(frame.room, at.handlerTarget);
+          frame.slots[at.handlerSlot] = error;
           return new Caught(frame, at.handler);
         } catch (LimitError limit) {
           failure = limit;
-          addCall(failure, frame.closure.routine, at);
+          failure.addCall(frame.closure.routine.callAt(at));
         }
       }
       at = frame.call;
@@ -46,24 +47,33 @@ public final class Unwinder {
     throw failure;
   }
 
+  /** An error is paid for when it is caught, since only then can the script keep it or go on. */
+  private static void charge(Machine machine, ScriptError error) {
+    machine.allocate(Cost.of(error));
+    machine.step(STEPS_PER_CATCH);
+    machine.scan((long) COPIES_PER_MESSAGE * error.uncutLength());
+    if (error.getCause() != null) {
+      machine.keepCauseOf(error);
+    }
+  }
+
   /** Takes what an instruction without a handler threw out of a compiled function. */
-  public static Failure leave(Closure closure, Instruction at, Throwable thrown) {
-    Failure failure = asFailure(thrown, closure);
-    addCall(failure, closure.routine, at);
+  public static Failure leave(Machine machine, Closure closure, Instruction at, Throwable thrown) {
+    Failure failure = asFailure(machine, closure, at, thrown);
+    failure.addCall(closure.routine.callAt(at));
     return failure;
   }
 
-  private static void addCall(Failure failure, Routine routine, Instruction at) {
-    failure.addCall(routine.displayName(), routine.position(at));
-  }
-
-  private static Failure asFailure(Throwable thrown, Closure closure) {
+  /**
+   * Throws anything but a failure again. If the heap or the Java stack is full, there is no room to
+   * make an error here, so only the place is noted.
+   */
+  private static Failure asFailure(
+      Machine machine, Closure closure, Instruction at, Throwable thrown) {
     if (thrown instanceof Failure failure) {
       return failure;
     }
-    if (thrown instanceof OutOfMemoryError || thrown instanceof StackOverflowError) {
-      return toLimit((Error) thrown, closure.environment);
-    }
+    machine.noteCrash(closure, at);
     throw unchecked(thrown);
   }
 
@@ -73,14 +83,5 @@ public final class Unwinder {
       throw error;
     }
     return (RuntimeException) thrown;
-  }
-
-  /** The last resort, for a heap or a stack that is smaller than the limits assume. */
-  static LimitError toLimit(Error exhausted, Environment environment) {
-    if (exhausted instanceof StackOverflowError) {
-      return new LimitError(LimitError.Kind.DEPTH, "depth limit reached: the Java stack is full");
-    }
-    environment.clear();
-    return new LimitError(LimitError.Kind.MEMORY, "memory limit reached: the Java heap is full");
   }
 }

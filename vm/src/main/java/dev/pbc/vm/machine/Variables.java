@@ -59,16 +59,20 @@ public final class Variables {
   /** The language's error for an unset name, with a guess at what was meant. */
   static ScriptError undefined(Closure closure, String name) {
     ScriptError error = closure.routine.language.undefinedVariable(name);
-    return error.hint() != null ? error : error.withLazyHint(() -> hint(closure, name));
-  }
-
-  private static @Nullable String hint(Closure closure, String name) {
-    String guess = Suggestions.didYouMean(name, namesInSight(closure, name));
-    return guess != null ? guess : closure.routine.language.adviceOnUndefined(name);
-  }
-
-  private static List<String> namesInSight(Closure closure, String except) {
     Routine routine = closure.routine;
+    Environment environment = closure.environment;
+    return error.hint() != null
+        ? error
+        : error.withLazyHint(() -> hint(routine, environment, name), environment);
+  }
+
+  private static @Nullable String hint(Routine routine, Environment environment, String name) {
+    String guess = Suggestions.didYouMean(name, namesInSight(routine, environment, name));
+    return guess != null ? guess : routine.language.adviceOnUndefined(name);
+  }
+
+  private static List<String> namesInSight(
+      Routine routine, Environment environment, String except) {
     List<String> names = new ArrayList<>();
     for (FunctionDefinition.Slot local : routine.definition.locals()) {
       names.add(local.name());
@@ -76,7 +80,7 @@ public final class Variables {
     for (FunctionDefinition.Slot capture : routine.definition.captures()) {
       names.add(capture.name());
     }
-    names.addAll(closure.environment.variables().keySet());
+    names.addAll(environment.variables().keySet());
     names.addAll(routine.language.builtinNames());
     names.removeIf(name -> name.isEmpty() || name.startsWith("%") || name.equals(except));
     return names;

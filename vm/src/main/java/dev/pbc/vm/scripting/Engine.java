@@ -6,17 +6,20 @@ import dev.pbc.Language;
 import dev.pbc.PbcException;
 import dev.pbc.Script;
 import dev.pbc.ScriptFunction;
+import dev.pbc.vm.host.ObjectCopy;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.script.AbstractScriptEngine;
 import javax.script.Bindings;
 import javax.script.Compilable;
@@ -31,6 +34,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The engine of one language. Threads may share a compiled script if each has its own bindings. */
 final class Engine extends AbstractScriptEngine implements Compilable, Invocable {
+  /**
+   * What a call goes to.
+   *
+   * @param method the name to pass first, if the function is an object's dispatcher
+   */
+  record Target(ScriptFunction function, @Nullable String method) {
+    Object[] arguments(Object[] given) {
+      if (method == null) {
+        return given;
+      }
+      // Java passes a lone null in place of the array.
+      return Stream.concat(Stream.of(method), Arrays.stream(given == null ? new Object[1] : given))
+          .toArray();
+    }
+  }
+
   private static final String UNNAMED = "<eval>";
   private static final int REMEMBERED_SOURCES = 64;
 
@@ -39,6 +58,9 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
 
   /** Hosts often evaluate one text again and again. Guarded by itself; keyed by name and text. */
   private final Map<List<String>, Script> recent = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** The scope of the engine's own bindings, if they are read-only and so cannot hold it. */
+  private @Nullable Scope detached;
 
   Engine(ScriptEngineFactory factory, Language language) {
     this.factory = factory;
@@ -89,14 +111,15 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
   @Override
   public @Nullable Object invokeFunction(String name, Object... arguments)
       throws ScriptException, NoSuchMethodException {
-    return invoke(require(topLevelFunction(name), name), arguments);
+    return invoke(topLevelFunction(Objects.requireNonNull(name, "name")), name, arguments);
   }
 
-  /** The receiver is a map of functions that a script gave. */
+  /** The receiver is an object, or a map of functions, that a script gave. */
   @Override
   public @Nullable Object invokeMethod(Object receiver, String name, Object... arguments)
       throws ScriptException, NoSuchMethodException {
-    return invoke(require(member(receiver, name), name), arguments);
+    Objects.requireNonNull(name, "name");
+    return invoke(member(requireMap(receiver), name), name, arguments);
   }
 
   @Override
@@ -106,58 +129,85 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
 
   @Override
   public <T> @Nullable T getInterface(Object receiver, Class<T> type) {
-    return Implementation.of(type, name -> member(receiver, name), this);
+    Map<?, ?> members = requireMap(receiver);
+    return Implementation.of(type, name -> member(members, name), this);
   }
 
-  private @Nullable ScriptFunction topLevelFunction(String name) {
+  private @Nullable Target topLevelFunction(String name) {
     try {
-      return ownScope().context().function(name);
+      return new Target(ownScope().context().function(name), null);
     } catch (EvaluationException undefined) {
       return null;
     }
   }
 
-  private static @Nullable ScriptFunction member(Object receiver, String name) {
-    if (!(receiver instanceof Map<?, ?> members)) {
-      throw new IllegalArgumentException("the receiver must be a map that a script gave");
+  private static Map<?, ?> requireMap(Object receiver) {
+    if (receiver instanceof Map<?, ?> members) {
+      return members;
     }
-    return members.get(name) instanceof ScriptFunction function ? function : null;
+    throw new IllegalArgumentException(
+        "the receiver must be an object or a map that a script gave");
   }
 
-  private static ScriptFunction require(@Nullable ScriptFunction function, String name)
-      throws NoSuchMethodException {
-    if (function == null) {
+  private static @Nullable Target member(Map<?, ?> receiver, String name) {
+    if (receiver instanceof ObjectCopy object && object.hasMethod(name)) {
+      return new Target((ScriptFunction) object.dispatcher(), name);
+    }
+    return receiver.get(name) instanceof ScriptFunction function
+        ? new Target(function, null)
+        : null;
+  }
+
+  private @Nullable Object invoke(@Nullable Target target, String name, Object[] arguments)
+      throws ScriptException, NoSuchMethodException {
+    if (target == null) {
       throw new NoSuchMethodException(name);
     }
-    return function;
-  }
-
-  private @Nullable Object invoke(ScriptFunction function, Object[] arguments)
-      throws ScriptException {
-    return enter(ownScope(), context, inside -> function.call(arguments));
+    return enter(
+        ownScope(), context, null, inside -> target.function().call(target.arguments(arguments)));
   }
 
   /** Makes a call for an interface, whose methods cannot throw the checked exception. */
   @Nullable Object callUnchecked(Supplier<@Nullable Object> call) {
-    return ownScope().enter(context, inside -> call.get());
+    return ownScope().enter(context, null, inside -> call.get());
   }
 
   private Scope ownScope() {
-    return Scope.of(context, language, () -> Script.compileFragment(language, UNNAMED, ""));
+    return scopeOf(context, () -> Script.compileFragment(language, UNNAMED, ""));
+  }
+
+  /** Threads may share read-only bindings, so only the engine's own keep their scope. */
+  private Scope scopeOf(ScriptContext outside, Supplier<Script> first) {
+    Bindings bindings = outside.getBindings(ScriptContext.ENGINE_SCOPE);
+    if (outside == context && detached != null && detached.isDetachedFrom(bindings)) {
+      return detached;
+    }
+    Scope scope = Scope.of(bindings, language, first);
+    if (outside == context) {
+      detached = scope.isDetachedFrom(bindings) ? scope : null;
+    }
+    return scope;
   }
 
   private @Nullable Object evaluate(Script fragment, ScriptContext outside) throws ScriptException {
-    Scope scope = Scope.of(outside, language, () -> fragment);
-    return enter(scope, outside, inside -> inside.evaluate(fragment));
+    Scope scope = scopeOf(outside, () -> fragment);
+    return enter(scope, outside, fragment, inside -> inside.evaluate(fragment));
   }
 
   private static @Nullable Object enter(
-      Scope scope, ScriptContext outside, Function<Context, @Nullable Object> work)
+      Scope scope,
+      ScriptContext outside,
+      @Nullable Script fragment,
+      Function<Context, @Nullable Object> work)
       throws ScriptException {
     try {
-      return scope.enter(outside, work);
+      return scope.enter(outside, fragment, work);
     } catch (PbcException failure) {
       throw translate(failure);
+    } catch (Scope.RefusedBinding refused) {
+      ScriptException named = new ScriptException(refused.getMessage());
+      named.initCause(refused.getCause());
+      throw named;
     } catch (IllegalArgumentException | UncheckedIOException refused) {
       throw new ScriptException(refused);
     }

@@ -109,35 +109,16 @@ public abstract class EngineFactory implements ScriptEngineFactory {
 
   @Override
   public String getMethodCallSyntax(String receiver, String method, String... arguments) {
-    String list = String.join(", ", arguments);
-    return switch (language) {
-      case PRIMI, PRIMI_CLASSIC, FIRIC -> receiver + "." + method + "(" + list + ")";
-      case BOOMERANG -> method + " <- (" + receiver + ", " + list + ")";
-      case MINIPHP -> receiver + "->" + method + "(" + list + ")";
-    };
+    return Snippets.methodCall(language, receiver, method, List.of(arguments));
   }
 
   @Override
   public String getOutputStatement(String text) {
-    String escaped = text.replace("\\", "\\\\");
-    return switch (language) {
-      case PRIMI, FIRIC -> "print(\"" + escaped.replace("\"", "\\\"").replace("\n", "\\n") + "\")";
-      case MINIPHP -> "echo '" + escaped.replace("'", "\\'") + "'";
-      // Neither of these has escapes. Classic can join pieces; Boomerang cannot write a quote.
-      case PRIMI_CLASSIC ->
-          "echo \"\" + \""
-              + text.replace("\"", "\" + '\"' + \"").replace("\\n", "\\\" + \"n")
-              + "\"";
-      case BOOMERANG -> "print <- (\"" + text.replace('"', '\'') + "\",)";
-    };
+    return Snippets.output(language, text);
   }
 
   @Override
   public String getProgram(String... statements) {
-    StringBuilder program = new StringBuilder();
-    for (String statement : statements) {
-      program.append(statement).append(";\n");
-    }
-    return program.toString();
+    return Snippets.program(language, List.of(statements));
   }
 }

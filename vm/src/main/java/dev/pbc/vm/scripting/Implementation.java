@@ -1,6 +1,5 @@
 package dev.pbc.vm.scripting;
 
-import dev.pbc.ScriptFunction;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -10,17 +9,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Implements a host's interface with a script's functions, for {@code Invocable.getInterface}. */
 final class Implementation implements InvocationHandler {
-  private final Function<String, @Nullable ScriptFunction> functions;
+  private final Function<String, Engine.@Nullable Target> functions;
   private final Engine engine;
 
-  private Implementation(Function<String, @Nullable ScriptFunction> functions, Engine engine) {
+  private Implementation(Function<String, Engine.@Nullable Target> functions, Engine engine) {
     this.functions = functions;
     this.engine = engine;
   }
 
   /** Returns null if an abstract method has no function. */
   static <T> @Nullable T of(
-      Class<T> type, Function<String, @Nullable ScriptFunction> functions, Engine engine) {
+      Class<T> type, Function<String, Engine.@Nullable Target> functions, Engine engine) {
     if (type == null || !type.isInterface()) {
       throw new IllegalArgumentException("not an interface: " + type);
     }
@@ -43,8 +42,8 @@ final class Implementation implements InvocationHandler {
     if (method.getDeclaringClass() == Object.class) {
       return method.getName().equals("equals") ? proxy == arguments[0] : method.invoke(this);
     }
-    ScriptFunction function = functions.apply(method.getName());
-    if (function == null) {
+    Engine.Target target = functions.apply(method.getName());
+    if (target == null) {
       if (!method.isDefault()) {
         throw new IllegalStateException("the function '" + method.getName() + "' is gone");
       }
@@ -52,7 +51,8 @@ final class Implementation implements InvocationHandler {
     }
     Class<?> result = method.getReturnType();
     boolean untyped = result == void.class || result == Object.class;
+    Object[] all = target.arguments(arguments);
     return engine.callUnchecked(
-        () -> untyped ? function.call(arguments) : function.callAs(result, arguments));
+        () -> untyped ? target.function().call(all) : target.function().callAs(result, all));
   }
 }

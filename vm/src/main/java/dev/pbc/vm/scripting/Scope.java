@@ -1,25 +1,29 @@
 package dev.pbc.vm.scripting;
 
 import dev.pbc.Context;
-import dev.pbc.EvaluationException;
 import dev.pbc.HostFunction;
 import dev.pbc.ImportLoader;
 import dev.pbc.Language;
-import dev.pbc.LimitException;
 import dev.pbc.Limits;
+import dev.pbc.PbcException;
 import dev.pbc.Script;
 import dev.pbc.ScriptFunction;
+import dev.pbc.vm.host.Realm;
+import dev.pbc.vm.link.Globals;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.script.Bindings;
 import javax.script.ScriptContext;
 import org.jspecify.annotations.Nullable;
@@ -40,34 +44,66 @@ final class Scope {
 
   private final Bindings owner;
   private final Context context;
+  private final Realm realm;
   private final Map<String, Copy> copies = new HashMap<>();
+
+  /**
+   * The globals that the functions of the fragments so far mention. Any later call may use them.
+   */
+  private final Set<String> usedByFunctions = new HashSet<>();
+
   private @Nullable ImportLoader loader;
+  private boolean readOnly;
   private boolean running;
 
   private Scope(Bindings owner, Context context) {
     this.owner = owner;
     this.context = context;
+    realm = Internals.realmOf(context);
+    realm.keepObjects();
   }
 
-  /** The scope is kept in the bindings themselves, so that it goes when they go or are cleared. */
-  static Scope of(ScriptContext outside, Language language, Supplier<Script> first) {
-    Bindings bindings = outside.getBindings(ScriptContext.ENGINE_SCOPE);
+  /**
+   * The scope is kept in the bindings themselves, so that it goes when they go or are cleared. If
+   * they are read-only, it is for the caller to keep.
+   */
+  static Scope of(Bindings bindings, Language language, Supplier<Script> first) {
     String key = PREFIX + "scope." + language.id();
     if (bindings.get(key) instanceof Scope scope && scope.owner == bindings) {
       return scope;
     }
     Scope scope = new Scope(bindings, first.get().newContext());
-    bindings.put(key, scope);
+    try {
+      bindings.put(key, scope);
+    } catch (UnsupportedOperationException immutable) {
+      scope.readOnly = true;
+    }
     return scope;
   }
 
-  /** Does work in the context, with the bindings copied in before and out after. */
-  @Nullable Object enter(ScriptContext outside, Function<Context, @Nullable Object> work) {
+  /** Whether it is the scope of these bindings, which cannot keep it themselves. */
+  boolean isDetachedFrom(Bindings bindings) {
+    return readOnly && owner == bindings;
+  }
+
+  /**
+   * Does work in the context, with the bindings copied in before and out after.
+   *
+   * @param fragment the script that the work runs; null if it calls a function
+   */
+  @Nullable Object enter(
+      ScriptContext outside, @Nullable Script fragment, Function<Context, @Nullable Object> work) {
     if (running) {
       return work.apply(context);
     }
     configure(outside);
-    copyIn(outside);
+    Globals mentioned = fragment == null ? null : Internals.programOf(fragment).globals();
+    copyIn(outside, mentioned);
+    for (int slot = 0; mentioned != null && slot < mentioned.count(); slot++) {
+      if (mentioned.isUsedByFunctions(slot)) {
+        usedByFunctions.add(mentioned.name(slot));
+      }
+    }
     running = true;
     try {
       return work.apply(context);
@@ -106,27 +142,29 @@ final class Scope {
     }
   }
 
-  private void copyIn(ScriptContext outside) {
+  private void copyIn(ScriptContext outside, @Nullable Globals mentioned) {
     Bindings global = outside.getBindings(ScriptContext.GLOBAL_SCOPE);
     Map<String, @Nullable Object> bound = new LinkedHashMap<>(global == null ? Map.of() : global);
     bound.putAll(owner);
     bound.keySet().removeIf(name -> name.startsWith(PREFIX) || name.startsWith("javax.script."));
     for (String name : List.copyOf(copies.keySet())) {
       if (!bound.containsKey(name)) {
-        boolean wasFunction =
-            Objects.requireNonNull(copies.remove(name)).bound instanceof HostFunction;
-        if (wasFunction) {
-          context.define(
-              name,
-              arguments -> {
-                throw arguments.reject("the host has removed the function '" + name + "'");
-              });
-        } else {
-          context.set(name, null);
+        withdraw(name);
+      }
+    }
+    for (Map.Entry<String, @Nullable Object> binding : bound.entrySet()) {
+      String name = binding.getKey();
+      try {
+        copyIn(name, binding.getValue());
+      } catch (IllegalArgumentException | PbcException refused) {
+        // Hosts keep all sorts of objects in their bindings, which matter only to a script that
+        // names them.
+        withdraw(name);
+        if (isUsed(name, mentioned)) {
+          throw new RefusedBinding(name, refused);
         }
       }
     }
-    bound.forEach(this::copyIn);
   }
 
   private void copyIn(String name, @Nullable Object value) {
@@ -145,22 +183,86 @@ final class Scope {
     copies.put(name, new Copy(value, context.get(name), true));
   }
 
+  /** Takes from the script what it had of a binding. */
+  private void withdraw(String name) {
+    if (copies.remove(name) != null) {
+      realm.unsetVariable(name);
+    }
+  }
+
+  private boolean isUsed(String name, @Nullable Globals mentioned) {
+    return Stream.of(realm.language().variableGlobal(name), realm.language().functionGlobal(name))
+        .anyMatch(
+            global ->
+                usedByFunctions.contains(global)
+                    || (mentioned != null && mentioned.slotOf(global) >= 0));
+  }
+
   private void copyOut() {
-    for (String name : context.variableNames()) {
-      Object value;
-      try {
-        value = context.get(name);
-      } catch (EvaluationException | LimitException cannotLeave) {
-        // It stays in the script, where later fragments can still use it.
-        copies.remove(name);
-        owner.remove(name);
-        continue;
+    if (readOnly) {
+      return;
+    }
+    Map<String, Object> variables = hostsFirst(realm.variables());
+    Map<String, @Nullable Object> values = realm.toJavaWherePossible(variables);
+    for (String name : List.copyOf(copies.keySet())) {
+      if (!values.containsKey(name)) {
+        forgetCopy(name, variables.containsKey(name));
       }
-      Copy last = copies.get(name);
-      if (last == null || !Objects.equals(last.seen, value)) {
-        owner.put(name, value);
-        copies.put(name, new Copy(value, value, false));
-      }
+    }
+    values.forEach(
+        (name, value) -> {
+          Copy last = copies.get(name);
+          // Two objects of the script may look the same, so only the host's own values are kept.
+          if (last == null || !last.fromHost || !Objects.equals(last.seen, value)) {
+            owner.put(name, value);
+            copies.put(name, new Copy(value, value, false));
+          }
+        });
+  }
+
+  /**
+   * Deals with a name that has no value to copy out. If the script still has the variable, the
+   * binding is out of date; later fragments can go on using the variable. If not, a binding of the
+   * host's is copied in again next time.
+   */
+  private void forgetCopy(String name, boolean stillSet) {
+    boolean isHostFunction = !stillSet && realm.variable(name) != null;
+    if (isHostFunction) {
+      return;
+    }
+    Copy last = Objects.requireNonNull(copies.remove(name));
+    if (stillSet || !last.fromHost) {
+      owner.remove(name);
+    }
+  }
+
+  /**
+   * All variables share one budget, and the script's must not crowd out what the host has bound.
+   */
+  private Map<String, Object> hostsFirst(Map<String, Object> variables) {
+    Map<String, Object> ordered = new LinkedHashMap<>();
+    variables.forEach(
+        (name, value) -> {
+          Copy last = copies.get(name);
+          if (last != null && last.fromHost) {
+            ordered.put(name, value);
+          }
+        });
+    ordered.putAll(variables);
+    return ordered;
+  }
+
+  /** A binding that the script uses and cannot be given. */
+  static final class RefusedBinding extends IllegalArgumentException {
+    private static final long serialVersionUID = 1L;
+
+    RefusedBinding(String name, RuntimeException cause) {
+      super(
+          "the binding '"
+              + name
+              + "': "
+              + (cause instanceof PbcException failure ? failure.reason() : cause.getMessage()),
+          cause);
     }
   }
 }

@@ -1,5 +1,5 @@
 /**
- * A {@code javax.script} engine for each language, built on the public API alone.
+ * A {@code javax.script} engine for each language, built on the public API.
  *
  * <p>Each set of engine-scope bindings gets one {@link dev.pbc.Context}, in which its scripts run
  * as fragments. Bindings that changed are copied in before script code runs, and variables that

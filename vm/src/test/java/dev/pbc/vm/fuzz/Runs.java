@@ -17,7 +17,7 @@ final class Runs {
 
   static void assertTiersAgree(Program program) {
     String interpreted = outcome(program, Tiering.INTERPRETED);
-    assertEquals(interpreted, outcome(program, Loader.EAGER), "compiled at the first call");
+    assertEquals(interpreted, outcome(program, Scripts.EAGER), "compiled at the first call");
     assertEquals(interpreted, outcome(program, Scripts.HASTY), "compiled from few samples");
   }
 

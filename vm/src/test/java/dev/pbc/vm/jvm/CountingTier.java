@@ -1,5 +1,6 @@
 package dev.pbc.vm.jvm;
 
+import dev.pbc.vm.StrictTier;
 import dev.pbc.vm.link.Instruction;
 import dev.pbc.vm.machine.CodeGenerator;
 import dev.pbc.vm.machine.CompiledRegion;
@@ -22,7 +23,7 @@ final class CountingTier implements CodeGenerator {
   /** Code is compiled again only after a guess in it has failed. */
   final AtomicInteger recompilations = new AtomicInteger();
 
-  private final CodeGenerator tier = new JvmTier();
+  private final CodeGenerator tier = new StrictTier();
   private final Set<Object> compiled = Collections.synchronizedSet(new HashSet<>());
 
   Tiering tiering(int calls, int rounds) {

@@ -89,7 +89,7 @@ final class TierComparison {
     List<String> expected = budgets.stream().map(budget -> describe(reference, budget)).toList();
     Map<String, Tiering> tierings = new LinkedHashMap<>();
     tierings.put("interpreted", Tiering.INTERPRETED);
-    tierings.put("eager", Loader.EAGER);
+    tierings.put("eager", Scripts.EAGER);
     tierings.put("hasty", tier.tiering(random.nextInt(2, 5), random.nextInt(2, 7)));
     tierings.put("loops only", tier.tiering(1000, random.nextInt(1, 12)));
     tierings.forEach(

@@ -1,13 +1,13 @@
 package dev.pbc.vm.jvm;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.meter.Budget;
+import dev.pbc.runtime.value.Callable;
 import dev.pbc.vm.Listings;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.Scripts;
@@ -17,10 +17,17 @@ import dev.pbc.vm.jvm.analysis.Region;
 import dev.pbc.vm.jvm.codegen.ClassGenerator;
 import dev.pbc.vm.link.Instruction;
 import dev.pbc.vm.link.Kind;
+import dev.pbc.vm.machine.CodeGenerator;
+import dev.pbc.vm.machine.CompiledRegion;
+import dev.pbc.vm.machine.Entry;
+import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.Interpreted;
 import dev.pbc.vm.machine.LoadedProgram;
+import dev.pbc.vm.machine.Machine;
+import dev.pbc.vm.machine.Profile;
 import dev.pbc.vm.machine.Routine;
 import dev.pbc.vm.machine.Tiering;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -81,7 +88,7 @@ class TieringTest {
     Scripts.Outcome expected = Scripts.run(Loader.load(program, Tiering.INTERPRETED), oneStep);
     assertEquals("step limit of 1 steps exceeded", expected.error());
     assertEquals(
-        expected.describe(), Scripts.run(Loader.load(program, Loader.EAGER), oneStep).describe());
+        expected.describe(), Scripts.run(Loader.load(program, Scripts.EAGER), oneStep).describe());
   }
 
   @Test
@@ -180,8 +187,15 @@ class TieringTest {
   @Test
   void aPlanDoesNotChangeWithTheProfile() {
     String script =
-        "function f(n) { t = 1; while (n > 0) { t = t * 0.5; n = n - 1 }; return t }; f(0); f(0)";
-    Routine routine = warmedUp(script).routine(1);
+        """
+      function f(n, r) { t = r["a"]; while (n > 0) { t = t * 0.5; n = n - 1 }; return t }
+      r = ["b": 2, "a": 1]; for (i in 1..9) { f(0, r) }
+      function again(n) { return f(n, r) }
+      """;
+    Environment environment =
+        new Environment(Loader.load(Scripts.compile("primi", script), tier.tiering(20, 1000)));
+    assertNull(Scripts.run(environment, Budget.NONE).failure());
+    Routine routine = environment.program().routine(1);
     Instruction loop =
         Stream.of(routine.code().instructions())
             .filter(it -> it.kind == Kind.LOOP)
@@ -189,13 +203,48 @@ class TieringTest {
             .orElseThrow();
     Plan plan = new Plan(Region.ofFunction(routine), true);
     assertTrue(plan.isUnexplored(loop));
-    loop.hint++;
-    assertNotNull(ClassGenerator.generate(plan));
+
+    for (Instruction instruction : routine.code().instructions()) {
+      Profile profile = Profile.of(instruction);
+      profile.sampled = true;
+      profile.recordKeys = null;
+      profile.shapes = profile.firstTypes = profile.secondTypes = -1;
+    }
+
+    assertTrue(plan.isUnexplored(loop));
+    routine.entry = (Entry) ClassGenerator.generate(plan);
+    Machine machine = new Machine(Budget.NONE, text -> {});
+    Callable again = (Callable) environment.lookUp("again");
+    assertEquals(1L, machine.callFrom(environment, again, 0L));
+    assertEquals(0.25, machine.callFrom(environment, again, 2L));
   }
 
-  private LoadedProgram warmedUp(String script) {
-    LoadedProgram loaded = Loader.load(Scripts.compile("primi", script), tier.tiering(10, 10));
-    assertNull(Scripts.run(loaded, Budget.NONE).failure());
-    return loaded;
+  @Test
+  void codeThatTheGeneratorFailsOnStaysInterpreted() {
+    AtomicInteger attempts = new AtomicInteger();
+    CodeGenerator broken =
+        new CodeGenerator() {
+          @Override
+          public Entry compileFunction(Routine routine, boolean guessing) {
+            attempts.incrementAndGet();
+            throw new IllegalStateException("a bug in the generator");
+          }
+
+          @Override
+          public CompiledRegion compileRegion(
+              Routine routine, Instruction first, Instruction last, boolean guessing) {
+            attempts.incrementAndGet();
+            throw new VerifyError("a bug in what it wrote");
+          }
+        };
+    Program program =
+        Scripts.compile(
+            "primi",
+            "function f(n) { return n + 1 }; t = 0; for (i in 1..500) { t = f(t) }; print(t)");
+    LoadedProgram loaded = Loader.load(program, new Tiering(broken, 1, 1, false));
+    for (int run = 0; run < 3; run++) {
+      assertEquals("500\n", Scripts.run(loaded, Budget.NONE).output());
+    }
+    assertEquals(3, attempts.get(), "one each for the top level, the loop and the function");
   }
 }

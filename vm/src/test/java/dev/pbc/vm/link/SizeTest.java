@@ -16,7 +16,6 @@ import dev.pbc.runtime.format.Stripper;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.vm.Listings;
-import dev.pbc.vm.Loader;
 import dev.pbc.vm.Scripts;
 import dev.pbc.vm.Spelling;
 import dev.pbc.vm.machine.Tiering;
@@ -33,9 +32,9 @@ class SizeTest {
     Program compiled = new ScriptCompiler().compile(in.language, new Source("large", text), false);
     Program read = ProgramReader.read(ProgramWriter.write(compiled));
     Scripts.Outcome outcome = Scripts.run(compiled, Tiering.INTERPRETED);
-    assertEquals(outcome.describe(), Scripts.run(compiled, Loader.EAGER).describe());
+    assertEquals(outcome.describe(), Scripts.run(compiled, Scripts.EAGER).describe());
     assertEquals(outcome.describe(), Scripts.run(read, Tiering.INTERPRETED).describe());
-    assertEquals(outcome.describe(), Scripts.run(read, Loader.EAGER).describe());
+    assertEquals(outcome.describe(), Scripts.run(read, Scripts.EAGER).describe());
     return outcome;
   }
 
@@ -88,7 +87,7 @@ class SizeTest {
             + "; JUMP 2; LOAD 0; RETURN";
     Program program = Listings.assemble(2, start + filler + end);
     Program stripped = ProgramReader.read(ProgramWriter.write(Stripper.strip(program)));
-    for (Tiering tiering : List.of(Tiering.INTERPRETED, Loader.EAGER)) {
+    for (Tiering tiering : List.of(Tiering.INTERPRETED, Scripts.EAGER)) {
       assertEquals(3L, Listings.evaluate(program, tiering));
       assertEquals(3L, Listings.evaluate(stripped, tiering));
     }

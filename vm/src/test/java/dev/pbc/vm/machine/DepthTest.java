@@ -26,7 +26,7 @@ class DepthTest {
             () -> {
               Scripts.Outcome outcome =
                   Scripts.run(Loader.load(program, Tiering.INTERPRETED), budget);
-              for (Tiering tiering : List.of(Loader.EAGER, Scripts.HASTY, Loader.AUTO)) {
+              for (Tiering tiering : List.of(Scripts.EAGER, Scripts.HASTY, Loader.AUTO)) {
                 LoadedProgram loaded = Loader.load(program, tiering);
                 assertEquals(outcome.describe(), Scripts.run(loaded, budget).describe());
                 assertEquals(outcome.describe(), Scripts.run(loaded, budget).describe());

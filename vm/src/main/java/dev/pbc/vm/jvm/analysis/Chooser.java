@@ -15,9 +15,10 @@ final class Chooser {
   private final Form firstForm;
   private final Form secondForm;
 
-  Chooser(Instruction instruction, Form firstForm, Form secondForm, boolean guessing) {
+  Chooser(
+      Instruction instruction, Profile profile, Form firstForm, Form secondForm, boolean guessing) {
     this.instruction = instruction;
-    this.profile = Profile.of(instruction);
+    this.profile = profile;
     this.guessing = guessing && !profile.unpredictable;
     this.firstForm = firstForm;
     this.secondForm = secondForm;

@@ -1,5 +1,6 @@
 package dev.pbc.vm.jvm.analysis;
 
+import dev.pbc.vm.link.Effects;
 import dev.pbc.vm.link.Instruction;
 import dev.pbc.vm.machine.CodeGenerator;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.pbc.vm.jvm.analysis;
 
+import dev.pbc.vm.link.Effects;
 import dev.pbc.vm.link.Instruction;
 import dev.pbc.vm.link.Kind;
 import dev.pbc.vm.machine.Profile;
@@ -25,8 +26,8 @@ public final class Plan {
 
   private final BitSet pending = new BitSet();
 
-  /** Decided once, since other threads go on changing the profile. */
-  private final BitSet unexplored = new BitSet();
+  /** Copied once, since other threads go on changing the instructions' own. */
+  private final Profile[] profiles;
 
   /** Without {@code guessing}, the code will hold for all values. */
   public Plan(Region region, boolean guessing) {
@@ -37,6 +38,10 @@ public final class Plan {
     states = new Form[length][];
     choices = new Choice[length];
     arrivals = new int[length][];
+    profiles = new Profile[length];
+    for (int at = 0; at < length; at++) {
+      profiles[at] = Profile.of(region.code.instructions()[region.first.index + at]).snapshot();
+    }
     findJoins();
     flow(entryState(), region.first);
     for (int at = pending.nextSetBit(0); at >= 0; at = pending.nextSetBit(0)) {
@@ -50,7 +55,7 @@ public final class Plan {
     reached.set(0);
     for (int index = region.first.index; index <= region.last.index; index++) {
       Instruction instruction = region.code.instructions()[index];
-      unexplored.set(offset(instruction), hasNotGoneRound(instruction));
+
       if (instruction.continues()) {
         reach(instruction.next, reached);
       }
@@ -77,7 +82,8 @@ public final class Plan {
     Form[] before = stateBefore(instruction);
     Form first = operandForm(instruction, 0, before);
     Form second = operandForm(instruction, 1, before);
-    choices[offset(instruction)] = new Chooser(instruction, first, second, guessing).choose();
+    choices[offset(instruction)] =
+        new Chooser(instruction, profile(instruction), first, second, guessing).choose();
     if (instruction.continues() && !isUnexplored(instruction)) {
       flow(stateAfter(instruction), instruction.next);
     }
@@ -96,7 +102,7 @@ public final class Plan {
     for (int variable = 0; arrived != null && variable < state.length; variable++) {
       if (state[variable] != null) {
         arrived[variable] |= state[variable].bit;
-        state[variable] = joined(arrived[variable], variable, Profile.of(successor));
+        state[variable] = joined(arrived[variable], variable, profile(successor));
       }
     }
     if (!Arrays.equals(state, states[at])) {
@@ -142,16 +148,13 @@ public final class Plan {
    * the code guesses that it will not go round.
    */
   public boolean isUnexplored(Instruction instruction) {
-    return unexplored.get(offset(instruction));
-  }
 
-  private boolean hasNotGoneRound(Instruction instruction) {
     return instruction.kind == Kind.LOOP
         && guessing
         && instruction != region.last
-        && !Profile.of(instruction).hasGoneRound()
-        && !Profile.of(instruction).sampled
-        && Profile.of(region.first).sampled;
+        && !profile(instruction).hasGoneRound()
+        && !profile(instruction).sampled
+        && profile(region.first).sampled;
   }
 
   public Form[] stateBefore(Instruction instruction) {
@@ -170,6 +173,11 @@ public final class Plan {
       after[region.variable(written[1])] = operandForm(instruction, 0, before);
     }
     return after;
+  }
+
+  /** What had been seen at an instruction when the plan was made. */
+  public Profile profile(Instruction instruction) {
+    return profiles[offset(instruction)];
   }
 
   public Choice choice(Instruction instruction) {

@@ -1,5 +1,6 @@
 package dev.pbc.vm.jvm.analysis;
 
+import dev.pbc.vm.link.Effects;
 import dev.pbc.vm.link.Instruction;
 import dev.pbc.vm.link.Kind;
 import dev.pbc.vm.link.LinkedCode;

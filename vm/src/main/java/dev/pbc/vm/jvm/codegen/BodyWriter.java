@@ -114,7 +114,11 @@ final class BodyWriter {
       in.object(0).closure().out.jump(Opcodes.IF_ACMPNE, 2, other);
       in.meter().out.primitive((long) region.code.callCost()).invoke("step", 1, void.class);
       for (int argument = 0; argument < count; argument++) {
-        in.object(argument + 1).out.store(Locals.FIRST_ARGUMENT + argument);
+        in.object(argument + 1);
+      }
+      // The new arguments may be old parameters, so all are read before any is stored.
+      for (int argument = count - 1; argument >= 0; argument--) {
+        out.store(Locals.FIRST_ARGUMENT + argument);
       }
       out.goTo(restart);
       out.mark(other);

@@ -29,13 +29,13 @@ final class CallCode {
     in.object(0).out.invokeStatic(Entry.class, "of", 1, Entry.class);
     in.machine().closure().object(0).room();
     if (count > Entry.MAX_DIRECT_ARGUMENTS) {
-      in.array(1).out.invoke("call", 5, Object.class);
+      in.array(1).clearDead().out.invoke("call", 5, Object.class);
       return;
     }
     for (int argument = 1; argument <= count; argument++) {
       in.object(argument);
     }
-    in.out.invoke("call" + count, 4 + count, Object.class);
+    in.clearDead().out.invoke("call" + count, 4 + count, Object.class);
   }
 
   private static void callNative(Operands in, int arity, int count) {
@@ -63,7 +63,7 @@ final class CallCode {
 
   static void callNamed(Operands in) {
     in.object(0).array(1).detail(String[].class).machine().closure().room();
-    in.call(Calls.class, "callNamed", 6);
+    in.clearDead().call(Calls.class, "callNamed", 6);
   }
 
   static void apply(Operands in) {

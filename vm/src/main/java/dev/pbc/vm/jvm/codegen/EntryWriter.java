@@ -67,6 +67,13 @@ final class EntryWriter {
       if (state[variable] != null) {
         out.load(Locals.FRAME_SLOTS, Object[].class).element(region.slot(variable));
         out.store(locals.of(variable, Form.OBJECT));
+        if (region.isMissingFromFrame(variable) && !region.writesThrough(variable, Form.OBJECT)) {
+          // Until the region writes the variable back, the frame would keep its first value alive.
+          out.load(Locals.FRAME_SLOTS, Object[].class)
+              .integer(region.slot(variable))
+              .unset()
+              .storeElement();
+        }
       }
     }
     finishBody(out, locals, null);
@@ -90,6 +97,9 @@ final class EntryWriter {
     for (int given = required; direct && given <= (trampolined ? count : count - 1); given++) {
       Bytecode out = method("call" + given, parameters(given, true), Object.class);
       pushArguments(out.load(Locals.THIS, Object.class), given, true);
+      for (int argument = 0; argument < given; argument++) {
+        out.unset().store(Locals.FIRST_ARGUMENT + argument);
+      }
       for (int missing = given; missing < count; missing++) {
         out.unset();
       }
@@ -156,13 +166,21 @@ final class EntryWriter {
       if (slot >= count) {
         out.unset();
       } else if (direct) {
-        out.load(Locals.FIRST_ARGUMENT + slot, Object.class);
+        locals.adopt(variable, Locals.FIRST_ARGUMENT + slot);
+        continue;
       } else {
         out.load(Locals.FIRST_ARGUMENT, Object[].class).element(slot);
       }
       out.store(locals.of(variable, Form.OBJECT));
     }
+    if (!direct) {
+      clearArray(out, Locals.FIRST_ARGUMENT);
+    }
     finishBody(out, locals, direct ? restart : null);
+  }
+
+  private static void clearArray(Bytecode out, int local) {
+    out.load(local, Object[].class).invokeStatic(Entry.class, "clear", 1, void.class);
   }
 
   private void writeEnter(String body, int count, boolean direct) {
@@ -180,7 +198,9 @@ final class EntryWriter {
     for (int argument = 0; direct && argument < count; argument++) {
       out.load(arguments, Object[].class).element(argument);
     }
-    if (!direct) {
+    if (direct) {
+      clearArray(out, arguments);
+    } else {
       out.load(arguments, Object[].class);
     }
     out.invokeOwn(body, 4 + (direct ? count : 1)).returnValue();

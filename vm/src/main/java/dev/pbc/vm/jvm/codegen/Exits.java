@@ -134,8 +134,9 @@ final class Exits {
       out.mark(failure);
       out.pushed(Throwable.class)
           .load(locals.position, int.class)
+          .load(Locals.MACHINE, Machine.class)
           .load(Locals.CLOSURE, Closure.class);
-      out.invokeStatic(CompiledFunction.class, "fail", 3, Throwable.class);
+      out.invokeStatic(CompiledFunction.class, "fail", 4, Throwable.class);
       out.operation(Opcodes.ATHROW, 1, void.class);
     }
     // ASM asks for these before their labels, but reads them only when it computes the frames.

@@ -8,7 +8,6 @@ import dev.pbc.vm.jvm.analysis.Choice;
 import dev.pbc.vm.jvm.analysis.Form;
 import dev.pbc.vm.machine.Containers;
 import dev.pbc.vm.machine.Layout;
-import dev.pbc.vm.machine.Profile;
 import java.util.Objects;
 import org.objectweb.asm.Opcodes;
 
@@ -51,7 +50,7 @@ final class IndexCode {
   /** Checks the guess, and pushes the container and the position in it. */
   private static Layout place(Operands in) {
     Layout layout = Layout.values()[in.choice.shape()];
-    KeyIndex keys = layout == Layout.RECORD ? Profile.of(in.instruction).recordKeys : null;
+    KeyIndex keys = layout == Layout.RECORD ? in.profile.recordKeys : null;
     in.object(0);
     if (keys != null) {
       in.constant(keys, KeyIndex.class).guess("isRecord", 2, Table.class);

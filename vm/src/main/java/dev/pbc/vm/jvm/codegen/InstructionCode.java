@@ -55,7 +55,13 @@ final class InstructionCode {
         newCell(in, instruction.place());
       }
       case ITERATE ->
-          in.object(0).machine().language().closure().call(Containers.class, "iterate", 4);
+          in.object(0)
+              .machine()
+              .language()
+              .closure()
+              .room()
+              .integer(instruction.handlerTarget)
+              .call(Containers.class, "iterate", 6);
       case CURSOR_KEY -> cursor(in).invoke("key", 0, Object.class);
       case CLOSURE -> CallCode.closure(in);
       case TO_CALLABLE -> in.object(0).machine().closure().call(Calls.class, "toCallable", 3);
@@ -82,9 +88,7 @@ final class InstructionCode {
         in.language().machine().out.as(Run.class);
         in.object(0).object(1).out.invoke("removeIndex", 3, Object.class);
       }
-      case SHARE -> ownership(in, "share");
-      case LEND -> ownership(in, "lend");
-      case RECLAIM -> ownership(in, "reclaim");
+      case SHARE, LEND, RECLAIM -> ownership(in);
       case NEW -> {
         in.detail(ScriptClass.class).constant(in.routine().position(instruction), Position.class);
         in.machine().closure().call(Members.class, "newInstance", 4);
@@ -152,10 +156,19 @@ final class InstructionCode {
     in.store(place.index(), Form.OBJECT);
   }
 
-  private static void ownership(Operands in, String name) {
+  private static void ownership(Operands in) {
     in.as(0, in.choice.result());
-    if (in.choice.result() == Form.OBJECT) {
-      in.call(Containers.class, name, 1);
+    if (in.choice.result() != Form.OBJECT) {
+      return;
+    }
+    switch (in.instruction.kind) {
+      case SHARE -> in.call(Containers.class, "share", 1);
+      case LEND ->
+          in.machine()
+              .room()
+              .integer(in.instruction.handlerTarget)
+              .call(Containers.class, "lend", 4);
+      default -> in.machine().call(Containers.class, "reclaim", 2);
     }
   }
 

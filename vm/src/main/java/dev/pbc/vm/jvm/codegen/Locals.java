@@ -42,6 +42,15 @@ final class Locals {
     return form == Form.LONG ? long.class : form == Form.DOUBLE ? double.class : Object.class;
   }
 
+  /** Makes an argument's local the one in which its parameter is held as an object. */
+  void adopt(int variable, int argumentLocal) {
+    byVariable[variable][Form.OBJECT.ordinal()] = argumentLocal;
+  }
+
+  boolean has(int variable, Form form) {
+    return byVariable[variable][form.ordinal()] != 0;
+  }
+
   int of(int variable, Form form) {
     if (byVariable[variable][form.ordinal()] == 0) {
       byVariable[variable][form.ordinal()] = count;

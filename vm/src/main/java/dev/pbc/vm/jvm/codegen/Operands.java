@@ -12,6 +12,7 @@ import dev.pbc.vm.machine.Cell;
 import dev.pbc.vm.machine.Closure;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.Machine;
+import dev.pbc.vm.machine.Profile;
 import dev.pbc.vm.machine.Routine;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -22,6 +23,7 @@ final class Operands {
   final Locals locals;
   final Instruction instruction;
   final Choice choice;
+  final Profile profile;
 
   private final Plan plan;
   private final Exits exits;
@@ -34,6 +36,7 @@ final class Operands {
     this.locals = locals;
     this.instruction = instruction;
     choice = plan.choice(instruction);
+    profile = plan.profile(instruction);
     state = plan.stateBefore(instruction);
   }
 
@@ -85,6 +88,23 @@ final class Operands {
     for (int operand = from; operand < instruction.slots.length; operand++) {
       out.duplicate().integer(operand - from);
       object(operand).out.storeElement();
+    }
+    return this;
+  }
+
+  /**
+   * Clears the locals that are dead during a call whose operands have been pushed. HotSpot's
+   * interpreter, which runs a new class at first, keeps alive whatever a local refers to.
+   */
+  Operands clearDead() {
+    for (int slot : instruction.deadSlots) {
+      int variable = plan.region.variable(slot);
+      boolean mayHoldObject =
+          variable >= 0 && (state[variable] == null || state[variable] == Form.OBJECT);
+      // The callee lives as long as the call does in any case.
+      if (mayHoldObject && slot != instruction.slots[0] && locals.has(variable, Form.OBJECT)) {
+        out.unset().store(locals.of(variable, Form.OBJECT));
+      }
     }
     return this;
   }

@@ -70,8 +70,7 @@ final class OperatorCode {
   }
 
   private static boolean sawNoNumbers(Operands in) {
-    Profile profile = Profile.of(in.instruction);
-    return profile.firstTypes == Profile.OTHER || profile.secondTypes == Profile.OTHER;
+    return in.profile.firstTypes == Profile.OTHER || in.profile.secondTypes == Profile.OTHER;
   }
 
   static void binary(Operands in) {

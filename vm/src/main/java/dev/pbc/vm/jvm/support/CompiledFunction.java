@@ -31,7 +31,9 @@ public abstract class CompiledFunction extends Entry {
       return enter(machine, callee, room, arguments);
     }
     Calls.checkArgumentCount(callee, arguments.length);
-    return enter(machine, callee, room, Arrays.copyOf(arguments, parameterCount));
+    Object[] fitted = Arrays.copyOf(arguments, parameterCount);
+    clear(arguments);
+    return enter(machine, callee, room, fitted);
   }
 
   /** Has the interpreter finish the call from an instruction. */
@@ -51,7 +53,7 @@ public abstract class CompiledFunction extends Entry {
   }
 
   /** Ends the call with a failure that it has no handler for. */
-  public static Throwable fail(Throwable thrown, int index, Closure closure) {
-    return Unwinder.leave(closure, closure.routine.code().instructions()[index], thrown);
+  public static Throwable fail(Throwable thrown, int index, Machine machine, Closure closure) {
+    return Unwinder.leave(machine, closure, closure.routine.code().instructions()[index], thrown);
   }
 }

@@ -1,17 +1,14 @@
-package dev.pbc.vm.jvm.analysis;
+package dev.pbc.vm.link;
 
-import dev.pbc.vm.link.Instruction;
-import dev.pbc.vm.link.Kind;
-import dev.pbc.vm.link.Place;
 import java.util.Arrays;
 
 /** Which slots of the frame an instruction reads and writes. */
-final class Effects {
+public final class Effects {
   private static final int[] NONE = {};
 
   private Effects() {}
 
-  static int[] reads(Instruction instruction) {
+  public static int[] reads(Instruction instruction) {
     Place[] places =
         switch (instruction.kind) {
           case CHECK, LOAD, STORE, IS_SET, BOX -> new Place[] {instruction.place()};
@@ -34,7 +31,7 @@ final class Effects {
   }
 
   /** What it writes if it goes on to {@code next}; if it jumps or fails, it writes nothing. */
-  static int[] writes(Instruction instruction) {
+  public static int[] writes(Instruction instruction) {
     if (instruction.kind == Kind.RESET || instruction.kind == Kind.BOX) {
       return instruction.place().isInFrame() ? new int[] {instruction.place().index()} : NONE;
     }
