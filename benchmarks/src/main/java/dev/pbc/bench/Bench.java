@@ -26,6 +26,7 @@ public final class Bench {
             .addSubcommand(new SizeReport(checkout))
             .addSubcommand(new LanguageReport(checkout))
             .addSubcommand(new LinearReport(checkout))
+            .addSubcommand(new MeterReport(checkout))
             .addSubcommand("jmh", jmh)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExecutionExceptionHandler(Bench::explain)

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import dev.pbc.cli.io.CommandError;
 import dev.pbc.cli.io.Exit;
 import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.number.NumberText;
 import dev.pbc.runtime.value.Callable;
 import java.io.IOException;
@@ -110,7 +111,9 @@ public final class JsonWriter {
         throw refusal(path, "has a key that is not data");
       }
       String text =
-          key instanceof Double number ? NumberText.shortestC(number) : String.valueOf(key);
+          key instanceof Double number
+              ? NumberText.shortestC(Meter.unlimited(), number)
+              : String.valueOf(key);
       if (!written.add(text)) {
         throw refusal(path, "has two keys that are both \"" + text + "\" as text");
       }

@@ -5,6 +5,7 @@ import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.language.Access;
 import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.number.Arithmetic;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Cursor;
@@ -95,8 +96,10 @@ public final class Boomerang extends Language {
   @Override
   public Callable toCallable(Run run, Object value, @Nullable ScriptClass caller) {
     if (value instanceof Sequence list) {
+      run.allocate(Cost.NATIVE_FUNCTION);
       return NativeFunction.variadic(
-          "", 0, (meter, elements) -> list.appended(meter, Sequence.of(meter, elements)));
+              "", 0, (meter, elements) -> list.appended(meter, Sequence.of(meter, elements)))
+          .holding(list);
     }
     throw Operators.invalidTypeNames(Values.typeName(value), "List", "SEND");
   }

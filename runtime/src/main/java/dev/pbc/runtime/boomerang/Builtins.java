@@ -28,9 +28,6 @@ final class Builtins {
   /** The default of a parameter whose absence changes what the others mean. */
   static final Object ABSENT = new Object();
 
-  /** Rounding works on all the decimal digits of a double. */
-  private static final int ROUNDING_STEPS = 16;
-
   private Builtins() {}
 
   static @Nullable NativeFunction named(String name) {
@@ -106,8 +103,8 @@ final class Builtins {
     if (places < 0) {
       throw new ScriptError("round_to must be greater than or equal to 0");
     }
-    run.step(ROUNDING_STEPS);
-    return number instanceof Double real ? Rounding.halfEven(real, places) : number;
+
+    return number instanceof Double real ? Rounding.halfEven(run, real, places) : number;
   }
 
   /** Replaces {@code $0}, {@code $1}, ... in the first argument with the others, in one pass. */

@@ -18,7 +18,7 @@ final class MapFunction implements NativeFunction.Unary {
   }
 
   static NativeFunction of(Run run, Object[] keys, Object[] values) {
-    run.allocate(Cost.OBJECT);
+    run.allocate(Cost.NATIVE_FUNCTION);
     Table entries = Table.ofEntries(run, keys, values);
     return NativeFunction.of1("map", new MapFunction(entries)).rejectingExtra().holding(entries);
   }

@@ -16,14 +16,14 @@ final class Numbers {
   private Numbers() {}
 
   /** Null if the operator does not apply to numbers. */
-  static @Nullable Object binary(BinaryOperator operator, Object left, Object right) {
+  static @Nullable Object binary(Meter meter, BinaryOperator operator, Object left, Object right) {
     return switch (operator) {
       case ADD -> Arithmetic.sum(left, right);
       case SUBTRACT -> Arithmetic.difference(left, right);
       case MULTIPLY -> Arithmetic.product(left, right);
       case DIVIDE -> Arithmetic.quotient(left, divisor(right));
-      case REMAINDER -> truncated(Arithmetic.modulo(left, divisor(right)));
-      case POWER -> power(left, right);
+      case REMAINDER -> truncated(Arithmetic.modulo(meter, left, divisor(right)));
+      case POWER -> power(meter, left, right);
       case LESS -> Arithmetic.compareNumbers(left, right) < 0;
       case LESS_EQUAL -> Arithmetic.compareNumbers(left, right) <= 0;
       case GREATER -> Arithmetic.compareNumbers(right, left) < 0;
@@ -55,7 +55,7 @@ final class Numbers {
     return Arithmetic.toDouble(number) < 0 ? Rounding.ceil(number) : Rounding.floor(number);
   }
 
-  private static Object power(Object base, Object exponent) {
+  private static Object power(Meter meter, Object base, Object exponent) {
     double times = Arithmetic.toDouble(exponent);
     if (times < 0) {
       divisor(base);
@@ -63,7 +63,7 @@ final class Numbers {
     if (Arithmetic.toDouble(base) < 0 && Double.isFinite(times) && !Arithmetic.isWhole(times)) {
       throw new ScriptError("cannot raise a negative number to a fractional power");
     }
-    return Arithmetic.raised(base, exponent);
+    return Arithmetic.raised(meter, base, exponent);
   }
 
   /** A negative n has the factorial of 1 - n. */

@@ -31,7 +31,7 @@ final class Operators {
   private static @Nullable Object onOneType(
       Run run, BinaryOperator operator, Object left, Object right) {
     if (Arithmetic.isNumber(left) && Arithmetic.isNumber(right)) {
-      return Numbers.binary(operator, left, right);
+      return Numbers.binary(run, operator, left, right);
     }
     if (left instanceof Sequence a && right instanceof Sequence b) {
       return switch (operator) {

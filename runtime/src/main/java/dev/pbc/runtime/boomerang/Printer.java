@@ -1,5 +1,6 @@
 package dev.pbc.runtime.boomerang;
 
+import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.number.Arithmetic;
 import dev.pbc.runtime.number.NumberText;
 import dev.pbc.runtime.value.Callable;
@@ -20,10 +21,19 @@ final class Printer {
     return out;
   }
 
-  /** A whole number looks the same whether it is an integer or a double. */
+  /**
+   * A number for an error message. A whole number looks the same whether it is an integer or a
+   * double.
+   */
   static String number(Object number) {
+    return number(Meter.unlimited(), number);
+  }
+
+  private static String number(Meter meter, Object number) {
     if (number instanceof Double real) {
-      return Arithmetic.isWhole(real) ? NumberText.whole(real) : NumberText.shortestC(real);
+      return Arithmetic.isWhole(real)
+          ? NumberText.whole(meter, real)
+          : NumberText.shortestC(meter, real);
     }
     return number.toString();
   }
@@ -48,13 +58,13 @@ final class Printer {
     } else if (value instanceof Str text) {
       out.appendCodePoint('"').append(text).appendCodePoint('"');
     } else {
-      out.append(scalar(value));
+      out.append(scalar(run, value));
     }
   }
 
-  private static String scalar(Object value) {
+  private static String scalar(Run run, Object value) {
     if (Arithmetic.isNumber(value)) {
-      return number(value);
+      return number(run, value);
     } else if (value instanceof Boolean truth) {
       return truth.toString();
     } else if (value instanceof NativeFunction function) {

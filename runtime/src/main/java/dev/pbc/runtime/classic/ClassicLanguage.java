@@ -88,7 +88,7 @@ public final class ClassicLanguage extends Dialect {
       case EQUAL -> ClassicOperators.equal(run, left, right);
       case NOT_EQUAL -> !ClassicOperators.equal(run, left, right);
       case LESS, LESS_EQUAL, GREATER, GREATER_EQUAL ->
-          inOrder(operator, left, ClassicOperators.secondNumber(run, "compare", left, right));
+          inOrder(run, operator, left, ClassicOperators.secondNumber(run, "compare", left, right));
       case ADD -> ClassicOperators.add(run, left, right);
       case SUBTRACT -> ClassicOperators.subtract(run, left, right);
       case MULTIPLY -> ClassicOperators.multiply(left, right);
@@ -123,7 +123,7 @@ public final class ClassicLanguage extends Dialect {
   }
 
   @Override
-  protected int compareNumbers(Object left, Object right) {
+  protected int compareNumbers(Run run, Object left, Object right) {
     return Arithmetic.compareNumbers(left, right);
   }
 
@@ -134,10 +134,10 @@ public final class ClassicLanguage extends Dialect {
     if (value instanceof Str text) {
       return Keys.ofText(text);
     }
-    return value instanceof Long ? value : convertedKey(value);
+    return value instanceof Long ? value : convertedKey(run, value);
   }
 
-  private static Object convertedKey(Object value) {
+  private static Object convertedKey(Run run, Object value) {
     if (value instanceof Boolean truth) {
       return truth ? 1L : 0L;
     }
@@ -145,7 +145,7 @@ public final class ClassicLanguage extends Dialect {
       throw Keys.invalid(value);
     }
     if (!Arithmetic.fitsLong(Math.floor(real))) {
-      throw new ScriptError("Cannot use " + NumberText.php(real) + " as an index");
+      throw new ScriptError("Cannot use " + NumberText.php(run, real) + " as an index");
     }
     return real.longValue();
   }
@@ -193,13 +193,8 @@ public final class ClassicLanguage extends Dialect {
   }
 
   @Override
-  public @Nullable Callable method(Object receiver, String name, @Nullable ScriptClass caller) {
-    return Methods.find(receiver, name);
-  }
-
-  @Override
-  public Callable missingMethod(
-      Run run, Object receiver, String name, @Nullable ScriptClass caller) {
-    return Methods.fallback(name);
+  public Callable method(Object receiver, String name, @Nullable ScriptClass caller) {
+    Callable method = Methods.find(receiver, name);
+    return method != null ? method : Methods.fallback(name);
   }
 }

@@ -23,8 +23,8 @@ final class ClassicNotation extends Notation {
   }
 
   @Override
-  protected String number(Object number) {
-    return NumberText.phpNumber(number);
+  protected String number(Run run, Object number) {
+    return NumberText.phpNumber(run, number);
   }
 
   @Override

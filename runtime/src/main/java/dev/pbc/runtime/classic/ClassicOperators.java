@@ -90,7 +90,7 @@ final class ClassicOperators {
 
   private static @Nullable Object numeric(Run run, Object value) {
     if (value instanceof Str text) {
-      return NumberParser.plainDecimal(text.toString(run));
+      return NumberParser.plainDecimal(run, text);
     }
     return Arithmetic.isNumber(value) ? value : null;
   }

@@ -67,9 +67,15 @@ final class Methods extends NumberFunctions {
       return run.call(function, Arrays.copyOfRange(arguments, 1, arguments.length));
     }
     String type = Types.quoted(arguments[0]);
-    List<String> names = namesFor(arguments[0]);
+    // The hint must not keep the receiver alive, and any value of its type has the same methods.
+    Object receiver =
+        arguments[0] instanceof Table
+            ? Table.empty(run)
+            : arguments[0] instanceof Str
+                ? Str.EMPTY
+                : Arithmetic.isNumber(arguments[0]) ? (Object) 0L : Nil.NIL;
     throw new ScriptError("Calling unsupported method '" + name + "' on value type " + type + ".")
-        .withLazyHint(() -> Suggestions.didYouMean(name, names));
+        .withLazyHint(() -> Suggestions.didYouMean(name, namesFor(receiver)));
   }
 
   private static List<String> namesFor(Object receiver) {

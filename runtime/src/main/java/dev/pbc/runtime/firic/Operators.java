@@ -19,7 +19,7 @@ final class Operators {
       return !Values.equal(run, left, right);
     }
     if (Arithmetic.isNumber(left) && Arithmetic.isNumber(right)) {
-      return onNumbers(operator, left, right);
+      return onNumbers(run, operator, left, right);
     }
     if (operator == BinaryOperator.ADD && (left instanceof Str || right instanceof Str)) {
       return Printer.text(run, left).concat(run, Printer.text(run, right));
@@ -28,15 +28,15 @@ final class Operators {
         "expected numbers, got " + Values.typeName(left) + " and " + Values.typeName(right));
   }
 
-  private static Object onNumbers(BinaryOperator operator, Object left, Object right) {
+  private static Object onNumbers(Run run, BinaryOperator operator, Object left, Object right) {
     return switch (operator) {
       case ADD -> Arithmetic.sum(left, right);
       case SUBTRACT -> Arithmetic.difference(left, right);
       case MULTIPLY -> Arithmetic.product(left, right);
       case DIVIDE -> Arithmetic.quotient(left, divisor(right));
-      case REMAINDER -> Arithmetic.modulo(left, divisor(right));
-      case POWER -> power(left, Arithmetic.toDouble(right));
-      case ROOT -> power(left, 1 / Arithmetic.toDouble(divisor(right)));
+      case REMAINDER -> Arithmetic.modulo(run, left, divisor(right));
+      case POWER -> power(run, left, Arithmetic.toDouble(right));
+      case ROOT -> power(run, left, 1 / Arithmetic.toDouble(divisor(right)));
       case LESS -> Arithmetic.compareNumbers(left, right) < 0;
       case LESS_EQUAL -> Arithmetic.compareNumbers(left, right) <= 0;
       case GREATER -> Arithmetic.compareNumbers(right, left) < 0;
@@ -70,8 +70,8 @@ final class Operators {
     return number;
   }
 
-  private static double power(Object base, double exponent) {
-    return Arithmetic.power(Arithmetic.toDouble(base), exponent);
+  private static double power(Run run, Object base, double exponent) {
+    return Arithmetic.power(run, Arithmetic.toDouble(base), exponent);
   }
 
   /** The low 64 bits of a whole number. */

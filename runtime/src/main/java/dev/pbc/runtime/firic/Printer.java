@@ -1,5 +1,6 @@
 package dev.pbc.runtime.firic;
 
+import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.number.Arithmetic;
 import dev.pbc.runtime.number.NumberText;
 import dev.pbc.runtime.value.Callable;
@@ -29,7 +30,7 @@ final class Printer {
     if (value instanceof Str text) {
       return text;
     }
-    return Values.isContainer(value) ? quoted(run, value) : Str.of(run, scalar(value));
+    return Values.isContainer(value) ? quoted(run, value) : Str.of(run, scalar(run, value));
   }
 
   /** As a value appears in a container, where a string has quotes. */
@@ -39,19 +40,23 @@ final class Printer {
     return printer.out.build();
   }
 
-  /** A double never looks like an integer. */
+  /** A number for an error message. A double never looks like an integer. */
   static String number(Object number) {
+    return number(Meter.unlimited(), number);
+  }
+
+  private static String number(Meter meter, Object number) {
     if (!(number instanceof Double real)) {
       return number.toString();
     }
-    String text = NumberText.c(real);
+    String text = NumberText.c(meter, real);
     boolean onlyDigits = Double.isFinite(real) && text.indexOf('.') < 0 && text.indexOf('e') < 0;
     return onlyDigits ? text + ".0" : text;
   }
 
-  private static String scalar(Object value) {
+  private static String scalar(Run run, Object value) {
     if (Arithmetic.isNumber(value)) {
-      return number(value);
+      return number(run, value);
     } else if (value instanceof Boolean truth) {
       return truth.toString();
     } else if (value instanceof Callable function) {
@@ -65,7 +70,7 @@ final class Printer {
     if (value instanceof Str text) {
       writeString(text);
     } else if (!Values.isContainer(value)) {
-      out.append(scalar(value));
+      out.append(scalar(run, value));
     } else if (!open.add(value)) {
       out.append(value instanceof Sequence ? "[...]" : "{...}");
     } else {

@@ -10,6 +10,7 @@ import dev.pbc.runtime.bytecode.Operand;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.VariableSpace;
 import dev.pbc.runtime.bytecode.Visibility;
+import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.number.NumberText;
 import java.util.List;
 import java.util.Locale;
@@ -189,7 +190,7 @@ public final class Disassembler {
       return quoting.apply(string);
     } else if (constant instanceof Double number) {
       // Double.toString gives other digits on other versions of Java.
-      String digits = NumberText.shortestC(number);
+      String digits = NumberText.shortestC(Meter.unlimited(), number);
       return Double.isFinite(number) && !digits.contains(".") && !digits.contains("e")
           ? digits + ".0"
           : digits;

@@ -19,8 +19,14 @@ public final class Cost {
   /** A captured variable, with the cell that it may live in. */
   public static final int CAPTURE = 40;
 
+  /** A native function that is made while a script runs, with its body and its signature. */
+  public static final int NATIVE_FUNCTION = 4 * OBJECT;
+
   /** An exception of the host's, with a Java stack trace of the greatest usual length. */
   public static final int JAVA_EXCEPTION = 32 << 10;
+
+  /** Making, throwing and catching an error takes about as long as so many steps. */
+  public static final int STEPS_PER_CATCH = 16;
 
   /** An error without its text and its trace. */
   private static final int ERROR = 192;

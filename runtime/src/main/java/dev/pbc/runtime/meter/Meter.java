@@ -42,6 +42,11 @@ public class Meter {
     restart(budget, 0);
   }
 
+  /** A meter for work that is no part of a run, or that ends one, such as wording an error. */
+  public static Meter unlimited() {
+    return new Meter(Budget.NONE);
+  }
+
   /** Begins a new run, of whose memory budget {@code keptBytes} are taken already. */
   public final void restart(Budget newBudget, long keptBytes) {
     budget = newBudget;
@@ -130,6 +135,10 @@ public class Meter {
 
   public final long bytesUsed() {
     return budget.bytes() - bytesKept - bytesLeft;
+  }
+
+  public final long outputUsed() {
+    return outputBytes;
   }
 
   /** Looks at every limit now. Call it after anything slow that steps do not measure. */

@@ -44,7 +44,7 @@ final class Calling {
   private static Callable bind(Run run, Callable method, Instance receiver) {
     Signature signature = method.signature();
     int count = Math.max(0, signature.parameterCount() - 1);
-    run.allocate(Cost.OBJECT + (long) Cost.SLOT * count);
+    run.allocate(Cost.NATIVE_FUNCTION + (long) Cost.SLOT * count);
     Object[] omitted = new Object[count - Math.max(0, signature.requiredCount() - 1)];
     Arrays.fill(omitted, Parameters.ABSENT);
     List<String> names = signature.parameterNames();

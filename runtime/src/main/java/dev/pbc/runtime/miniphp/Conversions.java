@@ -70,7 +70,7 @@ final class Conversions {
 
   private static Str otherToStr(Meter meter, Object value) {
     if (Arithmetic.isNumber(value)) {
-      return Str.of(meter, NumberText.phpNumber(value));
+      return Str.of(meter, NumberText.phpNumber(meter, value));
     } else if (value instanceof Boolean bool) {
       return bool ? ONE : Str.EMPTY;
     } else if (value == Nil.NIL) {
@@ -87,7 +87,7 @@ final class Conversions {
   /** The number in a number or a wholly numeric string; otherwise null. */
   static @Nullable Object numeric(Meter meter, Object value) {
     if (value instanceof Str text) {
-      return mayBeNumber(text) ? NumberParser.numeric(text.toString(meter)) : null;
+      return mayBeNumber(text) ? NumberParser.numeric(meter, text) : null;
     }
     return Arithmetic.isNumber(value) ? value : null;
   }
@@ -104,7 +104,7 @@ final class Conversions {
     if (Arithmetic.isNumber(value)) {
       return value;
     } else if (value instanceof Str text) {
-      return mayBeNumber(text) ? NumberParser.prefix(text.toString(meter)) : null;
+      return mayBeNumber(text) ? NumberParser.prefix(meter, text) : null;
     } else if (value instanceof Boolean || value == Nil.NIL) {
       return toBool(value) ? 1L : 0L;
     }
@@ -137,7 +137,7 @@ final class Conversions {
     boolean negativeZero =
         real == 0
             && value instanceof Str text
-            && text.toString(meter).stripLeading().startsWith("-0");
+            && NumberParser.numericStart(meter, text).stripLeading().startsWith("-0");
     return negativeZero ? -0.0 : real;
   }
 }

@@ -107,7 +107,7 @@ final class Dumper {
     if (value instanceof Str text) {
       out.append("string(" + text.length() + ") \"").append(text).append("\"");
     } else if (value instanceof Double real) {
-      out.append("float(" + NumberText.shortestPhp(real) + ")");
+      out.append("float(" + NumberText.shortestPhp(run, real) + ")");
     } else if (value instanceof Long || value instanceof Boolean) {
       out.append(Conversions.typeName(value) + "(" + value + ")");
     } else {
@@ -149,7 +149,7 @@ final class Dumper {
           .append(TextSearch.replace(run, slashed, Str.of("'"), Str.of("\\'")))
           .append("'");
     } else if (value instanceof Double real) {
-      String digits = NumberText.shortestPhp(real);
+      String digits = NumberText.shortestPhp(run, real);
       out.append(digits).append(Double.isFinite(real) && !digits.contains(".") ? ".0" : "");
     } else if (value instanceof Boolean || value == Nil.NIL) {
       out.append(value == Nil.NIL ? "null" : value.toString());

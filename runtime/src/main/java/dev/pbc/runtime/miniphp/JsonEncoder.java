@@ -64,7 +64,7 @@ final class JsonEncoder {
     if (value instanceof Str text) {
       writeString(text);
     } else if (value instanceof Double real && Double.isFinite(real)) {
-      out.append(NumberText.shortestPhp(real).replace('E', 'e'));
+      out.append(NumberText.shortestPhp(run, real).replace('E', 'e'));
     } else if (value instanceof Long || value instanceof Boolean) {
       out.append(value.toString());
     } else if (value == Nil.NIL || value instanceof Callable) {

@@ -1,5 +1,6 @@
 package dev.pbc.runtime.miniphp;
 
+
 import dev.pbc.runtime.bytecode.Visibility;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.language.Access;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The properties and methods of objects, and who may use them. */
 final class Members {
+  private static final NativeFunction NO_CONSTRUCTOR =
+      NativeFunction.of1(Names.CONSTRUCTOR, (run, self) -> Nil.NIL);
+
   private Members() {}
 
   static boolean mayAccess(Visibility visibility, ScriptClass owner, @Nullable ScriptClass caller) {
@@ -154,7 +158,7 @@ final class Members {
     }
     ScriptClass.Method method = find(instance.type(), name);
     if (method == null && name.equals(Names.OPTIONAL_CONSTRUCTOR)) {
-      return NativeFunction.of1(Names.CONSTRUCTOR, (run, self) -> Nil.NIL);
+      return NO_CONSTRUCTOR;
     }
     if (caller != null && instance.type().extendsClass(caller)) {
       ScriptClass.Method own = find(caller, name);

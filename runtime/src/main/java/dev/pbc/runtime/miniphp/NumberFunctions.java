@@ -13,10 +13,13 @@ import dev.pbc.runtime.value.Table;
 final class NumberFunctions {
   private static final int GROUP_LENGTH = 3;
 
+  private static final int PLACES_PER_STEP = 4;
+
   private NumberFunctions() {}
 
   static Object round(Run run, Object num, Object precision) {
     return Rounding.halfAwayFromZero(
+        run,
         Parameters.real(run, "round", "num", num),
         Parameters.integer(run, "round", "precision", precision));
   }
@@ -60,10 +63,10 @@ final class NumberFunctions {
   }
 
   /** Pays for writing a number out with so many decimals, before that is done. */
-  static void chargeDigits(Meter meter, double value, long places) {
+  static void chargeDigits(Meter meter, long places) {
     // The Java strings on the way hold the digits up to four times.
     meter.allocateArray(places, 4);
-    meter.step(value == 0 ? 0 : Math.abs(Math.getExponent(value)));
+    meter.step(Math.min(places, Rounding.MAX_PLACES) / PLACES_PER_STEP);
   }
 
   static Object format(Run run, Object[] arguments) {
@@ -75,9 +78,9 @@ final class NumberFunctions {
     if (!Double.isFinite(value)) {
       return Str.of(run, Double.isNaN(value) ? "nan" : "inf");
     }
-    double rounded = Rounding.halfAwayFromZero(value, places);
-    chargeDigits(run, rounded, places);
-    String digits = NumberText.fixed(Math.abs(rounded), (int) places);
+    double rounded = Rounding.halfAwayFromZero(run, value, places);
+    chargeDigits(run, places);
+    String digits = NumberText.fixed(run, Math.abs(rounded), (int) places);
     int wholeLength = places == 0 ? digits.length() : digits.indexOf('.');
     StrBuilder out = new StrBuilder(run).append(rounded < 0 ? "-" : "");
     for (int at = 0; at < wholeLength; at++) {

@@ -41,7 +41,7 @@ final class Operations {
       case ADD -> Arithmetic.sum(a, b);
       case SUBTRACT -> Arithmetic.difference(a, b);
       case MULTIPLY -> Arithmetic.product(a, b);
-      case POWER -> Arithmetic.raised(a, b);
+      case POWER -> Arithmetic.raised(run, a, b);
       case DIVIDE -> {
         if (Arithmetic.isZero(b)) {
           throw divisionByZero();

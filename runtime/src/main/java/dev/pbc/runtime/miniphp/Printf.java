@@ -136,9 +136,11 @@ final class Printf {
       return;
     }
     int places = precision == NO_PRECISION ? DEFAULT_PRECISION : Math.min(precision, MAX_PRECISION);
-    NumberFunctions.chargeDigits(run, value, places);
+    NumberFunctions.chargeDigits(run, places);
     padSigned(
-        type == 'e' ? NumberText.scientific(value, places) : NumberText.fixed(value, places),
+        type == 'e'
+            ? NumberText.scientific(run, value, places)
+            : NumberText.fixed(run, value, places),
         width,
         false);
   }

@@ -1,5 +1,6 @@
 package dev.pbc.runtime.number;
 
+import dev.pbc.runtime.meter.Meter;
 import org.jspecify.annotations.Nullable;
 
 /** The operators on numbers. Each method is small, so that HotSpot inlines it into a fast path. */
@@ -8,6 +9,11 @@ public final class Arithmetic {
   public static final int UNORDERED = 2;
 
   private static final double TWO_TO_63 = 0x1p63;
+
+  private static final int REMAINDER_BITS_PER_STEP = 32;
+
+  /** The bits of a double that follow its leading one. */
+  private static final int FRACTION_BITS = 52;
 
   private Arithmetic() {}
 
@@ -58,17 +64,23 @@ public final class Arithmetic {
 
   // Doubles
 
-  public static double power(double base, double exponent) {
-    return Powers.of(base, exponent);
+  public static double power(Meter meter, double base, double exponent) {
+    return Powers.of(meter, base, exponent);
   }
 
   /** Has the divisor's sign, even when it is zero. */
-  public static double floorRemainder(double a, double b) {
-    double remainder = a % b;
+  public static double floorRemainder(Meter meter, double a, double b) {
+    double remainder = remainder(meter, a, b);
     if (remainder == 0) {
       return Math.copySign(0.0, b);
     }
     return (remainder < 0) == (b < 0) ? remainder : remainder + b;
+  }
+
+  /** The remainder is exact, and finding it takes longer the further apart the exponents are. */
+  private static double remainder(Meter meter, double a, double b) {
+    meter.step(Math.max(0, Math.getExponent(a) - Math.getExponent(b)) / REMAINDER_BITS_PER_STEP);
+    return a % b;
   }
 
   /** Finite and without a fraction. */
@@ -94,8 +106,8 @@ public final class Arithmetic {
     if (Math.abs(value) < TWO_TO_63) {
       return (long) value;
     }
-    double low = value % 0x1p64;
-    return (long) (low >= TWO_TO_63 ? low - 0x1p64 : low < -TWO_TO_63 ? low + 0x1p64 : low);
+    int shift = Math.getExponent(value) - FRACTION_BITS;
+    return shift >= Long.SIZE ? 0 : (long) Math.scalb(value, -shift) << shift;
   }
 
   /** -1, 0, 1 or {@link #UNORDERED}. The two zeros are equal. */
@@ -165,27 +177,27 @@ public final class Arithmetic {
     return toDouble(a) / toDouble(b);
   }
 
-  public static Object raised(Object base, Object exponent) {
+  public static Object raised(Meter meter, Object base, Object exponent) {
     if (base instanceof Long x && exponent instanceof Long y) {
-      return Powers.of(x.longValue(), y.longValue());
+      return Powers.of(meter, x.longValue(), y.longValue());
     }
-    return Powers.of(toDouble(base), toDouble(exponent));
+    return Powers.of(meter, toDouble(base), toDouble(exponent));
   }
 
   /** The remainder with the dividend's sign. The divisor is not zero. */
-  public static Object truncatedRemainder(Object a, Object b) {
+  public static Object truncatedRemainder(Meter meter, Object a, Object b) {
     if (a instanceof Long x && b instanceof Long y) {
       return x % y;
     }
-    return toDouble(a) % toDouble(b);
+    return remainder(meter, toDouble(a), toDouble(b));
   }
 
   /** The remainder with the divisor's sign. The divisor is not zero. */
-  public static Object modulo(Object a, Object b) {
+  public static Object modulo(Meter meter, Object a, Object b) {
     if (a instanceof Long x && b instanceof Long y) {
       return Math.floorMod(x.longValue(), y.longValue());
     }
-    return floorRemainder(toDouble(a), toDouble(b));
+    return floorRemainder(meter, toDouble(a), toDouble(b));
   }
 
   public static Object negation(Object number) {

@@ -1,5 +1,6 @@
 package dev.pbc.runtime.number;
 
+import dev.pbc.runtime.meter.Meter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -11,6 +12,10 @@ record Decimal(long digits, int scale) {
 
   /** This many digits tell any two doubles apart. */
   static final int MAX_DIGITS = 17;
+
+  // Exact arithmetic works on integers whose length grows with the exponent, and so does its price.
+  private static final int STEPS_PER_EXACT_CONVERSION = 6;
+  private static final int EXPONENT_BITS_PER_STEP = 8;
 
   private static final double LOG10_OF_2 = 0.3010299956639812;
 
@@ -30,7 +35,7 @@ record Decimal(long digits, int scale) {
   }
 
   /** Rounds a positive finite double's exact value to at most 15 digits, ties to even. */
-  static Decimal rounded(double magnitude, int precision) {
+  static Decimal rounded(Meter meter, double magnitude, int precision) {
     // The first digit's place, or the one below it.
     int leading = (int) Math.floor(Math.getExponent(magnitude) * LOG10_OF_2);
     int scale = leading - precision + 1;
@@ -45,36 +50,47 @@ record Decimal(long digits, int scale) {
         return of((long) whole, scale);
       }
     }
-    return exactly(magnitude, precision, RoundingMode.HALF_EVEN);
+    return exactly(meter, magnitude, precision, RoundingMode.HALF_EVEN);
   }
 
   /**
    * The fewest digits that read back as a positive finite double, and of those the nearest. Before
    * Java 19, {@code Double.toString} sometimes gives more.
    */
-  static Decimal shortest(double magnitude) {
+  static Decimal shortest(Meter meter, double magnitude) {
     int fewest = magnitude < Double.MIN_NORMAL ? 1 : SAFE_DIGITS;
     for (int precision = fewest; precision < MAX_DIGITS; precision++) {
       Decimal nearest =
           precision <= SAFE_DIGITS
-              ? rounded(magnitude, precision)
-              : exactly(magnitude, precision, RoundingMode.HALF_EVEN);
-      if (nearest.toDouble() == magnitude) {
+              ? rounded(meter, magnitude, precision)
+              : exactly(meter, magnitude, precision, RoundingMode.HALF_EVEN);
+      if (nearest.toDouble(meter) == magnitude) {
         return nearest;
       }
       // Above a power of two the doubles are twice as far apart, so a farther decimal may serve.
       if (magnitude == Math.scalb(1.0, Math.getExponent(magnitude))) {
-        Decimal above = exactly(magnitude, precision, RoundingMode.UP);
-        if (above.toDouble() == magnitude) {
+        Decimal above = exactly(meter, magnitude, precision, RoundingMode.UP);
+        if (above.toDouble(meter) == magnitude) {
           return above;
         }
       }
     }
-    return exactly(magnitude, MAX_DIGITS, RoundingMode.HALF_EVEN);
+    return exactly(meter, magnitude, MAX_DIGITS, RoundingMode.HALF_EVEN);
   }
 
-  static Decimal exactly(double magnitude, int precision, RoundingMode mode) {
-    BigDecimal value = new BigDecimal(magnitude).round(new MathContext(precision, mode));
+  /** A double's exact value, charged for one calculation with it. */
+  static BigDecimal exactValue(Meter meter, double value) {
+    chargeExact(meter, value == 0 ? 0 : Math.getExponent(value));
+    return new BigDecimal(value);
+  }
+
+  /** Charges for one conversion between binary and decimal of a number near two to this power. */
+  static void chargeExact(Meter meter, int exponent) {
+    meter.step(STEPS_PER_EXACT_CONVERSION + Math.abs(exponent) / EXPONENT_BITS_PER_STEP);
+  }
+
+  static Decimal exactly(Meter meter, double magnitude, int precision, RoundingMode mode) {
+    BigDecimal value = exactValue(meter, magnitude).round(new MathContext(precision, mode));
     return of(value.unscaledValue().longValueExact(), -value.scale());
   }
 
@@ -93,10 +109,11 @@ record Decimal(long digits, int scale) {
   }
 
   /** The nearest double. */
-  double toDouble() {
+  double toDouble(Meter meter) {
     if (digits < 1L << 53 && Math.abs(scale) < TEN_TO.length) {
       return shift((double) digits, scale);
     }
+    chargeExact(meter, scale);
     return Double.parseDouble(digits + "E" + scale);
   }
 

@@ -1,5 +1,7 @@
 package dev.pbc.runtime.number;
 
+import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.value.Str;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class NumberParser {
   /** The length of {@code -9223372036854775808}. */
   private static final int MAX_INTEGER_LENGTH = 20;
+
+  private static final int CHARACTERS_PER_STEP = 8;
 
   private NumberParser() {}
 
@@ -38,18 +42,64 @@ public final class NumberParser {
   }
 
   /** The longest number after leading white space, as 12 in {@code " 12abc"}, or null. */
-  public static @Nullable Object prefix(String text) {
+  public static @Nullable Object prefix(Meter meter, Str string) {
+    String text = numericStart(meter, string);
     int start = skipSpace(text, 0);
     int end = numberEnd(text, start);
-    return end == start ? null : literal(text.substring(start, end));
+    return end == start ? null : charged(meter, text, literal(text.substring(start, end)));
   }
 
   /** The number that is the whole text but for white space around it, or null. */
-  public static @Nullable Object numeric(String text) {
+  public static @Nullable Object numeric(Meter meter, Str string) {
+    String text = numericStart(meter, string);
     int start = skipSpace(text, 0);
     int end = numberEnd(text, start);
     boolean whole = end > start && skipSpace(text, end) == text.length();
-    return whole ? literal(text.substring(start, end)) : null;
+    return whole ? charged(meter, text, literal(text.substring(start, end))) : null;
+  }
+
+  /** As {@link #plainDecimal(String)}, for a script's string. */
+  public static @Nullable Object plainDecimal(Meter meter, Str string) {
+    String text = numericStart(meter, string);
+    Object number = plainDecimal(text);
+    return number == null ? null : charged(meter, text, number);
+  }
+
+  /**
+   * The start of a string, up to and including the first character that no number has. The rest
+   * cannot change what number it is, and may be vast.
+   */
+  public static String numericStart(Meter meter, Str string) {
+    int end = 0;
+    while (end < string.length() && mayBeInNumber(string.codePointAt(end))) {
+      end++;
+    }
+    meter.step(end / CHARACTERS_PER_STEP);
+    return string.prefix(meter, Math.min(end + 1, string.length()));
+  }
+
+  private static boolean mayBeInNumber(int c) {
+    return (c >= '+' && c <= '9') || c <= ' ' || c == 'e' || c == 'E';
+  }
+
+  /**
+   * Finding the nearest double may take exact arithmetic on the digits. Only so many count, so that
+   * is paid afterwards.
+   */
+  private static Object charged(Meter meter, String text, Object number) {
+    if (number instanceof Double real) {
+      boolean plain =
+          text.length() <= Decimal.SAFE_DIGITS && text.indexOf('e') < 0 && text.indexOf('E') < 0;
+      if (plain) {
+        meter.step(1);
+      } else {
+        Decimal.chargeExact(
+            meter,
+            Math.abs(Math.getExponent(real)) / 4
+                + 4 * Math.min(text.length(), Rounding.MAX_PLACES));
+      }
+    }
+    return number;
   }
 
   /** The number that is the whole text, if that is {@code -?digits(.digits)?}, or null. */

@@ -1,5 +1,6 @@
 package dev.pbc.runtime.number;
 
+import dev.pbc.runtime.meter.Meter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -20,53 +21,55 @@ public final class NumberText {
 
   private NumberText() {}
 
-  /** An integer in full, or a double as by {@link #php(double)}. */
-  public static String phpNumber(Object number) {
-    return number instanceof Double real ? php(real) : number.toString();
+  /** An integer in full, or a double as by {@link #php}. */
+  public static String phpNumber(Meter meter, Object number) {
+    return number instanceof Double real ? php(meter, real) : number.toString();
   }
 
   /** 14 digits as PHP lays them out: {@code 0.3}, {@code 2}, {@code -0}, {@code 1.0E+14}. */
-  public static String php(double value) {
-    return write(value, PRINTED_DIGITS, Layout.PHP);
+  public static String php(Meter meter, double value) {
+    return write(meter, value, PRINTED_DIGITS, Layout.PHP);
   }
 
   /** 14 digits as C's {@code %.14g}: {@code 0.3}, {@code 2}, {@code -0}, {@code 1e+14}. */
-  public static String c(double value) {
-    return write(value, PRINTED_DIGITS, Layout.C);
+  public static String c(Meter meter, double value) {
+    return write(meter, value, PRINTED_DIGITS, Layout.C);
   }
 
   /** The shortest digits that read back, as {@link #php} but with an exponent from 1.0E+17 up. */
-  public static String shortestPhp(double value) {
-    return write(value, Decimal.MAX_DIGITS, Layout.PHP);
+  public static String shortestPhp(Meter meter, double value) {
+    return write(meter, value, Decimal.MAX_DIGITS, Layout.PHP);
   }
 
   /** The shortest digits that read back, as {@link #c} but with an exponent from 1e+17 up. */
-  public static String shortestC(double value) {
-    return write(value, Decimal.MAX_DIGITS, Layout.C);
+  public static String shortestC(Meter meter, double value) {
+    return write(meter, value, Decimal.MAX_DIGITS, Layout.C);
   }
 
   /** Every digit of a whole double's exact value. Negative zero is {@code 0}. */
-  public static String whole(double value) {
+  public static String whole(Meter meter, double value) {
     return Arithmetic.fitsLong(value)
         ? Long.toString((long) value)
-        : new BigDecimal(value).toPlainString();
+        : Decimal.exactValue(meter, value).toPlainString();
   }
 
   /**
    * A finite double with {@code places >= 0} decimals, as C's {@code %f}. A negative value keeps
    * its sign even if it rounds to zero. The caller pays for {@code places} chars first.
    */
-  public static String fixed(double value, int places) {
+  public static String fixed(Meter meter, double value, int places) {
     int computed = Math.min(places, Rounding.MAX_PLACES);
-    BigDecimal rounded = new BigDecimal(Math.abs(value)).setScale(computed, RoundingMode.HALF_EVEN);
+    BigDecimal rounded =
+        Decimal.exactValue(meter, Math.abs(value)).setScale(computed, RoundingMode.HALF_EVEN);
     return (value < 0 ? "-" : "") + rounded.toPlainString() + "0".repeat(places - computed);
   }
 
   /** Like {@link #fixed}, with one digit before the point and an exponent: {@code 1.50e+3}. */
-  public static String scientific(double value, int places) {
+  public static String scientific(Meter meter, double value, int places) {
     int precision = Math.min(places, Rounding.MAX_PLACES) + 1;
     BigDecimal rounded =
-        new BigDecimal(Math.abs(value)).round(new MathContext(precision, RoundingMode.HALF_EVEN));
+        Decimal.exactValue(meter, Math.abs(value))
+            .round(new MathContext(precision, RoundingMode.HALF_EVEN));
     String digits = rounded.unscaledValue().toString();
     int exponent = digits.length() - 1 - rounded.scale();
     StringBuilder out = new StringBuilder(value < 0 ? "-" : "").append(digits.charAt(0));
@@ -77,10 +80,11 @@ public final class NumberText {
     return out.append(exponent < 0 ? "e-" : "e+").append(Math.abs(exponent)).toString();
   }
 
-  private static String write(double value, int precision, Layout layout) {
+  private static String write(Meter meter, double value, int precision, Layout layout) {
     if (Double.isNaN(value)) {
       return layout == Layout.PHP ? "NAN" : "nan";
     }
+    meter.step(1);
     StringBuilder out = new StringBuilder(24);
     if (Math.copySign(1.0, value) < 0) {
       out.append('-');
@@ -94,8 +98,8 @@ public final class NumberText {
     }
     Decimal decimal =
         precision == Decimal.MAX_DIGITS
-            ? Decimal.shortest(magnitude)
-            : Decimal.rounded(magnitude, precision);
+            ? Decimal.shortest(meter, magnitude)
+            : Decimal.rounded(meter, magnitude, precision);
     String digits = Long.toString(decimal.digits());
     int exponent = digits.length() - 1 + decimal.scale();
     if (exponent < SMALLEST_PLAIN_EXPONENT || exponent >= precision) {

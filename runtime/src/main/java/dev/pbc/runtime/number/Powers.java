@@ -1,5 +1,6 @@
 package dev.pbc.runtime.number;
 
+import dev.pbc.runtime.meter.Meter;
 import java.math.BigInteger;
 
 /**
@@ -13,36 +14,40 @@ final class Powers {
   private static final double SMALLEST_SAFE = 1e-280;
   private static final double LARGEST_SAFE = 1e280;
 
+  private static final int STEPS_PER_POWER = 2;
+  private static final int STEPS_BEYOND_LONG = 16;
+
   private Powers() {}
 
-  static Object of(long base, long exponent) {
+  static Object of(Meter meter, long base, long exponent) {
     if (exponent < 0) {
-      return signed(of(Math.abs((double) base), (double) exponent), base, exponent);
+      return signed(of(meter, Math.abs((double) base), (double) exponent), base, exponent);
     }
     long result = 1;
     long square = base;
     for (long rest = exponent; rest != 0; rest >>= 1) {
       if ((rest & 1) != 0) {
         if (overflows(result, square)) {
-          return beyondLong(base, exponent);
+          return beyondLong(meter, base, exponent);
         }
         result *= square;
       }
       if (rest > 1 && overflows(square, square)) {
-        return beyondLong(base, exponent);
+        return beyondLong(meter, base, exponent);
       }
       square *= square;
     }
     return result;
   }
 
-  static double of(double base, double exponent) {
+  static double of(Meter meter, double base, double exponent) {
     if (exponent == 2) {
       return base * base;
     }
     if (base == 1 || (base == -1 && Double.isInfinite(exponent))) {
       return 1; // As IEEE 754 has it; Java gives NaN for an exponent that is not finite.
     }
+    meter.step(STEPS_PER_POWER);
     int whole = (int) exponent;
     if (whole == exponent && Math.abs(exponent) <= MAX_WHOLE_EXPONENT) {
       double result = bySquaring(base, whole);
@@ -57,10 +62,11 @@ final class Powers {
     return Math.multiplyHigh(a, b) != ((a * b) >> 63);
   }
 
-  private static double beyondLong(long base, long exponent) {
+  private static double beyondLong(Meter meter, long base, long exponent) {
     if ((double) exponent * Math.getExponent((double) base) > 2 * Double.MAX_EXPONENT) {
       return signed(Double.POSITIVE_INFINITY, base, exponent);
     }
+    meter.step(STEPS_BEYOND_LONG);
     return BigInteger.valueOf(base).pow((int) exponent).doubleValue();
   }
 

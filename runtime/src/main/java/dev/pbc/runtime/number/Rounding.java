@@ -1,15 +1,19 @@
 package dev.pbc.runtime.number;
 
+import dev.pbc.runtime.meter.Meter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /** Rounding to decimal places, and comparing numbers as they print. Any count of places is safe. */
 public final class Rounding {
   /** No double has a nonzero digit further than this from the point. */
-  static final int MAX_PLACES = 1_074;
+  public static final int MAX_PLACES = 1_074;
 
   /** Numbers that share 14 digits differ by at most 1e-13 of their size; this adds a margin. */
   private static final double NEAR = 1.1e-13;
+
+  /** Rounding an integer to ten to this power, or to any higher one, gives zero. */
+  private static final int LONG_DIGITS = 20;
 
   private Rounding() {}
 
@@ -17,44 +21,47 @@ public final class Rounding {
    * Takes 15 significant digits, then rounds halves away from zero, so that 1.005 goes to 1.01 as
    * it looks like it should. The value is unchanged if the place lies beyond those digits.
    */
-  public static double halfAwayFromZero(double value, long places) {
+  public static double halfAwayFromZero(Meter meter, double value, long places) {
     if (value == 0 || !Double.isFinite(value)) {
       return value;
     }
     double magnitude = Math.abs(value);
-    Decimal written = Decimal.rounded(magnitude, Decimal.SAFE_DIGITS);
+    Decimal written = Decimal.rounded(meter, magnitude, Decimal.SAFE_DIGITS);
     int scale = -clamp(places);
     int kept = written.exponent() + 1 - scale;
     if (kept > Decimal.SAFE_DIGITS) {
       return value;
     }
     if (kept == Decimal.SAFE_DIGITS) {
-      written = Decimal.exactly(magnitude, kept, RoundingMode.HALF_UP);
+      written = Decimal.exactly(meter, magnitude, kept, RoundingMode.HALF_UP);
     }
     if (scale <= written.scale()) {
-      return Math.copySign(written.toDouble(), value);
+      return Math.copySign(written.toDouble(meter), value);
     }
     long digits = 0;
     if (kept >= 0) {
       long unit = Decimal.powerOfTen(scale - written.scale());
       digits = (written.digits() + unit / 2) / unit;
     }
-    return Math.copySign(digits == 0 ? 0 : Decimal.of(digits, scale).toDouble(), value);
+    return Math.copySign(digits == 0 ? 0 : Decimal.of(digits, scale).toDouble(meter), value);
   }
 
   /** Rounds halves away from zero, an integer exactly. A whole result is an integer if it fits. */
-  public static Object round(Object number, long places) {
+  public static Object round(Meter meter, Object number, long places) {
     if (!(number instanceof Long integer)) {
-      return Arithmetic.longIfFits(halfAwayFromZero((Double) number, places));
+      return Arithmetic.longIfFits(halfAwayFromZero(meter, (Double) number, places));
     }
     if (places >= 0) {
       return number;
     }
-    BigDecimal rounded = BigDecimal.valueOf(integer).setScale(clamp(places), RoundingMode.HALF_UP);
+    Decimal.chargeExact(meter, 0);
+    BigDecimal rounded =
+        BigDecimal.valueOf(integer)
+            .setScale((int) Math.max(places, -LONG_DIGITS), RoundingMode.HALF_UP);
     if (rounded.toBigInteger().bitLength() < Long.SIZE) {
       return rounded.longValue();
     }
-    return toDouble(rounded);
+    return toDouble(meter, rounded);
   }
 
   /** An integer if it fits. */
@@ -68,15 +75,16 @@ public final class Rounding {
   }
 
   /** Rounds the exact binary value, ties to even: 2.675 lies below the half and goes to 2.67. */
-  public static double halfEven(double value, long places) {
+  public static double halfEven(Meter meter, double value, long places) {
     if (!Double.isFinite(value)) {
       return value;
     }
-    BigDecimal exact = new BigDecimal(value);
+    BigDecimal exact = Decimal.exactValue(meter, value);
     if (places >= exact.scale()) {
       return value;
     }
-    return Math.copySign(toDouble(exact.setScale(clamp(places), RoundingMode.HALF_EVEN)), value);
+    return Math.copySign(
+        toDouble(meter, exact.setScale(clamp(places), RoundingMode.HALF_EVEN)), value);
   }
 
   /** Whether two doubles are so far apart that printing cannot make them equal. False for NaN. */
@@ -85,15 +93,15 @@ public final class Rounding {
   }
 
   /** Whether two doubles round to the same 14 significant digits. */
-  public static boolean equalAsPrinted(double a, double b) {
+  public static boolean equalAsPrinted(Meter meter, double a, double b) {
     if (a == b) {
       return true;
     }
     if (clearlyDiffer(a, b) || a == 0 || !Double.isFinite(a) || !Double.isFinite(b)) {
       return false;
     }
-    Decimal x = Decimal.rounded(Math.abs(a), NumberText.PRINTED_DIGITS);
-    Decimal y = Decimal.rounded(Math.abs(b), NumberText.PRINTED_DIGITS);
+    Decimal x = Decimal.rounded(meter, Math.abs(a), NumberText.PRINTED_DIGITS);
+    Decimal y = Decimal.rounded(meter, Math.abs(b), NumberText.PRINTED_DIGITS);
     return x.digits() == y.digits() && x.scale() == y.scale();
   }
 
@@ -101,13 +109,13 @@ public final class Rounding {
    * Compares two integers exactly and any other numbers at 14 significant digits: -1, 0, 1 or
    * {@link Arithmetic#UNORDERED}.
    */
-  public static int compareAsPrinted(Object a, Object b) {
+  public static int compareAsPrinted(Meter meter, Object a, Object b) {
     if (a instanceof Long x && b instanceof Long y) {
       return Long.compare(x, y);
     }
     double x = Arithmetic.toDouble(a);
     double y = Arithmetic.toDouble(b);
-    return equalAsPrinted(x, y) ? 0 : Arithmetic.compare(x, y);
+    return equalAsPrinted(meter, x, y) ? 0 : Arithmetic.compare(x, y);
   }
 
   private static int clamp(long places) {
@@ -115,7 +123,8 @@ public final class Rounding {
   }
 
   /** Through text, which every Java version rounds correctly. */
-  private static double toDouble(BigDecimal value) {
+  private static double toDouble(Meter meter, BigDecimal value) {
+    Decimal.chargeExact(meter, value.unscaledValue().bitLength());
     return Double.parseDouble(value.toString());
   }
 }

@@ -36,7 +36,7 @@ final class Conversions {
     if (Arithmetic.isNumber(value)) {
       return value;
     } else if (value instanceof Str string) {
-      return Objects.requireNonNullElse(NumberParser.prefix(string.toString(run)), 0L);
+      return Objects.requireNonNullElse(NumberParser.prefix(run, string), 0L);
     } else if (value instanceof Boolean truth) {
       return truth ? 1L : 0L;
     }

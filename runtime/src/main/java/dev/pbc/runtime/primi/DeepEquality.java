@@ -27,7 +27,7 @@ final class DeepEquality {
     } else if (left instanceof Str a && right instanceof Str b) {
       return a.contentEquals(run, b);
     } else if (Arithmetic.isNumber(left) && Arithmetic.isNumber(right)) {
-      return dialect.compareNumbers(left, right) == 0;
+      return dialect.compareNumbers(run, left, right) == 0;
     } else if (left instanceof Regex a && right instanceof Regex b) {
       return a.pattern().contentEquals(run, b.pattern());
     }

@@ -52,7 +52,7 @@ public abstract class Dialect extends Language {
   protected abstract @Nullable Object numberingBase(Run run, Object key);
 
   /** -1, 0, 1 or {@link Arithmetic#UNORDERED}. */
-  protected abstract int compareNumbers(Object left, Object right);
+  protected abstract int compareNumbers(Run run, Object left, Object right);
 
   protected abstract ScriptError notReadable(Object container);
 
@@ -93,8 +93,8 @@ public abstract class Dialect extends Language {
   }
 
   /** Applies one of the four operators of order to two numbers. */
-  public final boolean inOrder(BinaryOperator operator, Object left, Object right) {
-    int order = compareNumbers(left, right);
+  public final boolean inOrder(Run run, BinaryOperator operator, Object left, Object right) {
+    int order = compareNumbers(run, left, right);
     return switch (operator) {
       case LESS -> order == -1;
       case LESS_EQUAL -> order == -1 || order == 0;

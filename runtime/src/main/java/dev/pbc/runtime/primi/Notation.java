@@ -19,7 +19,7 @@ public abstract class Notation {
     this.recursionMark = recursionMark;
   }
 
-  protected abstract String number(Object number);
+  protected abstract String number(Run run, Object number);
 
   protected abstract void appendString(Run run, StrBuilder out, Str string);
 
@@ -44,7 +44,7 @@ public abstract class Notation {
   /** A value as it is written inside an array. */
   public final Str literal(Run run, Object value) {
     if (Arithmetic.isNumber(value)) {
-      return Str.of(run, number(value));
+      return Str.of(run, number(run, value));
     }
     StrBuilder out = new StrBuilder(run);
     if (value instanceof Table array) {
@@ -95,7 +95,7 @@ public abstract class Notation {
     if (value instanceof Str string) {
       appendString(run, out, string);
     } else if (Arithmetic.isNumber(value)) {
-      out.append(number(value));
+      out.append(number(run, value));
     } else if (value instanceof Regex regex) {
       appendRegex(out, regex);
     } else if (value instanceof Boolean) {

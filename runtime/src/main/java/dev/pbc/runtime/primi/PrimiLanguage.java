@@ -90,12 +90,12 @@ public final class PrimiLanguage extends Dialect {
       case EQUAL -> PrimiOperators.equal(run, left, right);
       case NOT_EQUAL -> !PrimiOperators.equal(run, left, right);
       case LESS, LESS_EQUAL, GREATER, GREATER_EQUAL ->
-          PrimiOperators.ordered(operator, left, right);
+          PrimiOperators.ordered(run, operator, left, right);
       case ADD -> PrimiOperators.add(run, left, right);
       case SUBTRACT -> PrimiOperators.subtract(run, left, right);
       case MULTIPLY -> PrimiOperators.multiply(run, left, right);
       case DIVIDE -> PrimiOperators.divide(left, right);
-      case REMAINDER -> PrimiOperators.remainder(left, right);
+      case REMAINDER -> PrimiOperators.remainder(run, left, right);
       case IDENTICAL -> left == right;
       default -> throw unsupported("the operator " + operator);
     };
@@ -116,8 +116,8 @@ public final class PrimiLanguage extends Dialect {
   }
 
   @Override
-  protected int compareNumbers(Object left, Object right) {
-    return Rounding.compareAsPrinted(left, right);
+  protected int compareNumbers(Run run, Object left, Object right) {
+    return Rounding.compareAsPrinted(run, left, right);
   }
 
   // Containers
@@ -155,14 +155,14 @@ public final class PrimiLanguage extends Dialect {
     if (!(key instanceof Str string)) {
       return key;
     }
-    String text = string.toString(run);
+    String text = NumberParser.numericStart(run, string);
     int firstDigit = text.startsWith("+") || text.startsWith("-") ? 1 : 0;
     for (int index = firstDigit; index < text.length(); index++) {
       if (text.charAt(index) < '0' || text.charAt(index) > '9') {
         return null;
       }
     }
-    return NumberParser.numeric(text);
+    return NumberParser.numeric(run, string);
   }
 
   @Override

@@ -17,8 +17,8 @@ final class PrimiNotation extends Notation {
   }
 
   @Override
-  protected String number(Object number) {
-    return Arithmetic.isZero(number) ? "0" : NumberText.phpNumber(number);
+  protected String number(Run run, Object number) {
+    return Arithmetic.isZero(number) ? "0" : NumberText.phpNumber(run, number);
   }
 
   @Override
@@ -47,6 +47,6 @@ final class PrimiNotation extends Notation {
   protected boolean isBareKey(Run run, Str key) {
     return !key.isEmpty()
         && key.codePointAt(key.length() - 1) > ' '
-        && NumberParser.numeric(key.toString(run)) != null;
+        && NumberParser.numeric(run, key) != null;
   }
 }

@@ -51,9 +51,9 @@ final class PrimiOperators {
     return Dialect.quotient(left, right);
   }
 
-  static Object remainder(Object left, Object right) {
+  static Object remainder(Run run, Object left, Object right) {
     requireNumbers("%", left, right);
-    return Arithmetic.truncatedRemainder(left, Dialect.nonZero(right));
+    return Arithmetic.truncatedRemainder(run, left, Dialect.nonZero(right));
   }
 
   static Object negate(Object operand) {
@@ -77,11 +77,11 @@ final class PrimiOperators {
         : error;
   }
 
-  static boolean ordered(BinaryOperator operator, Object left, Object right) {
+  static boolean ordered(Run run, BinaryOperator operator, Object left, Object right) {
     if (!Arithmetic.isNumber(left) || !Arithmetic.isNumber(right)) {
       throw incomparable(left, right);
     }
-    return PrimiLanguage.INSTANCE.inOrder(operator, left, right);
+    return PrimiLanguage.INSTANCE.inOrder(run, operator, left, right);
   }
 
   static boolean equal(Run run, Object left, Object right) {

@@ -16,8 +16,10 @@ import java.util.HexFormat;
 
 /** The builtins that work on strings. */
 final class StringFunctions {
-  /** A code point as a Java string and then as UTF-8, at worst. */
-  private static final int BYTES_PER_HASHED_CHARACTER = 8;
+  // Finding a digest's provider is slow, and so is hashing on a processor without instructions for
+  // it.
+  private static final int STEPS_PER_DIGEST = 8;
+  private static final int HASHED_BYTES_PER_STEP = 8;
 
   /** The default of a parameter that only some forms of a function need. */
   enum Argument {
@@ -28,11 +30,13 @@ final class StringFunctions {
 
   static Object digest(Run run, String algorithm, Object value) {
     Str text = Arguments.text(run, value);
-    run.allocateArray(text.length(), BYTES_PER_HASHED_CHARACTER);
+    run.step(STEPS_PER_DIGEST);
+    run.allocateArray(text.length(), text.isLatin1() ? 2 : 4);
     byte[] bytes = text.toString(run).getBytes(StandardCharsets.UTF_8);
+    run.step(bytes.length / HASHED_BYTES_PER_STEP);
     try {
-      byte[] digest = MessageDigest.getInstance(algorithm).digest(bytes);
-      return Str.of(run, HexFormat.of().formatHex(digest));
+      return Str.of(
+          run, HexFormat.of().formatHex(MessageDigest.getInstance(algorithm).digest(bytes)));
     } catch (NoSuchAlgorithmException e) {
       throw new ScriptError("This Java runtime does not provide " + algorithm, e);
     }

@@ -181,7 +181,7 @@ public final class NativeFunction extends Callable {
 
   @Override
   public void report(Census census) {
-    census.own(held == null ? 0 : Cost.OBJECT);
+    census.own(held == null ? 0 : Cost.NATIVE_FUNCTION);
     census.reference(held);
   }
 }

@@ -27,6 +27,7 @@ public final class Str implements HeapValue {
 
   private static final int MAX_PACKED_LENGTH = Long.BYTES;
   private static final int PIECE_LENGTH = 8_192;
+  private static final int MAX_FREE_COPY = 256;
 
   public static final Str EMPTY = new Str(0, 0);
   private static final Str[] LATIN_1 = latin1Characters();
@@ -295,10 +296,20 @@ public final class Str implements HeapValue {
     return result;
   }
 
-  /** Converts for short-lived use, charging the work but not the memory. */
+  /** Converts for short-lived use. A short copy is soon collected, and only its work is charged. */
   public String toString(Meter meter) {
-    meter.scan(4L * length);
-    return toString();
+    return prefix(meter, length);
+  }
+
+  /** As {@link #toString(Meter)}, for so many code points from the start. */
+  public String prefix(Meter meter, int count) {
+    if (count > MAX_FREE_COPY) {
+      // This allows for the copies that a parser or a change of case goes on to make.
+      meter.allocateArray(count, wide ? 8 : 4);
+    } else {
+      meter.scan(4L * count);
+    }
+    return toString(0, count);
   }
 
   /** Converts for a message, cutting a long text short. */

@@ -3,6 +3,7 @@ package dev.pbc.runtime.number;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
+import dev.pbc.runtime.meter.Meter;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -12,6 +13,8 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class ArithmeticTest {
+  private static final Meter METER = Meter.unlimited();
+
   @Property(seed = "1")
   void integersAreExactUntilTheyOverflow(@ForAll long a, @ForAll long b) {
     BigInteger x = BigInteger.valueOf(a);
@@ -32,25 +35,25 @@ class ArithmeticTest {
 
   @Test
   void remaindersTakeTheRightSign() {
-    assertEquals(-1L, Arithmetic.truncatedRemainder(-7L, 3L));
-    assertEquals(1.5, Arithmetic.truncatedRemainder(5.5, 2L));
-    assertEquals(2L, Arithmetic.modulo(-7L, 3L));
-    assertEquals(-0.5, Arithmetic.modulo(5.5, -2L));
-    assertEquals(0.0, Arithmetic.modulo(-4.0, 2L));
-    assertEquals(0L, Arithmetic.modulo(Long.MIN_VALUE, -1L));
+    assertEquals(-1L, Arithmetic.truncatedRemainder(METER, -7L, 3L));
+    assertEquals(1.5, Arithmetic.truncatedRemainder(METER, 5.5, 2L));
+    assertEquals(2L, Arithmetic.modulo(METER, -7L, 3L));
+    assertEquals(-0.5, Arithmetic.modulo(METER, 5.5, -2L));
+    assertEquals(0.0, Arithmetic.modulo(METER, -4.0, 2L));
+    assertEquals(0L, Arithmetic.modulo(METER, Long.MIN_VALUE, -1L));
   }
 
   @Test
   void integerPowers() {
-    assertEquals(1L, Powers.of(0L, 0L));
-    assertEquals(Long.MIN_VALUE, Powers.of(-2L, 63L));
-    assertEquals(0x1p63, Powers.of(2L, 63L));
-    assertEquals(Double.parseDouble("1e23"), Powers.of(10L, 23L));
-    assertEquals(1e-5, Powers.of(10L, -5L));
-    assertEquals(-1L, Powers.of(-1L, Long.MAX_VALUE));
-    assertEquals(Double.NEGATIVE_INFINITY, Powers.of(-2L, Long.MAX_VALUE));
-    assertEquals(Double.POSITIVE_INFINITY, Powers.of(0L, -1L));
-    assertEquals(Double.POSITIVE_INFINITY, Powers.of(10L, 400L));
+    assertEquals(1L, Powers.of(METER, 0L, 0L));
+    assertEquals(Long.MIN_VALUE, Powers.of(METER, -2L, 63L));
+    assertEquals(0x1p63, Powers.of(METER, 2L, 63L));
+    assertEquals(Double.parseDouble("1e23"), Powers.of(METER, 10L, 23L));
+    assertEquals(1e-5, Powers.of(METER, 10L, -5L));
+    assertEquals(-1L, Powers.of(METER, -1L, Long.MAX_VALUE));
+    assertEquals(Double.NEGATIVE_INFINITY, Powers.of(METER, -2L, Long.MAX_VALUE));
+    assertEquals(Double.POSITIVE_INFINITY, Powers.of(METER, 0L, -1L));
+    assertEquals(Double.POSITIVE_INFINITY, Powers.of(METER, 10L, 400L));
   }
 
   @Property(seed = "1")
@@ -59,7 +62,8 @@ class ArithmeticTest {
       @ForAll @IntRange(min = -60, max = 60) int exponent) {
     double base = hundredths / -100.0;
     BigDecimal exact = new BigDecimal(base).pow(exponent, new MathContext(80));
-    assertEquals(Double.parseDouble(exact.toString()), Arithmetic.power(base, (double) exponent));
+    assertEquals(
+        Double.parseDouble(exact.toString()), Arithmetic.power(METER, base, (double) exponent));
   }
 
   @Test

@@ -3,10 +3,14 @@ package dev.pbc.runtime.number;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
+import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.value.Str;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class NumberParserTest {
+  private static final Meter METER = Meter.unlimited();
+
   @Test
   void integerLiteralsOverflowIntoDoubles() {
     assertEquals(7L, NumberParser.literal("007"));
@@ -20,24 +24,24 @@ class NumberParserTest {
 
   @Test
   void prefixes() {
-    assertEquals(12L, NumberParser.prefix(" \n+12abc"));
-    assertEquals(1000.0, NumberParser.prefix("1e3x"));
-    assertEquals(1L, NumberParser.prefix("1e+"));
-    assertEquals(5.0, NumberParser.prefix("5.d"));
-    assertEquals(-0.5, NumberParser.prefix("-.5"));
+    assertEquals(12L, NumberParser.prefix(METER, Str.of(" \n+12abc")));
+    assertEquals(1000.0, NumberParser.prefix(METER, Str.of("1e3x")));
+    assertEquals(1L, NumberParser.prefix(METER, Str.of("1e+")));
+    assertEquals(5.0, NumberParser.prefix(METER, Str.of("5.d")));
+    assertEquals(-0.5, NumberParser.prefix(METER, Str.of("-.5")));
     for (String text : List.of("", " ", "-", ".", "-.e1", "e1", "NaN", "٣")) {
-      assertNull(NumberParser.prefix(text), text);
+      assertNull(NumberParser.prefix(METER, Str.of(text)), text);
     }
   }
 
   @Test
   void wholeTexts() {
-    assertEquals(1.0, NumberParser.numeric(" 1. "));
+    assertEquals(1.0, NumberParser.numeric(METER, Str.of(" 1. ")));
     assertEquals(-1.5, NumberParser.plainDecimal("-01.5"));
     assertEquals(Long.MIN_VALUE, NumberParser.canonicalInteger("-9223372036854775808"));
     assertEquals(0L, NumberParser.canonicalInteger("0"));
     for (String text : List.of("", "0x1", "1_0", "1 1", "1f")) {
-      assertNull(NumberParser.numeric(text), text);
+      assertNull(NumberParser.numeric(METER, Str.of(text)), text);
     }
     for (String text : List.of("", "-", "1.", ".5", "+1", "1e3")) {
       assertNull(NumberParser.plainDecimal(text), text);
@@ -50,9 +54,9 @@ class NumberParserTest {
   @Test
   void hugeTexts() {
     String zeros = "0".repeat(1_000_000);
-    assertEquals(1L, NumberParser.numeric(zeros + "1"));
-    assertEquals(Double.POSITIVE_INFINITY, NumberParser.numeric("1" + zeros));
-    assertEquals(1.5, NumberParser.numeric("1.5" + zeros + "1"));
-    assertEquals(0.0, NumberParser.numeric("1e-1" + zeros));
+    assertEquals(1L, NumberParser.numeric(METER, Str.of(zeros + "1")));
+    assertEquals(Double.POSITIVE_INFINITY, NumberParser.numeric(METER, Str.of("1" + zeros)));
+    assertEquals(1.5, NumberParser.numeric(METER, Str.of("1.5" + zeros + "1")));
+    assertEquals(0.0, NumberParser.numeric(METER, Str.of("1e-1" + zeros)));
   }
 }

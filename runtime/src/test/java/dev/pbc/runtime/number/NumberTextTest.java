@@ -3,6 +3,7 @@ package dev.pbc.runtime.number;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.pbc.runtime.meter.Meter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.SplittableRandom;
@@ -11,6 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class NumberTextTest {
+  private static final Meter METER = Meter.unlimited();
+
   @ParameterizedTest
   @CsvSource({
     "0.30000000000000004, 0.3, 0.3, 0.30000000000000004",
@@ -30,9 +33,9 @@ class NumberTextTest {
     "NaN, NAN, nan, NAN"
   })
   void layouts(double value, String php, String c, String shortest) {
-    assertEquals(php, NumberText.php(value));
-    assertEquals(c, NumberText.c(value));
-    assertEquals(shortest, NumberText.shortestPhp(value));
+    assertEquals(php, NumberText.php(METER, value));
+    assertEquals(c, NumberText.c(METER, value));
+    assertEquals(shortest, NumberText.shortestPhp(METER, value));
   }
 
   @Test
@@ -44,8 +47,8 @@ class NumberTextTest {
       // Next to a tie, where a second rounding would show.
       double value = Double.parseDouble(digits + "5e" + random.nextInt(-30, 20));
       assertEquals(
-          Decimal.exactly(value, precision, RoundingMode.HALF_EVEN),
-          Decimal.rounded(value, precision));
+          Decimal.exactly(METER, value, precision, RoundingMode.HALF_EVEN),
+          Decimal.rounded(METER, value, precision));
     }
   }
 
@@ -54,7 +57,7 @@ class NumberTextTest {
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < 2_000; i++) {
       double value = Double.longBitsToDouble(random.nextLong(1, 0x7FF0_0000_0000_0000L));
-      String text = NumberText.shortestC(value);
+      String text = NumberText.shortestC(METER, value);
       assertEquals(value, Double.parseDouble(text));
       assertTrue(
           new BigDecimal(text).stripTrailingZeros().precision()
@@ -64,14 +67,14 @@ class NumberTextTest {
 
   @Test
   void fixedAndScientificRoundTheExactValue() {
-    assertEquals("1.00", NumberText.fixed(1.005, 2));
-    assertEquals("-0.00", NumberText.fixed(-0.001, 2));
-    assertEquals("2", NumberText.fixed(2.5, 0));
-    assertEquals("0.5" + "0".repeat(1_999), NumberText.fixed(0.5, 2_000));
-    assertEquals("1.234500e+3", NumberText.scientific(1234.5, 6));
-    assertEquals("-1e-2", NumberText.scientific(-0.00999, 0));
-    assertEquals("0.00e+0", NumberText.scientific(0, 2));
-    assertEquals("18446744073709551616", NumberText.whole(0x1p64));
-    assertEquals("0", NumberText.whole(-0.0));
+    assertEquals("1.00", NumberText.fixed(METER, 1.005, 2));
+    assertEquals("-0.00", NumberText.fixed(METER, -0.001, 2));
+    assertEquals("2", NumberText.fixed(METER, 2.5, 0));
+    assertEquals("0.5" + "0".repeat(1_999), NumberText.fixed(METER, 0.5, 2_000));
+    assertEquals("1.234500e+3", NumberText.scientific(METER, 1234.5, 6));
+    assertEquals("-1e-2", NumberText.scientific(METER, -0.00999, 0));
+    assertEquals("0.00e+0", NumberText.scientific(METER, 0, 2));
+    assertEquals("18446744073709551616", NumberText.whole(METER, 0x1p64));
+    assertEquals("0", NumberText.whole(METER, -0.0));
   }
 }

@@ -16,7 +16,7 @@ public final class ObjectCopy extends LinkedHashMap<@Nullable Object, @Nullable 
   private static final long serialVersionUID = 1L;
 
   /** What it takes beyond a plain map. */
-  static final int BYTES = 6 * Cost.OBJECT;
+  static final int BYTES = Cost.NATIVE_FUNCTION + 2 * Cost.OBJECT;
 
   private final transient Instance instance;
   private final transient Language language;

@@ -45,7 +45,7 @@ final class ToLanguage extends Copier {
     if (function instanceof NativeFunction wrapper && wrapper.body() instanceof Foreign foreign) {
       return convert(machine, foreign.home, to, foreign.function);
     }
-    run.allocate(4 * Cost.OBJECT);
+    run.allocate(Cost.NATIVE_FUNCTION);
     return NativeFunction.variadic(function.name(), 0, new Foreign(function, from, to))
         .holding(function);
   }

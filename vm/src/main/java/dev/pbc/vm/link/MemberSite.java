@@ -59,7 +59,9 @@ public final class MemberSite {
     for (Entry entry = entries; entry != null; entry = entry.next) {
       count++;
     }
-    if (count < MAX_ENTRIES) {
+    // The few Java classes are always kept, so that a native method is made once, and needs no
+    // charge.
+    if (count < MAX_ENTRIES || !(type instanceof ScriptClass)) {
       entries = new Entry(type, index, builtin, entries);
     }
   }

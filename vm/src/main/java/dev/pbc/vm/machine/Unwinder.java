@@ -9,8 +9,6 @@ import dev.pbc.vm.link.Kind;
 
 /** Takes a failure outwards through heap frames, to its handler or out of the interpreter. */
 public final class Unwinder {
-  /** Making, throwing and catching an error takes about as long as so many steps. */
-  private static final int STEPS_PER_CATCH = 8;
 
   /** A message is copied about so many times while it is built. */
   private static final int COPIES_PER_MESSAGE = 4;
@@ -50,7 +48,7 @@ public final class Unwinder {
   /** An error is paid for when it is caught, since only then can the script keep it or go on. */
   private static void charge(Machine machine, ScriptError error) {
     machine.allocate(Cost.of(error));
-    machine.step(STEPS_PER_CATCH);
+    machine.step(Cost.STEPS_PER_CATCH);
     machine.scan((long) COPIES_PER_MESSAGE * error.uncutLength());
     if (error.getCause() != null) {
       machine.keepCauseOf(error);

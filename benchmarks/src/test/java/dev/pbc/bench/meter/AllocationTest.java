@@ -1,0 +1,94 @@
+package dev.pbc.bench.meter;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.pbc.runtime.Languages;
+import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.value.Str;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.FieldSource;
+
+/** No operation of any language allocates much more than it is charged for. */
+class AllocationTest {
+  private static final int TRIALS_PER_OPERATION = 400;
+
+  /**
+   * A buffer that grows has been charged for each size, and the price list rounds down a little.
+   */
+  private static final int REAL_BYTES_PER_CHARGED = 2;
+
+  /** An error, or the digits of one extreme number. None of it is kept. */
+  private static final int FIXED_GARBAGE = 24 << 10;
+
+  /**
+   * Walking a container or writing doubles leaves small objects behind, which are paid in steps.
+   */
+  private static final int GARBAGE_PER_STEP = 160;
+
+  private static final Set<Sample.Kind> LEAVE_GARBAGE =
+      Set.of(Sample.Kind.LIST, Sample.Kind.MAP, Sample.Kind.OBJECT, Sample.Kind.DOUBLE);
+
+  private static Language language(String id) {
+    return Objects.requireNonNull(Languages.byId(id));
+  }
+
+  @ParameterizedTest
+  @FieldSource("dev.pbc.runtime.Languages#IDS")
+  void everyOperationIsChargedForWhatItAllocates(String id) {
+    List<String> faults = new ArrayList<>();
+    for (Operation operation : Operation.allOf(language(id))) {
+      Trial.of(operation, TRIALS_PER_OPERATION).stream()
+          .filter(AllocationTest::isUndercharged)
+          .findFirst()
+          .ifPresent(trial -> faults.add(trial + ": " + trial.run()));
+    }
+    assertEquals("", String.join("\n", faults));
+  }
+
+  /** The first run may load classes and compile a pattern, so only a second one counts. */
+  private static boolean isUndercharged(Trial trial) {
+    return exceedsCharge(trial, trial.run()) && exceedsCharge(trial, trial.run());
+  }
+
+  private static boolean exceedsCharge(Trial trial, Trial.Usage usage) {
+    boolean leavesGarbage =
+        trial.operands().stream().map(Sample::kind).anyMatch(LEAVE_GARBAGE::contains);
+    long garbage = FIXED_GARBAGE + (leavesGarbage ? GARBAGE_PER_STEP * usage.steps() : 0);
+    return usage.realBytes() > REAL_BYTES_PER_CHARGED * usage.chargedBytes() + garbage;
+  }
+
+  @Test
+  void anOperationThatCopiesTextWithoutPayingIsFound() {
+    Operation careless =
+        new Operation(
+            language("primi"),
+            "careless",
+            1,
+            (machine, in) -> in[0] instanceof Str text ? text.toString() : in[0]);
+    assertTrue(
+        Trial.of(careless, TRIALS_PER_OPERATION).stream().anyMatch(AllocationTest::isUndercharged));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "primi, %array string_format",
+    "primi-classic, %echo STRING.format INTEGER.sqrt",
+    "firic, %dictionary LIST.sort MAP.keys",
+    "boomerang, %pack randfloat",
+    "miniphp, %usort %object OBJECT.getmessage"
+  })
+  void theEnumerationFindsBuiltinsHelpersAndMethods(String id, String examples) {
+    Set<String> found =
+        Operation.allOf(language(id)).stream().map(Operation::name).collect(Collectors.toSet());
+    assertTrue(found.containsAll(language(id).builtinNames()));
+    assertTrue(found.containsAll(List.of(examples.split(" ", -1))), found::toString);
+  }
+}
