@@ -13,6 +13,8 @@
   <description>A bytecode compiler and stack VM for five small languages.</description>
 
   <modules>
+    <!-- Part of the build, not of the product. -->
+    <module>.mvn/packaging</module>
     <module>runtime</module>
     <module>compiler</module>
     <module>vm</module>
@@ -28,10 +30,15 @@
     <!-- A fixed time in the archives, so that the same sources give the same bytes. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
 
+    <!-- A module that no host depends on sets this, and has no sources or Javadoc jar. -->
+    <unpublished>false</unpublished>
+    <javadoc.phase>install</javadoc.phase>
+
     <!-- The newest versions of these two that run on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <nullaway.version>0.14.4</nullaway.version>
+    <asm.version>9.9.1</asm.version>
     <jmh.version>1.37</jmh.version>
     <jline.version>3.30.6</jline.version>
 
@@ -42,7 +49,7 @@
         EnumOrdinal           dispatch tables are indexed by ordinal
     -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ReferenceEquality:OFF -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</errorprone>
-    <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.pbc -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:ExcludedFieldAnnotations=org.openjdk.jmh.annotations.Param,picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand</nullaway>
+    <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.pbc -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:ExcludedFieldAnnotations=org.openjdk.jmh.annotations.Param,org.apache.maven.plugins.annotations.Parameter,picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand</nullaway>
     <!-- Named one by one because "all" grows with each JDK, and warnings fail the build. -->
     <javac.lint>-Xlint:cast,deprecation,divzero,empty,fallthrough,finally,overrides,rawtypes,removal,static,try,unchecked,varargs,-module</javac.lint>
   </properties>
@@ -65,9 +72,26 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>dev.pbc</groupId>
+        <artifactId>pbc-runtime</artifactId>
+        <version>${project.version}</version>
+        <classifier>unrelocated</classifier>
+      </dependency>
+      <dependency>
+        <groupId>dev.pbc</groupId>
+        <artifactId>pbc-compiler</artifactId>
+        <version>${project.version}</version>
+        <classifier>unrelocated</classifier>
+      </dependency>
+      <dependency>
         <groupId>it.unimi.dsi</groupId>
         <artifactId>fastutil-core</artifactId>
         <version>8.5.18</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm</artifactId>
+        <version>${asm.version}</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -91,6 +115,17 @@
       <version>1.0.0</version>
       <scope>provided</scope>
     </dependency>
+    <!-- "mvn test" makes no jars, so there the engine needs the libraries that its jars embed. -->
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -107,6 +142,11 @@
   <build>
     <pluginManagement>
       <plugins>
+        <plugin>
+          <groupId>dev.pbc</groupId>
+          <artifactId>pbc-packaging</artifactId>
+          <version>${project.version}</version>
+        </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.7.1</version>
@@ -135,12 +175,32 @@
           <version>3.4.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <!-- Not as a module: the packed descriptor no longer requires what the sources import. -->
+            <legacyMode>true</legacyMode>
+            <failOnWarnings>true</failOnWarnings>
+            <!-- The comments are prose, and do not repeat each parameter in a tag. -->
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+            <notimestamp>true</notimestamp>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <!-- The default claims a copyright for an organization that the POM does not name. -->
+            <bottom>${project.artifactId} ${project.version}</bottom>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.3.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -174,6 +234,67 @@
   </build>
 
   <profiles>
+    <!--
+      The engine: runtime, compiler and vm, which are the modules with a descriptor. Their jars hold
+      relocated copies of ASM and fastutil, so a host gets neither as a dependency.
+
+      Each also has a jar of its classes as they were compiled, with the classifier "unrelocated".
+      The next engine module compiles and runs its tests against that one, so that a fastutil type
+      can pass from one module to another. Its tests see both jars, so Maven warns that the module
+      is "already on the module path", and rightly takes the first.
+    -->
+    <profile>
+      <id>engine</id>
+      <activation>
+        <file>
+          <exists>src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>dev.pbc</groupId>
+            <artifactId>pbc-packaging</artifactId>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>embed</goal>
+                </goals>
+                <configuration>
+                  <relocations>
+                    <it.unimi.dsi.fastutil>dev.pbc.runtime.shaded.fastutil</it.unimi.dsi.fastutil>
+                    <org.objectweb.asm>dev.pbc.vm.shaded.asm</org.objectweb.asm>
+                  </relocations>
+                  <outputDirectory>${project.build.directory}/relocated</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-jar</id>
+                <configuration>
+                  <classesDirectory>${project.build.directory}/relocated</classesDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>unrelocated</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>unrelocated</classifier>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Format, lint and null checks. On unless -Dquick is given. -->
     <profile>
       <id>checks</id>
@@ -242,6 +363,66 @@
                 <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!--
+      Sources and Javadoc jars, unless -Dquick is given. Javadoc is slow and so waits for "mvn
+      install", but for that of the API, whose faults "mvn verify" should find.
+    -->
+    <profile>
+      <id>documented</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <configuration>
+              <skipSource>${unpublished}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <skip>${unpublished}</skip>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>${javadoc.phase}</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The default execution would run first in its phase, before there is a Javadoc jar. -->
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-install</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>after-javadoc</id>
+                <goals>
+                  <goal>install</goal>
                 </goals>
               </execution>
             </executions>

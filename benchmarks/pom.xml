@@ -13,7 +13,15 @@
   <artifactId>pbc-benchmarks</artifactId>
   <description>Workloads, JMH benchmarks and the peers that pbc is measured against.</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>dev.pbc</groupId>
+      <artifactId>pbc-runtime</artifactId>
+    </dependency>
     <dependency>
       <groupId>dev.pbc</groupId>
       <artifactId>pbc-vm</artifactId>
@@ -45,6 +53,12 @@
       <groupId>org.openjdk.nashorn</groupId>
       <artifactId>nashorn-core</artifactId>
       <version>15.7</version>
+    </dependency>
+    <!-- Nashorn needs it outside tests too. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.pbc</groupId>
+      <artifactId>pbc-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pbc</groupId>
       <artifactId>pbc-vm</artifactId>
     </dependency>
     <dependency>
@@ -45,6 +49,21 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>dev.pbc</groupId>
+        <artifactId>pbc-packaging</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>notices</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/THIRD-PARTY-NOTICES.txt</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- target/pbc.jar: the command and the classes it uses of each library, in one runnable jar. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -79,10 +98,17 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/native-image/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <!-- These are all in the one file of notices. Here they would seem to be pbc's. -->
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/*NOTICE*</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY-NOTICES.txt</resource>
+                  <file>${project.build.directory}/THIRD-PARTY-NOTICES.txt</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.pbc.cli.Main</mainClass>

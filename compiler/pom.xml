@@ -14,13 +14,22 @@
   <description>The front ends, the core tree, the resolver and the emitter.</description>
 
   <dependencies>
+    <!-- It comes first so that tests find its classes before the relocated ones. -->
     <dependency>
       <groupId>dev.pbc</groupId>
       <artifactId>pbc-runtime</artifactId>
+      <classifier>unrelocated</classifier>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.pbc</groupId>
+      <artifactId>pbc-runtime</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

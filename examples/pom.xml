@@ -13,6 +13,10 @@
   <artifactId>pbc-examples</artifactId>
   <description>Scripts in every language and a Java host, all run by tests.</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pbc</groupId>
@@ -21,6 +25,12 @@
     <dependency>
       <groupId>dev.pbc</groupId>
       <artifactId>pbc-compiler</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>${asm.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

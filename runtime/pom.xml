@@ -17,6 +17,30 @@
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.pbc</groupId>
+        <artifactId>pbc-packaging</artifactId>
+        <configuration>
+          <!-- This jar holds the one copy of fastutil, with what any engine module uses of it. -->
+          <libraries>
+            <library>fastutil-core</library>
+          </libraries>
+          <sharedWithSources>
+            <folder>../compiler/src/main/java</folder>
+            <folder>../vm/src/main/java</folder>
+          </sharedWithSources>
+          <sharedWithModules>
+            <module>dev.pbc.compiler</module>
+            <module>dev.pbc</module>
+          </sharedWithModules>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -13,26 +13,61 @@
   <artifactId>pbc-vm</artifactId>
   <description>The public API, the linker, the interpreter and the JVM tier.</description>
 
+  <properties>
+    <javadoc.phase>prepare-package</javadoc.phase>
+  </properties>
+
   <dependencies>
+    <!-- It comes first so that tests find its classes before the relocated ones. -->
     <dependency>
       <groupId>dev.pbc</groupId>
       <artifactId>pbc-runtime</artifactId>
+      <classifier>unrelocated</classifier>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.pbc</groupId>
+      <artifactId>pbc-runtime</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
-      <version>9.9.1</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>dev.pbc</groupId>
       <artifactId>pbc-compiler</artifactId>
+      <classifier>unrelocated</classifier>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.pbc</groupId>
+        <artifactId>pbc-packaging</artifactId>
+        <configuration>
+          <libraries>
+            <library>asm</library>
+          </libraries>
+        </configuration>
+      </plugin>
+      <!-- As a module, so only the exported package shows. That works until the jar is packed. -->
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <legacyMode>false</legacyMode>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <!-- Fetches Jazzer and writes the class path for bin/fuzz. -->

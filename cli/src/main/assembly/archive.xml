@@ -23,6 +23,12 @@
       <source>${project.build.directory}/pbc.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>src/main/dist/README.md</source>
+    </file>
+    <file>
+      <source>${project.build.directory}/THIRD-PARTY-NOTICES.txt</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -34,13 +40,14 @@
       <directory>${project.basedir}/..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
       <excludes>
+        <exclude>docs/testing.md</exclude>
+        <exclude>examples/.*</exclude>
         <exclude>examples/pom.xml</exclude>
-        <exclude>examples/src/**</exclude>
+        <exclude>examples/src/test/**</exclude>
         <exclude>examples/target/**</exclude>
       </excludes>
     </fileSet>

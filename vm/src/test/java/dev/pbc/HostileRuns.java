@@ -82,9 +82,13 @@ final class HostileRuns {
     long kept = THREADS.getCurrentThreadAllocatedBytes() - allocatedBefore;
     // A collection is slow, and a run cannot keep more than it has allocated.
     if (kept > MEMORY_LIMIT) {
-      kept = liveHeap() - idleHeap;
+      try {
+        kept = liveHeap() - idleHeap;
+      } finally {
+        Reference.reachabilityFence(ending);
+      }
     }
-    Reference.reachabilityFence(ending);
+
     String printed = output.substring(0, Math.min(20, output.length())).replaceAll("\\s", " ");
     System.out.printf(
         Locale.ROOT,

@@ -35,8 +35,18 @@ record Checkout(Path root) {
     }
   }
 
+  /** The small kernels. */
   List<Workload> workloads() throws IOException {
-    return list("workloads").stream().filter(Files::isDirectory).map(Workload::new).toList();
+    return workloadsIn("workloads");
+  }
+
+  /** The longer programs, written as users write. */
+  List<Workload> programs() throws IOException {
+    return workloadsIn("programs");
+  }
+
+  private List<Workload> workloadsIn(String folder) throws IOException {
+    return list(folder).stream().filter(Files::isDirectory).map(Workload::new).toList();
   }
 
   /** A call of the launcher. The user's own PBC_JAVA_OPTS come last, so flags can be tried. */

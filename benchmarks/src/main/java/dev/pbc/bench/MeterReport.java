@@ -16,12 +16,17 @@ import picocli.CommandLine.Option;
     description =
         "Times every builtin and operator on awkward values, and lists those that take longest for each step that they are charged.")
 final class MeterReport extends Report {
-  private static final int TRIALS_PER_OPERATION = 3_000;
+  private static final int TRIALS_PER_OPERATION = 2_000;
 
   /** Each operation's slowest trials are timed again, when the code is warm. */
   private static final int FINALISTS = 8;
 
   private static final int WARM_UP_NANOS = 10_000_000;
+
+  /**
+   * A limit is reached only once, so the time that it takes is spread over a stretch of the run.
+   */
+  private static final int STEPS_PER_LIMIT = 100;
 
   private record Timed(Trial trial, Trial.Usage usage) {
     /**
@@ -29,7 +34,14 @@ final class MeterReport extends Report {
      * must catch it.
      */
     double nanosPerStep() {
-      return usage.nanos() / (1.0 + usage.steps() + (usage.refused() ? Cost.STEPS_PER_CATCH : 0));
+      return usage.nanos()
+          / (1.0
+              + usage.steps()
+              + switch (usage.ending()) {
+                case RESULT -> 0;
+                case ERROR -> Cost.STEPS_PER_CATCH;
+                case LIMIT -> STEPS_PER_LIMIT;
+              });
     }
   }
 
@@ -60,6 +72,11 @@ final class MeterReport extends Report {
             .min(SLOWEST_FIRST)
             .ifPresent(worst::add);
       }
+    }
+    // HotSpot may have been compiling during any one measurement, so the worst get a longer one.
+    worst.sort(SLOWEST_FIRST);
+    for (int place = 0; place < Math.min(4 * rows, worst.size()); place++) {
+      worst.set(place, best(worst.get(place).trial(), 20 * WARM_UP_NANOS));
     }
     worst.sort(SLOWEST_FIRST);
     Table table =

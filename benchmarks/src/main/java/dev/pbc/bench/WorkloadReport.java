@@ -33,6 +33,9 @@ final class WorkloadReport extends Report {
       description = "Folders of benchmarks/workloads. Default: all.")
   private List<String> workloadChoice = new ArrayList<>();
 
+  @Option(names = "--programs", description = "Runs benchmarks/programs in place of the workloads.")
+  private boolean programs;
+
   @Option(names = "--limits", description = "Adds a column for pbc with every limit on.")
   private boolean limits;
 
@@ -78,7 +81,7 @@ final class WorkloadReport extends Report {
   }
 
   private List<Workload> workloads() throws IOException {
-    List<Workload> all = checkout.workloads();
+    List<Workload> all = programs ? checkout.programs() : checkout.workloads();
     List<String> names = all.stream().map(Workload::name).toList();
     for (String name : workloadChoice) {
       if (!names.contains(name)) {

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Start-up time is mostly the loading of classes, so this pins what a plain run may load. */
 class StartUpTest {
   private static final String UNWANTED =
-      "picocli.*|org\\.jline.*|com\\.fasterxml.*|org\\.objectweb.*"
+      "picocli.*|org\\.jline.*|com\\.fasterxml.*|org\\.objectweb.*|.*\\.shaded\\.asm\\..*"
           + "|dev\\.pbc\\.cli\\.(command|json|observe|repl|bench)\\..*"
           + "|.*\\.(classic|firic|boomerang|miniphp)\\..*";
 

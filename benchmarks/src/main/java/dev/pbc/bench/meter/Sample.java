@@ -29,10 +29,14 @@ public record Sample(Kind kind, String name, BiFunction<Machine, Language, Objec
     LIST,
     MAP,
     FUNCTION,
-    OBJECT
+    OBJECT;
+
+    boolean isContainer() {
+      return this == LIST || this == MAP || this == OBJECT;
+    }
   }
 
-  private static final int LONG_TEXT = 40_000;
+  private static final int LONG_TEXT = 100_000;
   private static final int MANY_ITEMS = 1_000;
 
   /** Just within what may be printed or compared on a small stack. */

@@ -9,6 +9,7 @@ import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.meter.JavaStack;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.LoadedProgram;
@@ -30,12 +31,30 @@ import java.util.stream.Stream;
 
 /** One operation with one choice of operands. */
 public record Trial(Operation operation, List<Sample> operands) {
-  /** What one run of a trial was charged, as memory or as output, and what it really took. */
-  public record Usage(long steps, long chargedBytes, long realBytes, long nanos, boolean refused) {}
+  /** How a trial ended. */
+  public enum Ending {
+    RESULT,
+    ERROR,
+    LIMIT
+  }
+
+  /**
+   * What one run of a trial was charged, and what it really took.
+   *
+   * @param characters the length of the strings among the operands; 0 if one is a container
+   */
+  public record Usage(
+      long steps,
+      long chargedBytes,
+      long printedBytes,
+      long realBytes,
+      long nanos,
+      long characters,
+      Ending ending) {}
 
   /** Small enough that a trial which runs into it is short, and large enough for the samples. */
   private static final Budget BUDGET =
-      new Budget(30_000, 1 << 20, 100, 1 << 20, Budget.UNLIMITED, JavaStack.SMALL);
+      new Budget(60_000, 1 << 20, 100, 1 << 20, Budget.UNLIMITED, JavaStack.SMALL);
 
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
@@ -56,8 +75,9 @@ public record Trial(Operation operation, List<Sample> operands) {
     for (List<List<Sample>> kinds :
         product(Collections.nCopies(operation.arity(), List.copyOf(byKind.values())))) {
       if (new Trial(operation, kinds.stream().map(samples -> samples.get(0)).toList())
-          .run()
-          .refused()) {
+              .run()
+              .ending()
+          == Ending.ERROR) {
         // An error may quote its operands, so a refusal is tried too, with the last of each kind.
         if (operation.arity() <= 2) {
           trials.add(
@@ -125,25 +145,34 @@ public record Trial(Operation operation, List<Sample> operands) {
         operands.stream()
             .map(sample -> sample.maker().apply(machine, operation.language()))
             .toArray();
+    boolean hasContainer = operands.stream().anyMatch(sample -> sample.kind().isContainer());
+    long characters =
+        hasContainer
+            ? 0
+            : Arrays.stream(values)
+                .mapToLong(value -> value instanceof Str text ? text.length() : 0)
+                .sum();
     machine.restart(BUDGET, 0);
-    boolean refused = false;
+    Ending ending = Ending.RESULT;
     long bytesBefore = THREADS.getCurrentThreadAllocatedBytes();
     long start = System.nanoTime();
     try {
       Objects.requireNonNull(operation.body().apply(machine, values));
     } catch (ScriptError error) {
-      refused = true;
+      ending = Ending.ERROR;
     } catch (LimitError limit) {
-      // What it used until then counts all the same.
+      ending = Ending.LIMIT;
     }
     long nanos = System.nanoTime() - start;
     long realBytes = THREADS.getCurrentThreadAllocatedBytes() - bytesBefore;
     return new Usage(
         Math.min(machine.stepsUsed(), BUDGET.steps()),
-        machine.bytesUsed() + machine.outputUsed(),
+        machine.bytesUsed(),
+        machine.outputUsed(),
         realBytes,
         nanos,
-        refused);
+        characters,
+        ending);
   }
 
   /** Does work as a builtin that a script has called. */

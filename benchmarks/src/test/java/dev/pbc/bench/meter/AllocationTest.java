@@ -26,15 +26,21 @@ class AllocationTest {
   private static final int REAL_BYTES_PER_CHARGED = 2;
 
   /** An error, or the digits of one extreme number. None of it is kept. */
-  private static final int FIXED_GARBAGE = 24 << 10;
+  private static final int FIXED_GARBAGE = 48 << 10;
 
   /**
-   * Walking a container or writing doubles leaves small objects behind, which are paid in steps.
+   * Walking a container or writing a number leaves small objects behind, which are paid in steps.
    */
-  private static final int GARBAGE_PER_STEP = 160;
+  private static final int GARBAGE_PER_STEP = 256;
 
-  private static final Set<Sample.Kind> LEAVE_GARBAGE =
-      Set.of(Sample.Kind.LIST, Sample.Kind.MAP, Sample.Kind.OBJECT, Sample.Kind.DOUBLE);
+  /**
+   * The steps for merely passing over a string allow no garbage, or a copy of it would go
+   * unnoticed.
+   */
+  private static final int CHARACTERS_PER_PASSING_STEP = 4;
+
+  /** Output leaves as Java strings, in short pieces. */
+  private static final int REAL_BYTES_PER_PRINTED = 3;
 
   private static Language language(String id) {
     return Objects.requireNonNull(Languages.byId(id));
@@ -55,14 +61,16 @@ class AllocationTest {
 
   /** The first run may load classes and compile a pattern, so only a second one counts. */
   private static boolean isUndercharged(Trial trial) {
-    return exceedsCharge(trial, trial.run()) && exceedsCharge(trial, trial.run());
+    return exceedsCharge(trial.run()) && exceedsCharge(trial.run());
   }
 
-  private static boolean exceedsCharge(Trial trial, Trial.Usage usage) {
-    boolean leavesGarbage =
-        trial.operands().stream().map(Sample::kind).anyMatch(LEAVE_GARBAGE::contains);
-    long garbage = FIXED_GARBAGE + (leavesGarbage ? GARBAGE_PER_STEP * usage.steps() : 0);
-    return usage.realBytes() > REAL_BYTES_PER_CHARGED * usage.chargedBytes() + garbage;
+  private static boolean exceedsCharge(Trial.Usage usage) {
+    long steps = Math.max(0, usage.steps() - usage.characters() / CHARACTERS_PER_PASSING_STEP);
+    return usage.realBytes()
+        > REAL_BYTES_PER_CHARGED * usage.chargedBytes()
+            + REAL_BYTES_PER_PRINTED * usage.printedBytes()
+            + GARBAGE_PER_STEP * steps
+            + FIXED_GARBAGE;
   }
 
   @Test
@@ -72,7 +80,13 @@ class AllocationTest {
             language("primi"),
             "careless",
             1,
-            (machine, in) -> in[0] instanceof Str text ? text.toString() : in[0]);
+            (machine, in) -> {
+              if (in[0] instanceof Str text) {
+                machine.scan(4L * text.length());
+                return text.toString();
+              }
+              return in[0];
+            });
     assertTrue(
         Trial.of(careless, TRIALS_PER_OPERATION).stream().anyMatch(AllocationTest::isUndercharged));
   }

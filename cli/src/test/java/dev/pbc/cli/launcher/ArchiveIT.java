@@ -5,8 +5,21 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pbc.cli.launcher.Shell.Outcome;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -17,6 +30,10 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(OS.WINDOWS)
 class ArchiveIT extends LauncherContract {
   private static final String NAME = "pbc-" + System.getProperty("pbc.version");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
+  private static final Pattern COPYRIGHT = Pattern.compile("Copyright (\\([cC]\\) )?\\d{4}");
+  private static final Pattern LICENCE =
+      Pattern.compile("TERMS AND CONDITIONS FOR USE|Redistributions in binary form|hereby granted");
 
   @TempDir static Path temporary;
 
@@ -40,6 +57,100 @@ class ArchiveIT extends LauncherContract {
   void theJarIsUnderFourMegabytes() throws IOException {
     long size = Files.size(home().resolve("lib/pbc.jar"));
     assertTrue(size < 4_000_000, size + " bytes");
+  }
+
+  @Test
+  void everyClassInTheJarIsOursOrHasItsNotice() throws IOException {
+    Map<String, String> sections = new HashMap<>();
+    Set<String> inside = new TreeSet<>();
+    try (ZipFile jar = new ZipFile(home().resolve("lib/pbc.jar").toFile())) {
+      ZipEntry entry = jar.getEntry("META-INF/THIRD-PARTY-NOTICES.txt");
+      String notices = new String(jar.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8);
+      assertEquals(notices, Files.readString(home().resolve("THIRD-PARTY-NOTICES.txt")));
+      assertTrue(notices.contains("Unicode, Inc."), "the Unicode table has no notice");
+      for (String section : notices.split("(?m)^={80}\n(?=\\S+:\\S+:\\S+\n)", -1)) {
+        if (!section.isEmpty()) {
+          sections.put(section.split(":", -1)[1], section);
+        }
+      }
+      jar.stream()
+          .map(ZipEntry::getName)
+          .filter(name -> name.endsWith(".class"))
+          .filter(name -> !name.startsWith("dev/pbc/") || name.contains("/shaded/"))
+          .forEach(name -> inside.add(libraryOf(name)));
+    }
+    assertEquals(inside, new TreeSet<>(sections.keySet()));
+    sections.forEach(
+        (library, text) -> {
+          assertTrue(COPYRIGHT.matcher(text).find(), library + " has no copyright line");
+          assertTrue(LICENCE.matcher(text).find(), library + " has no licence text");
+        });
+    assertTrue(sections.get("asm").contains("Copyright (c) 2000-2011 INRIA, France Telecom"));
+    assertTrue(sections.get("jackson-core").contains("--- META-INF/NOTICE ---"));
+  }
+
+  /** The artifact id of the jar, on the class path of the tests, that a class was taken from. */
+  private static String libraryOf(String classFile) {
+    String original =
+        classFile
+            .replace("dev/pbc/vm/shaded/", "org/objectweb/")
+            .replace("dev/pbc/runtime/shaded/", "it/unimi/dsi/");
+    String location = String.valueOf(ClassLoader.getSystemResource(original));
+    Matcher artifact = Pattern.compile("/([^/]+)/[^/]+/[^/]+\\.jar!").matcher(location);
+    assertTrue(artifact.find(), classFile);
+    return artifact.group(1);
+  }
+
+  @Test
+  void everyLinkOfEveryPageLeadsSomewhereInTheArchive() throws IOException {
+    List<Path> pages;
+    try (Stream<Path> files = Files.walk(home())) {
+      pages = files.filter(file -> file.toString().endsWith(".md")).toList();
+    }
+    List<String> broken = new ArrayList<>();
+    int links = 0;
+    for (Path page : pages) {
+      Matcher link = LINK.matcher(prose(page).replaceAll("`[^`\n]*`", ""));
+      for (; link.find(); links++) {
+        String file = link.group(1);
+        Path target = file.isEmpty() ? page : page.resolveSibling(file).normalize();
+        if (!target.startsWith(home())
+            || !Files.exists(target)
+            || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+          broken.add(home().relativize(page) + ": " + link.group());
+        }
+      }
+    }
+    assertEquals(List.of(), broken);
+    assertTrue(links > 20, links + " links");
+  }
+
+  private static String prose(Path page) throws IOException {
+    return Files.readString(page).replaceAll("(?ms)^```.*?^```", "");
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return prose(page)
+        .lines()
+        .filter(line -> line.startsWith("#"))
+        .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", ""))
+        .map(heading -> heading.strip().replace(' ', '-'))
+        .toList();
+  }
+
+  @Test
+  void theReadmeIsTheArchivesOwnAndItsHostRuns() throws Exception {
+    String readme = Files.readString(home().resolve("README.md"));
+    assertTrue(readme.contains("`JAVA_HOME`") && readme.contains("`PBC_JAVA_OPTS`"));
+    String command =
+        readme.lines().filter(line -> line.startsWith("java ")).findAny().orElseThrow();
+    Outcome outcome =
+        shell.run(
+            "sh",
+            "-c",
+            "cd \"$0\" && LC_ALL=C.UTF-8 \"$JAVA_HOME\"/bin/" + command,
+            home().toString());
+    assertEquals(0, outcome.exit(), outcome.err());
   }
 
   @Test

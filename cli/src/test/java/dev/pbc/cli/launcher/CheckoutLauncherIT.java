@@ -40,7 +40,7 @@ class CheckoutLauncherIT extends LauncherContract {
         List.of("pom.xml", ".mvn", "bin", "examples/pom.xml", "benchmarks/pom.xml")) {
       copy(part);
     }
-    for (String module : List.of("runtime", "compiler", "vm", "cli")) {
+    for (String module : List.of(".mvn/packaging", "runtime", "compiler", "vm", "cli")) {
       copy(module + "/pom.xml");
       copy(module + "/src/main");
     }

@@ -43,7 +43,13 @@ record Shell(Path folder) {
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
     Map<String, String> environment = builder.environment();
-    List.of("LC_ALL", "LC_CTYPE", "PBC_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS")
+    List.of(
+            "LC_ALL",
+            "LC_CTYPE",
+            "PBC_JAVA_OPTS",
+            "JAVA_TOOL_OPTIONS",
+            "JDK_JAVA_OPTIONS",
+            "_JAVA_OPTIONS")
         .forEach(environment::remove);
     environment.put("LANG", "C");
     environment.put("JAVA_HOME", System.getProperty("java.home"));

@@ -8,7 +8,7 @@ public class Meter {
   /**
    * Steps between looks at the clock, or twice as many: well under a millisecond of ordinary work.
    */
-  private static final int STEPS_PER_CHECK = 1 << 13;
+  private static final int STEPS_PER_CHECK = 1 << 11;
 
   /** Bulk work (copying, clearing, hashing, comparing) costs a step for each 64 bytes. */
   public static final int BYTES_PER_STEP = 64;

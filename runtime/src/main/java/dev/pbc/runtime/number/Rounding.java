@@ -100,6 +100,7 @@ public final class Rounding {
     if (clearlyDiffer(a, b) || a == 0 || !Double.isFinite(a) || !Double.isFinite(b)) {
       return false;
     }
+    meter.step(2);
     Decimal x = Decimal.rounded(meter, Math.abs(a), NumberText.PRINTED_DIGITS);
     Decimal y = Decimal.rounded(meter, Math.abs(b), NumberText.PRINTED_DIGITS);
     return x.digits() == y.digits() && x.scale() == y.scale();

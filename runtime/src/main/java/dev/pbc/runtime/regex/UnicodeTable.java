@@ -19,9 +19,10 @@ import org.jspecify.annotations.Nullable;
  * several hundred kinds. A property is a set of kinds, held as the bits of an integer. So a class
  * that lists many properties is as small and as quick to test as one that lists a single one.
  *
- * <p>{@code bin/unicode-table} writes the table. A line {@code runs START KIND START KIND ...}
- * gives the kind of the code points from each start to the next, in hexadecimal. A line {@code
- * FAMILY NAME,NAME BITS SHIFT} gives a property: its kinds are the hexadecimal bits, shifted left.
+ * <p>{@code UnicodeTableWriter}, among the tests, writes the table. A line {@code runs START KIND
+ * START KIND ...} gives the kind of the code points from each start to the next, in hexadecimal. A
+ * line {@code FAMILY NAME,NAME BITS SHIFT} gives a property: its kinds are the hexadecimal bits,
+ * shifted left.
  */
 final class UnicodeTable {
   private static final UnicodeTable TABLE = new UnicodeTable(read());

@@ -31,7 +31,7 @@ class ClassicLanguageTest {
     addMethods(functions, 1L, "sqrt sin cos tan atan ceil floor round pow");
     addMethods(functions, Str.EMPTY, "length count first last replace format");
     addMethods(functions, Table.empty(run), "count push pop contains");
-    functions.add((NativeFunction) CLASSIC.missingMethod(run, 1L, "other", null));
+    functions.add((NativeFunction) CLASSIC.method(1L, "other", null));
     functions.add((NativeFunction) CLASSIC.builtin(ClassicLanguage.ECHO));
     functions.add((NativeFunction) CLASSIC.builtin(ClassicLanguage.NO_VALUE));
     LibraryRun.assertTotal(CLASSIC, functions);
@@ -42,9 +42,9 @@ class ClassicLanguageTest {
     Object[] keys = {Str.of("same"), Str.of("rate")};
     Object[] values = {NativeFunction.of1("same", (caller, value) -> value), 21L};
     Object module = CLASSIC.makeMap(run, keys, values);
-    assertEquals(5L, run.call(CLASSIC.missingMethod(run, module, "same", null), module, 5L));
+    assertEquals(5L, run.call(CLASSIC.method(module, "same", null), module, 5L));
 
-    Callable notAFunction = CLASSIC.missingMethod(run, module, "rate", null);
+    Callable notAFunction = CLASSIC.method(module, "rate", null);
     assertEquals(
         "Calling unsupported method 'rate' on value type 'array'.",
         assertThrows(ScriptError.class, () -> run.call(notAFunction, module)).getMessage());
