@@ -14,6 +14,7 @@ import dev.pbc.LimitException.Kind;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
@@ -189,5 +190,20 @@ class LimitsTest {
         };
     assertLimit(Kind.CANCELLED, context.output(output)::run);
     assertFalse(output.toString().contains("2"));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void slowArithmeticIsChargedByItsCost(Tier tier) {
+    for (String slow : List.of("a < b", "a == b", "round(a, 305)", "to_string(a)", "c % a")) {
+      Context context =
+          Fixtures.primi(slow)
+              .withTier(tier)
+              .newContext()
+              .set("a", 1.2345e-300)
+              .set("b", 1.2345e-300 * 1.000000000000001)
+              .set("c", 1e300);
+      assertTrue(context.run().stepsUsed() > 50, slow);
+    }
   }
 }

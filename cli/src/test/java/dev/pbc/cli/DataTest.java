@@ -5,6 +5,7 @@ import static dev.pbc.cli.Pbc.piped;
 import static dev.pbc.cli.Pbc.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pbc.cli.json.JsonReader;
 import java.io.IOException;
@@ -26,7 +27,8 @@ class DataTest {
   @ParameterizedTest
   @CsvSource({"primi, x", "primi-classic, x;", "firic, x", "boomerang, x;", "miniphp, $x"})
   void jsonGoesThroughEveryLanguage(String language, String code) {
-    String json = "{\"a\":[1,-2.5,true,\"é😀\\n\"],\"b\":{\"c\":9223372036854775807},\"d\":[]}";
+    String json =
+        "{\"a\":[1,-2.5,true,\"é😀\\n\"],\"b\":{\"c\":9223372036854775807},\"d\":[],\"tags\":{},\"m\":{\"0\":\"a\"}}";
     assertEquals(
         json + "\n", pbc("--lang", language, "--var", "x=" + json, "--json", "-e", code).output());
   }
@@ -117,5 +119,38 @@ class DataTest {
     assertEquals(
         "{\"result\":2,\"variables\":{\"x\":1}}\n",
         pbc("--vars", "--json", "-e", "x = 1\nx + 1").output());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--vars", "--json"})
+  void allThatIsPrintedAfterARunSharesOneBudget(String option) {
+    String script = "s = 'x' * 400000; a = s; b = s; c = s; d = s; [s, s, s, s]";
+    Pbc.Result result = pbc(option, "--max-alloc=1m", "-e", script);
+    result.assertOneLine(4, "memory limit of 1048576 bytes exceeded");
+    assertEquals("", result.out());
+    pbc(option, "--max-output=1m", "-e", script).assertOneLine(4, "output limit");
+  }
+
+  @Test
+  void theEchoAtThePromptIsOutputToo() {
+    Pbc.Result result = piped("'x' * 2000\n7\n", "repl", "--max-output=1k");
+    assertEquals("7\n", result.out());
+    assertTrue(result.err().contains("output limit"), result.err());
+  }
+
+  @Test
+  void longMessagesAndKeysAreCutShort() {
+    Pbc.Result thrown =
+        pbc("--lang=miniphp", "-e", "throw new Exception(str_repeat('x', 1000000));");
+    thrown.assertFailed(1, "xxx...");
+    Pbc.Result key = pbc("--json", "-e", "m = []; m['k' * 1000000] = abs; m");
+    key.assertOneLine(1, "kkk... is a function");
+    assertTrue(thrown.err().length() + key.err().length() < 11_000);
+  }
+
+  @Test
+  void theBytesOfARunIncludeItsVariables() {
+    String[] words = {"--var", "x=\"" + "x".repeat(100_000) + "\"", "--stats", "-e", "x"};
+    assertTrue(pbc((Object[]) words).err().matches("steps: \\d+\nbytes: 100\\d{3}\n"));
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,7 +62,7 @@ class AllocationTest {
 
   /** The first run may load classes and compile a pattern, so only a second one counts. */
   private static boolean isUndercharged(Trial trial) {
-    return exceedsCharge(trial.run()) && exceedsCharge(trial.run());
+    return Stream.generate(trial::run).limit(2).allMatch(AllocationTest::exceedsCharge);
   }
 
   private static boolean exceedsCharge(Trial.Usage usage) {

@@ -1,6 +1,5 @@
 package dev.pbc.runtime.miniphp;
 
-
 import dev.pbc.runtime.bytecode.Visibility;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.language.Access;
