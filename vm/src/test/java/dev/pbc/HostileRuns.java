@@ -53,7 +53,10 @@ final class HostileRuns {
     for (HostileCase hostile : HostileCase.all()) {
       Script script = Script.compile(hostile.language(), "hostile", hostile.code());
       for (Tier tier : Tier.values()) {
-        report(hostile.title(), script.withTier(tier), SMALL);
+        // A script that hoards gets the steps to fill its memory.
+        boolean hoards = hostile.name().startsWith("keep ");
+        report(
+            hostile.title(), script.withTier(tier), hoards ? SMALL.withSteps(50_000_000) : SMALL);
       }
     }
     Script hog = Script.compile(Language.PRIMI, "hog", "a = []; while (true) { a[] = 1..1000 }");
