@@ -37,7 +37,7 @@ class CheckoutLauncherIT extends LauncherContract {
   @BeforeAll
   static void copyTheSources() throws IOException {
     for (String part :
-        List.of("pom.xml", ".mvn", "bin", "examples/pom.xml", "benchmarks/pom.xml")) {
+        List.of("pom.xml", ".mvn/jvm.config", "bin", "examples/pom.xml", "benchmarks/pom.xml")) {
       copy(part);
     }
     for (String module : List.of(".mvn/packaging", "runtime", "compiler", "vm", "cli")) {

@@ -51,12 +51,12 @@ public final class Regex implements HeapValue {
 
   /** Whether the pattern matches anywhere in the subject. */
   public boolean matches(Meter meter, Str subject) {
-    return new Matcher(program(false), meter, subject).find();
+    return new Matcher(program(meter, false), meter, subject).find();
   }
 
   /** Returns the text of the leftmost match, or null if there is none. */
   public @Nullable Str firstMatch(Meter meter, Str subject) {
-    Matcher matcher = new Matcher(program(false), meter, subject);
+    Matcher matcher = new Matcher(program(meter, false), meter, subject);
     return matcher.find() ? subject.substring(meter, matcher.start(), matcher.end()) : null;
   }
 
@@ -67,7 +67,7 @@ public final class Regex implements HeapValue {
    */
   public Str replaceAll(Meter meter, Str subject, Str replacement) {
     Replacement template = new Replacement(meter, replacement);
-    Matcher matcher = new Matcher(program(template.usesGroups()), meter, subject);
+    Matcher matcher = new Matcher(program(meter, template.usesGroups()), meter, subject);
     if (!matcher.find()) {
       return subject;
     }
@@ -83,7 +83,7 @@ public final class Regex implements HeapValue {
 
   /** Returns the text before, between and after the matches, empty pieces too. */
   public List<Str> split(Meter meter, Str subject) {
-    Matcher matcher = new Matcher(program(false), meter, subject);
+    Matcher matcher = new Matcher(program(meter, false), meter, subject);
     List<Str> pieces = new ArrayList<>();
     boolean found;
     do {
@@ -101,9 +101,14 @@ public final class Regex implements HeapValue {
     census.reference(pattern);
   }
 
-  private Program program(boolean wantsGroups) {
+  private Program program(Meter meter, boolean wantsGroups) {
     Program cached = wantsGroups ? withGroups : withoutGroups;
-    return cached != null ? cached : compile(wantsGroups);
+    if (cached != null) {
+      return cached;
+    }
+    // Compiling takes no steps, so a script with many long literals must be stopped by the clock.
+    meter.checkClock();
+    return compile(wantsGroups);
   }
 
   private Program compile(boolean wantsGroups) {
