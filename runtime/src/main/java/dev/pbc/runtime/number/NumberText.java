@@ -85,17 +85,15 @@ public final class NumberText {
       return layout == Layout.PHP ? "NAN" : "nan";
     }
     meter.step(1);
-    StringBuilder out = new StringBuilder(24);
-    if (Math.copySign(1.0, value) < 0) {
-      out.append('-');
-    }
+    boolean negative = Math.copySign(1.0, value) < 0;
     double magnitude = Math.abs(value);
     if (magnitude == 0) {
-      return out.append('0').toString();
+      return negative ? "-0" : "0";
     }
     if (Double.isInfinite(magnitude)) {
-      return out.append(layout == Layout.PHP ? "INF" : "inf").toString();
+      return layout == Layout.PHP ? (negative ? "-INF" : "INF") : (negative ? "-inf" : "inf");
     }
+    StringBuilder out = new StringBuilder(24).append(negative ? "-" : "");
     Decimal decimal =
         precision == Decimal.MAX_DIGITS
             ? Decimal.shortest(meter, magnitude)
