@@ -29,6 +29,23 @@ public final class ClassGenerator {
    * Returns a {@link CompiledFunction} or a {@link CompiledLoop}; null if it would be too large.
    */
   public static @Nullable Object generate(Plan plan) {
+    ClassFile file = write(plan);
+    if (file == null) {
+      return null;
+    }
+    try {
+      MethodHandles.lookup().defineHiddenClassWithClassData(file.bytes, file.data, true);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException("a class has full access to its own package", e);
+    }
+    return file.data[file.data.length - 1];
+  }
+
+  /** A class that is not defined yet, and the constants that it will be initialised with. */
+  public record ClassFile(byte[] bytes, Object[] data) {}
+
+  /** Writes the class without defining it. Returns null if it would be too large. */
+  public static @Nullable ClassFile write(Plan plan) {
     if (operandCount(plan.region) > MAX_OPERANDS) {
       return null;
     }
@@ -49,12 +66,7 @@ public final class ClassGenerator {
       return null;
     }
     Object[] data = constants.declare(writer);
-    try {
-      MethodHandles.lookup().defineHiddenClassWithClassData(writer.toByteArray(), data, true);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException("a class has full access to its own package", e);
-    }
-    return data[data.length - 1];
+    return new ClassFile(writer.toByteArray(), data);
   }
 
   private static int operandCount(Region region) {
