@@ -6,44 +6,45 @@ module dev.pbc.runtime {
   exports dev.pbc.runtime to
       dev.pbc,
       dev.pbc.compiler;
-  exports dev.pbc.runtime.boomerang to
-      dev.pbc.compiler;
-  exports dev.pbc.runtime.bytecode to
+exports dev.pbc.runtime.bytecode to
       dev.pbc,
       dev.pbc.compiler;
-  exports dev.pbc.runtime.classic to
-      dev.pbc.compiler;
-  exports dev.pbc.runtime.error to
+exports dev.pbc.runtime.bytecode.format to
       dev.pbc,
       dev.pbc.compiler;
-  exports dev.pbc.runtime.firic to
-      dev.pbc.compiler;
-  exports dev.pbc.runtime.format to
+exports dev.pbc.runtime.bytecode.verify to dev.pbc, dev.pbc.compiler;
+exports dev.pbc.runtime.error to
       dev.pbc,
       dev.pbc.compiler;
-  exports dev.pbc.runtime.language to
+exports dev.pbc.runtime.lang to
       dev.pbc,
       dev.pbc.compiler;
-  exports dev.pbc.runtime.meter to
+exports dev.pbc.runtime.lang.boomerang to
+      dev.pbc.compiler;
+exports dev.pbc.runtime.lang.classic to
+      dev.pbc.compiler;
+exports dev.pbc.runtime.lang.firic to
+      dev.pbc.compiler;
+exports dev.pbc.runtime.lang.miniphp to
+      dev.pbc.compiler;
+exports dev.pbc.runtime.lang.primi to
+      dev.pbc.compiler;
+exports dev.pbc.runtime.lib.number to
       dev.pbc,
       dev.pbc.compiler;
-  exports dev.pbc.runtime.miniphp to
-      dev.pbc.compiler;
-  exports dev.pbc.runtime.number to
+exports dev.pbc.runtime.lib.regex to
       dev.pbc,
       dev.pbc.compiler;
-  exports dev.pbc.runtime.primi to
-      dev.pbc.compiler;
-  exports dev.pbc.runtime.regex to
+exports dev.pbc.runtime.lib.text to
       dev.pbc,
       dev.pbc.compiler;
-  exports dev.pbc.runtime.source to
+exports dev.pbc.runtime.meter to
       dev.pbc,
       dev.pbc.compiler;
-  exports dev.pbc.runtime.text to
+exports dev.pbc.runtime.source to
       dev.pbc,
       dev.pbc.compiler;
-  exports dev.pbc.runtime.value to
+exports dev.pbc.runtime.value to
       dev.pbc,
       dev.pbc.compiler;
 }

@@ -1,5 +1,5 @@
 import dev.pbc.runtime.source.SourceCompiler;
-import dev.pbc.vm.scripting.EngineFactory;
+import dev.pbc.vm.jsr223.EngineFactory;
 import javax.script.ScriptEngineFactory;
 
 /**

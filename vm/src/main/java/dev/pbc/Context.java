@@ -6,8 +6,8 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Position;
 import dev.pbc.runtime.value.Callable;
-import dev.pbc.vm.host.HeldFunction;
-import dev.pbc.vm.host.Realm;
+import dev.pbc.vm.embed.HeldFunction;
+import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.machine.Environment;
 import java.io.Reader;
 import java.util.Collections;
@@ -40,7 +40,7 @@ public final class Context {
   private final Script script;
   private final Streams streams = new Streams(this);
   private final ContextAdapter adapter = new ContextAdapter(this);
-  private final Realm realm;
+  private final ScriptInstance instance;
   private final Environment start;
 
   /** The fragments that can run again as they were linked: the last, and those with functions. */
@@ -48,8 +48,8 @@ public final class Context {
 
   Context(Script script) {
     this.script = script;
-    realm = new Realm(script.loaded(), Limits.DEFAULT.budget(), streams, adapter);
-    start = realm.line();
+    instance = new ScriptInstance(script.loaded(), Limits.DEFAULT.budget(), streams, adapter);
+    start = instance.line();
   }
 
   /**
@@ -61,7 +61,7 @@ public final class Context {
    */
   public Context set(String name, @Nullable Object value) {
     try {
-      realm.setVariable(Objects.requireNonNull(name, "name"), value);
+      instance.setVariable(Objects.requireNonNull(name, "name"), value);
       return this;
     } catch (Failure failure) {
       throw translate(failure);
@@ -76,7 +76,7 @@ public final class Context {
    */
   public Context define(String name, HostFunction function) {
     Objects.requireNonNull(name, "name");
-    realm.setFunction(name, adapter.codeOf(name, Objects.requireNonNull(function, "function")));
+    instance.setFunction(name, adapter.codeOf(name, Objects.requireNonNull(function, "function")));
     return this;
   }
 
@@ -86,7 +86,7 @@ public final class Context {
    * @return this context
    */
   public Context limits(Limits limits) {
-    realm.setBudget(limits.budget());
+    instance.setBudget(limits.budget());
     return this;
   }
 
@@ -117,7 +117,7 @@ public final class Context {
    * @return this context
    */
   public Context seed(long seed) {
-    realm.machine().seedRandom(seed);
+    instance.machine().seedRandom(seed);
     return this;
   }
 
@@ -129,7 +129,8 @@ public final class Context {
    * @return this context
    */
   public Context imports(ImportLoader loader) {
-    realm.setImporter(new LoaderImporter(Objects.requireNonNull(loader, "loader")), script.name());
+    instance.setImporter(
+        new LoaderImporter(Objects.requireNonNull(loader, "loader")), script.name());
     return this;
   }
 
@@ -139,13 +140,13 @@ public final class Context {
    * @return this context
    */
   public Context run() {
-    translating(() -> realm.run(lineOf(script)));
+    translating(() -> instance.run(lineOf(script)));
     return this;
   }
 
   /** As {@link #run}, but returns the value of the script's last statement. */
   public @Nullable Object evaluate() {
-    return translating(() -> realm.evaluate(lineOf(script)));
+    return translating(() -> instance.evaluate(lineOf(script)));
   }
 
   /**
@@ -170,7 +171,7 @@ public final class Context {
         || script.language() != fragment.language()) {
       throw new IllegalArgumentException("only fragments in one language can share a context");
     }
-    return translating(() -> realm.evaluate(lineOf(fragment)));
+    return translating(() -> instance.evaluate(lineOf(fragment)));
   }
 
   private Environment lineOf(Script wanted) {
@@ -183,8 +184,8 @@ public final class Context {
     }
     Environment line = fragments.get(wanted);
     if (line == null) {
-      realm.continueWith(wanted.loadAfter(realm.program()));
-      line = realm.line();
+      instance.continueWith(wanted.loadAfter(instance.program()));
+      line = instance.line();
       fragments.values().removeIf(earlier -> !earlier.outlivesItsTurn());
       fragments.put(wanted, line);
     }
@@ -193,8 +194,8 @@ public final class Context {
 
   /** Returns a copy of a top-level variable's value; null if it is null or not set. */
   public @Nullable Object get(String name) {
-    Object value = realm.variable(name);
-    return value == null ? null : translating(() -> realm.toJava(value));
+    Object value = instance.variable(name);
+    return value == null ? null : translating(() -> instance.toJava(value));
   }
 
   /**
@@ -208,7 +209,7 @@ public final class Context {
 
   /** Returns the names of {@link #variables}, without copying any value. */
   public Set<String> variableNames() {
-    return Collections.unmodifiableSet(realm.variables().keySet());
+    return Collections.unmodifiableSet(instance.variables().keySet());
   }
 
   /**
@@ -216,7 +217,7 @@ public final class Context {
    * what {@link #define} gave.
    */
   public Map<String, @Nullable Object> variables() {
-    return translating(() -> realm.toJava(realm.variables()));
+    return translating(() -> instance.toJava(instance.variables()));
   }
 
   /**
@@ -225,13 +226,13 @@ public final class Context {
    * @throws EvaluationException if there is none of that name
    */
   public ScriptFunction function(String name) {
-    return new ScriptFunction(this, realm.hold(findFunction(name)));
+    return new ScriptFunction(this, instance.hold(findFunction(name)));
   }
 
   /** Calls the {@link #function} of that name, as {@link ScriptFunction#call} does. */
   public @Nullable Object call(String name, @Nullable Object... arguments) {
     Callable function = findFunction(name);
-    return translating(() -> realm.call(function, orOneNull(arguments)));
+    return translating(() -> instance.call(function, orOneNull(arguments)));
   }
 
   /**
@@ -240,7 +241,7 @@ public final class Context {
    * the thread's interrupt status set.
    */
   public void cancel() {
-    realm.cancel();
+    instance.cancel();
   }
 
   /**
@@ -248,7 +249,7 @@ public final class Context {
    * same inputs and seed always takes the same number.
    */
   public long stepsUsed() {
-    return realm.stepsUsed();
+    return instance.stepsUsed();
   }
 
   /**
@@ -257,15 +258,15 @@ public final class Context {
    * repeatable as {@link #stepsUsed}.
    */
   public long bytesUsed() {
-    return realm.bytesUsed();
+    return instance.bytesUsed();
   }
 
-  Realm realm() {
-    return realm;
+  ScriptInstance instance() {
+    return instance;
   }
 
   @Nullable Object callHeld(HeldFunction function, @Nullable Object[] arguments) {
-    return translating(() -> realm.call(function, orOneNull(arguments)));
+    return translating(() -> instance.call(function, orOneNull(arguments)));
   }
 
   /** Java passes the lone argument of {@code call("f", null)} in place of the array. */
@@ -274,15 +275,15 @@ public final class Context {
   }
 
   <T> T require(String subject, @Nullable Object value, Class<T> type) {
-    T converted = Types.convert(value, type);
+    T converted = JavaTypes.convert(value, type);
     if (converted == null) {
-      throw translate(new ScriptError(Types.mismatch(subject, value, type)));
+      throw translate(new ScriptError(JavaTypes.mismatch(subject, value, type)));
     }
     return converted;
   }
 
   private Callable findFunction(String name) {
-    Callable function = realm.function(name);
+    Callable function = instance.function(name);
     if (function == null) {
       throw translate(new ScriptError("the script has not defined a function '" + name + "'"));
     }
@@ -306,6 +307,7 @@ public final class Context {
     } else if (failure.getCause() instanceof CompileError inImport) {
       return new SyntaxException(inImport, failure.trace());
     }
-    return new EvaluationException(position, realm.messageOf(failure), (ScriptError) failure, this);
+    return new EvaluationException(
+        position, instance.messageOf(failure), (ScriptError) failure, this);
   }
 }

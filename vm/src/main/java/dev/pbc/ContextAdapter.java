@@ -1,8 +1,8 @@
 package dev.pbc;
 
 import dev.pbc.runtime.value.Callable;
-import dev.pbc.vm.host.Adapter;
-import dev.pbc.vm.host.HostCode;
+import dev.pbc.vm.embed.Adapter;
+import dev.pbc.vm.embed.HostCode;
 import org.jspecify.annotations.Nullable;
 
 /** Takes functions and handles into and out of one context. */
@@ -18,7 +18,7 @@ final class ContextAdapter implements Adapter {
     if (object instanceof ScriptFunction function) {
       return function.heldFor(context).use();
     } else if (object instanceof HostFunction function) {
-      return context.realm().newFunction("<host>", codeOf("<host>", function));
+      return context.instance().newFunction("<host>", codeOf("<host>", function));
     }
     return object instanceof Handle ? object : null;
   }
@@ -26,7 +26,7 @@ final class ContextAdapter implements Adapter {
   @Override
   public @Nullable Object toJava(Object value) {
     if (value instanceof Callable function) {
-      return new ScriptFunction(context, context.realm().hold(function));
+      return new ScriptFunction(context, context.instance().hold(function));
     }
     return value instanceof Handle ? value : null;
   }

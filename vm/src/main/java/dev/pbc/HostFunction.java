@@ -49,9 +49,9 @@ public interface HostFunction {
      */
     public <T> T get(int index, Class<T> type) {
       Object value = get(index);
-      T converted = Types.convert(value, type);
+      T converted = JavaTypes.convert(value, type);
       if (converted == null) {
-        throw reject(Types.mismatch(describe(index), value, type));
+        throw reject(JavaTypes.mismatch(describe(index), value, type));
       }
       return converted;
     }

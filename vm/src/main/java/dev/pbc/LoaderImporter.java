@@ -3,7 +3,7 @@ package dev.pbc;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Str;
-import dev.pbc.vm.host.Importer;
+import dev.pbc.vm.embed.Importer;
 import dev.pbc.vm.machine.LoadedProgram;
 import java.util.Objects;
 

@@ -1,9 +1,9 @@
 package dev.pbc;
 
 import dev.pbc.runtime.bytecode.Program;
-import dev.pbc.runtime.format.InvalidProgramException;
-import dev.pbc.runtime.format.ProgramReader;
-import dev.pbc.runtime.format.ProgramWriter;
+import dev.pbc.runtime.bytecode.format.ProgramReader;
+import dev.pbc.runtime.bytecode.format.ProgramWriter;
+import dev.pbc.runtime.bytecode.verify.InvalidProgramException;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.runtime.source.SourceCompiler;

@@ -1,6 +1,6 @@
 package dev.pbc;
 
-import dev.pbc.vm.host.HeldFunction;
+import dev.pbc.vm.embed.HeldFunction;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -27,7 +27,7 @@ final class Streams implements Console {
       throw new ScriptError("cannot write the output", thrown);
     }
     // A slow output could otherwise take thousands of writes beyond the deadline.
-    context.realm().machine().check();
+    context.instance().machine().check();
   }
 
   @Override

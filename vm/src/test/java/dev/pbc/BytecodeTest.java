@@ -10,8 +10,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.VariableSpace;
-import dev.pbc.runtime.format.ProgramReader;
-import dev.pbc.runtime.format.ProgramWriter;
+import dev.pbc.runtime.bytecode.format.ProgramReader;
+import dev.pbc.runtime.bytecode.format.ProgramWriter;
 import dev.pbc.vm.Listings;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -13,22 +13,23 @@ final class LanguageReport extends Report {
   }
 
   @Override
-  List<Table> tables() throws IOException, InterruptedException {
+  List<MarkdownTable> tables() throws IOException, InterruptedException {
     checkout.prepare(Checkout.currentJdk());
     List<Path> scripts = new ArrayList<>(List.of(checkout.file("workloads/fib/main.primi")));
     scripts.addAll(checkout.list("languages"));
     List<Measurement> auto = time(Engine.PBC, scripts);
     List<Measurement> interpreted = time(Engine.INTERPRETER, scripts);
-    Table table =
-        new Table(
+    MarkdownTable table =
+        new MarkdownTable(
             "Whole-process time of fib relative to Primi",
             List.of("Language", Engine.PBC.title(), Engine.INTERPRETER.title()));
     for (int i = 0; i < scripts.size(); i++) {
       table.add(
           List.of(
               i == 0 ? "primi" : stem(scripts.get(i)),
-              Table.figure(auto.get(i).seconds() / auto.get(0).seconds(), 2),
-              Table.figure(interpreted.get(i).seconds() / interpreted.get(0).seconds(), 2)));
+              MarkdownTable.figure(auto.get(i).seconds() / auto.get(0).seconds(), 2),
+              MarkdownTable.figure(
+                  interpreted.get(i).seconds() / interpreted.get(0).seconds(), 2)));
     }
     return List.of(table);
   }

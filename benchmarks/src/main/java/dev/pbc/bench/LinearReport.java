@@ -19,17 +19,17 @@ final class LinearReport extends Report {
   }
 
   @Override
-  List<Table> tables() throws IOException, InterruptedException {
+  List<MarkdownTable> tables() throws IOException, InterruptedException {
     checkout.prepare(Checkout.currentJdk());
     return List.of(table(Engine.PBC), table(Engine.INTERPRETER));
   }
 
-  private Table table(Engine engine) throws IOException, InterruptedException {
+  private MarkdownTable table(Engine engine) throws IOException, InterruptedException {
     List<String> headings = new ArrayList<>(List.of("Case"));
-    SIZES.forEach(size -> headings.add("N = " + Table.figure(size, 0)));
+    SIZES.forEach(size -> headings.add("N = " + MarkdownTable.figure(size, 0)));
     headings.add("Growth");
-    Table table =
-        new Table(
+    MarkdownTable table =
+        new MarkdownTable(
             "Whole-process milliseconds on "
                 + engine.title()
                 + ". Growth is the last time over the one before: at most 10 if linear",
@@ -37,8 +37,8 @@ final class LinearReport extends Report {
     for (Path script : checkout.list("linear")) {
       List<Measurement> times = time(engine, script);
       List<String> row = new ArrayList<>(List.of(stem(script)));
-      times.forEach(time -> row.add(Table.figure(time.seconds() * 1000, 0)));
-      row.add(Table.figure(times.get(2).seconds() / times.get(1).seconds(), 1));
+      times.forEach(time -> row.add(MarkdownTable.figure(time.seconds() * 1000, 0)));
+      row.add(MarkdownTable.figure(times.get(2).seconds() / times.get(1).seconds(), 1));
       table.add(row);
     }
     return table;

@@ -56,7 +56,7 @@ final class MeterReport extends Report {
   }
 
   @Override
-  List<Table> tables() {
+  List<MarkdownTable> tables() {
     List<Timed> worst = new ArrayList<>();
     int count = 0;
     for (String id : Languages.IDS) {
@@ -79,17 +79,17 @@ final class MeterReport extends Report {
       worst.set(place, best(worst.get(place).trial(), 20 * WARM_UP_NANOS));
     }
     worst.sort(SLOWEST_FIRST);
-    Table table =
-        new Table(
-            "The slowest trial of each operation, of " + Table.figure(count, 0) + " trials",
+    MarkdownTable table =
+        new MarkdownTable(
+            "The slowest trial of each operation, of " + MarkdownTable.figure(count, 0) + " trials",
             List.of("Trial", "Steps", "Nanoseconds", "For each step"));
     for (Timed timed : worst.subList(0, Math.min(rows, worst.size()))) {
       table.add(
           List.of(
               timed.trial().toString().replace("|", "\\|"),
-              Table.figure((double) timed.usage().steps(), 0),
-              Table.figure((double) timed.usage().nanos(), 0),
-              Table.figure(timed.nanosPerStep(), 0)));
+              MarkdownTable.figure((double) timed.usage().steps(), 0),
+              MarkdownTable.figure((double) timed.usage().nanos(), 0),
+              MarkdownTable.figure(timed.nanosPerStep(), 0)));
     }
     return List.of(table);
   }

@@ -46,11 +46,11 @@ abstract class Report implements Callable<Integer> {
     this.repeats = repeats;
   }
 
-  abstract List<Table> tables() throws IOException, InterruptedException;
+  abstract List<MarkdownTable> tables() throws IOException, InterruptedException;
 
   @Override
   public final Integer call() throws IOException, InterruptedException {
-    String text = tables().stream().map(Table::markdown).collect(Collectors.joining("\n"));
+    String text = tables().stream().map(MarkdownTable::markdown).collect(Collectors.joining("\n"));
     System.out.print(text);
     if (markdown != null) {
       Files.writeString(markdown, text);

@@ -42,16 +42,16 @@ final class Results {
     rows.add(new Row(workload, cells));
   }
 
-  Table ratios() {
-    Table table =
-        new Table(
+  MarkdownTable ratios() {
+    MarkdownTable table =
+        new MarkdownTable(
             "Whole-process time relative to " + baseline.title + " (lower is faster)",
             withLast(cells("Workload", Column::title), baseline.title + ", seconds"));
     for (Row row : rows) {
       table.add(
           withLast(
-              cells(row.workload.name(), column -> Table.figure(ratio(row, column), 2)),
-              Table.figure(row.cell(baseline).seconds(), 2)));
+              cells(row.workload.name(), column -> MarkdownTable.figure(ratio(row, column), 2)),
+              MarkdownTable.figure(row.cell(baseline).seconds(), 2)));
     }
     addMeans(
         table,
@@ -61,11 +61,14 @@ final class Results {
     return table;
   }
 
-  Table memory() {
-    Table table = new Table("Peak resident memory, MB", cells("Workload", Column::title));
+  MarkdownTable memory() {
+    MarkdownTable table =
+        new MarkdownTable("Peak resident memory, MB", cells("Workload", Column::title));
     for (Row row : rows) {
       table.add(
-          cells(row.workload.name(), column -> Table.figure(row.cell(column).megabytes(), 0)));
+          cells(
+              row.workload.name(),
+              column -> MarkdownTable.figure(row.cell(column).megabytes(), 0)));
     }
     return table;
   }
@@ -84,8 +87,8 @@ final class Results {
     return chart;
   }
 
-  private void addMeans(Table table, String name, List<Row> over) {
-    table.add(withLast(cells(name, column -> Table.figure(mean(over, column), 2)), ""));
+  private void addMeans(MarkdownTable table, String name, List<Row> over) {
+    table.add(withLast(cells(name, column -> MarkdownTable.figure(mean(over, column), 2)), ""));
   }
 
   private double ratio(Row row, Column column) {

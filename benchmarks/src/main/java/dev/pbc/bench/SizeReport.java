@@ -19,7 +19,11 @@ final class SizeReport extends Report {
     }
 
     List<String> row(String name) {
-      return List.of(name, Table.figure(pbc, 0), Table.figure(lua, 0), Table.figure(pbc / lua, 2));
+      return List.of(
+          name,
+          MarkdownTable.figure(pbc, 0),
+          MarkdownTable.figure(lua, 0),
+          MarkdownTable.figure(pbc / lua, 2));
     }
   }
 
@@ -28,9 +32,9 @@ final class SizeReport extends Report {
   }
 
   @Override
-  List<Table> tables() throws IOException, InterruptedException {
-    Table table =
-        new Table(
+  List<MarkdownTable> tables() throws IOException, InterruptedException {
+    MarkdownTable table =
+        new MarkdownTable(
             "Compiled size in bytes, with debug information",
             List.of("Workload", ".pbc", LUAC, "Ratio"));
     Sizes primi = new Sizes(0, 0);

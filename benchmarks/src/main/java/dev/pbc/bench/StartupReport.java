@@ -18,7 +18,7 @@ final class StartupReport extends Report {
   }
 
   @Override
-  List<Table> tables() throws IOException, InterruptedException {
+  List<MarkdownTable> tables() throws IOException, InterruptedException {
     Path jdk = Checkout.currentJdk();
     Path source = checkout.file("startup/hello.primi");
     List<String> java =
@@ -37,8 +37,8 @@ final class StartupReport extends Report {
                   Engine.PBC.job(
                       checkout, jdk, checkout.compile(source, scratch.folder()), GREETING),
                   Engine.PBC.job(checkout, jdk, source, GREETING)));
-      Table table =
-          new Table(
+      MarkdownTable table =
+          new MarkdownTable(
               "Start-up on Java " + Runtime.version().feature(),
               List.of("Command", "Milliseconds", "Ratio"));
       for (int i = 0; i < names.size(); i++) {
@@ -46,8 +46,8 @@ final class StartupReport extends Report {
         table.add(
             List.of(
                 names.get(i),
-                Table.figure(seconds * 1000, 0),
-                Table.figure(seconds / times.get(0).seconds(), 2)));
+                MarkdownTable.figure(seconds * 1000, 0),
+                MarkdownTable.figure(seconds / times.get(0).seconds(), 2)));
       }
       return List.of(table);
     }

@@ -50,7 +50,7 @@ final class WorkloadReport extends Report {
   }
 
   @Override
-  List<Table> tables() throws IOException, InterruptedException {
+  List<MarkdownTable> tables() throws IOException, InterruptedException {
     List<Workload> workloads = workloads();
     List<Results.Column> columns = columns();
     for (Path jdk :

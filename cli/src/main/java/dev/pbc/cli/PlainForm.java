@@ -4,7 +4,7 @@ import dev.pbc.cli.command.OptionNames;
 import dev.pbc.cli.run.ChosenLimits;
 import dev.pbc.cli.run.Quantity;
 import dev.pbc.cli.run.RunOptions;
-import dev.pbc.cli.run.Tier;
+import dev.pbc.cli.run.TierChoice;
 import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.runtime.Languages;
 import java.util.Arrays;
@@ -85,7 +85,7 @@ final class PlainForm implements Predicate<String> {
         yield Languages.IDS.contains(value);
       }
       case "--tier" -> {
-        Tier tier = Tier.named(value);
+        TierChoice tier = TierChoice.named(value);
         options.tier = tier == null ? options.tier : tier;
         yield tier != null;
       }

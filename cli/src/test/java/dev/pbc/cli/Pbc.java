@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.pbc.cli.io.ProcessEnvironment;
 import dev.pbc.cli.io.Stdio;
-import dev.pbc.cli.io.Surroundings;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,7 +19,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the command's entry point with streams in memory. */
-final class Pbc implements Surroundings {
+final class Pbc implements ProcessEnvironment {
   record Result(int status, String out, String err) {
     /** Asserts that the command succeeded in silence, and returns its output. */
     String output() {

@@ -1,11 +1,11 @@
 package dev.pbc.compiler;
 
-import dev.pbc.compiler.boomerang.BoomerangFrontEnd;
-import dev.pbc.compiler.classic.ClassicFrontEnd;
 import dev.pbc.compiler.core.FrontEnd;
-import dev.pbc.compiler.firic.FiricFrontEnd;
-import dev.pbc.compiler.miniphp.MiniPhpFrontEnd;
-import dev.pbc.compiler.primi.PrimiFrontEnd;
+import dev.pbc.compiler.lang.boomerang.BoomerangFrontEnd;
+import dev.pbc.compiler.lang.classic.ClassicFrontEnd;
+import dev.pbc.compiler.lang.firic.FiricFrontEnd;
+import dev.pbc.compiler.lang.miniphp.MiniPhpFrontEnd;
+import dev.pbc.compiler.lang.primi.PrimiFrontEnd;
 import org.jspecify.annotations.Nullable;
 
 /** The compiler half of every language. A language's classes load only when it is asked for. */

@@ -1,11 +1,11 @@
 package dev.pbc.runtime;
 
-import dev.pbc.runtime.boomerang.Boomerang;
-import dev.pbc.runtime.classic.ClassicLanguage;
-import dev.pbc.runtime.firic.Firic;
-import dev.pbc.runtime.language.Language;
-import dev.pbc.runtime.miniphp.MiniPhp;
-import dev.pbc.runtime.primi.PrimiLanguage;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lang.boomerang.BoomerangRuntime;
+import dev.pbc.runtime.lang.classic.ClassicRuntime;
+import dev.pbc.runtime.lang.firic.FiricRuntime;
+import dev.pbc.runtime.lang.miniphp.MiniPhpRuntime;
+import dev.pbc.runtime.lang.primi.PrimiRuntime;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,19 +16,19 @@ public final class Languages {
 
   private Languages() {}
 
-  public static @Nullable Language byId(String id) {
-    return (Language) instance(id);
+  public static @Nullable LanguageRuntime byId(String id) {
+    return (LanguageRuntime) instance(id);
   }
 
   /** Typed as Object, or the JVM would load every language to verify that each is a Language. */
   private static @Nullable Object instance(String id) {
     // Each arm is cast, since a newer javac would otherwise record the arms' common superclass.
     return switch (id) {
-      case "primi" -> Object.class.cast(PrimiLanguage.INSTANCE);
-      case "primi-classic" -> Object.class.cast(ClassicLanguage.INSTANCE);
-      case "firic" -> Object.class.cast(Firic.INSTANCE);
-      case "boomerang" -> Object.class.cast(Boomerang.INSTANCE);
-      case "miniphp" -> Object.class.cast(MiniPhp.INSTANCE);
+      case "primi" -> Object.class.cast(PrimiRuntime.INSTANCE);
+      case "primi-classic" -> Object.class.cast(ClassicRuntime.INSTANCE);
+      case "firic" -> Object.class.cast(FiricRuntime.INSTANCE);
+      case "boomerang" -> Object.class.cast(BoomerangRuntime.INSTANCE);
+      case "miniphp" -> Object.class.cast(MiniPhpRuntime.INSTANCE);
       default -> null;
     };
   }

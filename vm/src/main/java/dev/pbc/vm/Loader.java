@@ -2,11 +2,11 @@ package dev.pbc.vm;
 
 import dev.pbc.runtime.Languages;
 import dev.pbc.runtime.bytecode.Program;
-import dev.pbc.runtime.language.Language;
-import dev.pbc.vm.jvm.JvmTier;
-import dev.pbc.vm.link.LinkedProgram;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.vm.jit.JvmTier;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Tiering;
+import dev.pbc.vm.register.LinkedProgram;
 import org.jspecify.annotations.Nullable;
 
 /** Makes verified programs ready to run. */
@@ -40,8 +40,8 @@ public final class Loader {
         new LinkedProgram(program, languageOf(program), true, before), tiering);
   }
 
-  private static Language languageOf(Program program) {
-    Language language = Languages.byId(program.language());
+  private static LanguageRuntime languageOf(Program program) {
+    LanguageRuntime language = Languages.byId(program.language());
     if (language == null) {
       throw new IllegalArgumentException("unknown language '" + program.language() + "'");
     }

@@ -11,9 +11,9 @@ import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.bytecode.Operand;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.Visibility;
+import dev.pbc.runtime.bytecode.format.ProgramReader;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.ScriptError;
-import dev.pbc.runtime.format.ProgramReader;
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.source.Position;
 import dev.pbc.vm.machine.Environment;
@@ -76,7 +76,7 @@ class FrozenFilesTest {
     for (Program program : programs()) {
       Machine machine = new Machine(Budget.NONE, new StringBuilder()::append);
       machine.observe(
-          view -> unused.remove(view.routine().definition.code().opcodes()[view.instruction()]));
+          view -> unused.remove(view.prototype().definition.code().opcodes()[view.instruction()]));
       try {
         machine.runTopLevel(new Environment(Loader.load(program, Tiering.OBSERVED)));
       } catch (ScriptError expected) {
@@ -103,8 +103,8 @@ class FrozenFilesTest {
     assertBoth(functions.stream().map(it -> it.handlers().isEmpty()));
     assertBoth(functions.stream().map(FunctionDefinition::rejectsExtra));
     assertBoth(functions.stream().map(it -> it.requiredCount() < it.parameterCount()));
-    assertBoth(functions.stream().flatMap(it -> it.locals().stream()).map(it -> it.cell()));
-    assertBoth(functions.stream().flatMap(it -> it.captures().stream()).map(it -> it.cell()));
+    assertBoth(functions.stream().flatMap(it -> it.locals().stream()).map(it -> it.upvalue()));
+    assertBoth(functions.stream().flatMap(it -> it.captures().stream()).map(it -> it.upvalue()));
     assertBoth(classes.stream().map(it -> it.parent() == null));
     assertBoth(classes.stream().map(it -> it.methods().isEmpty()));
     assertEquals(

@@ -57,7 +57,7 @@ class LayeringTest {
         }
       }
     }
-    assertTrue(uses.contains(new Use("Loader.java", "dev.pbc.vm", "dev.pbc.vm.link")));
+    assertTrue(uses.contains(new Use("Loader.java", "dev.pbc.vm", "dev.pbc.vm.register")));
   }
 
   private static void read(Path file) throws IOException {

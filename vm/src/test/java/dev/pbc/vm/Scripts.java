@@ -2,11 +2,11 @@ package dev.pbc.vm;
 
 import dev.pbc.compiler.ScriptCompiler;
 import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.bytecode.format.ProgramReader;
+import dev.pbc.runtime.bytecode.format.ProgramWriter;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.error.ScriptError;
-import dev.pbc.runtime.format.ProgramReader;
-import dev.pbc.runtime.format.ProgramWriter;
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.meter.JavaStack;
 import dev.pbc.runtime.source.Source;

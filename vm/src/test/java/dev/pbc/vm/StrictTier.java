@@ -1,12 +1,12 @@
 package dev.pbc.vm;
 
-import dev.pbc.vm.jvm.JvmTier;
-import dev.pbc.vm.link.Instruction;
+import dev.pbc.vm.jit.JvmTier;
+import dev.pbc.vm.machine.CallTarget;
 import dev.pbc.vm.machine.CodeGenerator;
-import dev.pbc.vm.machine.CompiledRegion;
-import dev.pbc.vm.machine.Entry;
-import dev.pbc.vm.machine.Routine;
+import dev.pbc.vm.machine.OsrCode;
+import dev.pbc.vm.machine.Prototype;
 import dev.pbc.vm.machine.Tiering;
+import dev.pbc.vm.register.Instruction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +22,14 @@ public final class StrictTier implements CodeGenerator {
   }
 
   @Override
-  public @Nullable Entry compileFunction(Routine routine, boolean guessing) {
-    return strictly(() -> tier.compileFunction(routine, guessing));
+  public @Nullable CallTarget compileFunction(Prototype prototype, boolean speculative) {
+    return strictly(() -> tier.compileFunction(prototype, speculative));
   }
 
   @Override
-  public @Nullable CompiledRegion compileRegion(
-      Routine routine, Instruction first, Instruction last, boolean guessing) {
-    return strictly(() -> tier.compileRegion(routine, first, last, guessing));
+  public @Nullable OsrCode compileRegion(
+      Prototype prototype, Instruction first, Instruction last, boolean speculative) {
+    return strictly(() -> tier.compileRegion(prototype, first, last, speculative));
   }
 
   private static <T> T strictly(Supplier<T> compilation) {

@@ -2,9 +2,9 @@ package dev.pbc.bench.jmh;
 
 import dev.pbc.compiler.ScriptCompiler;
 import dev.pbc.runtime.bytecode.Program;
-import dev.pbc.runtime.format.ProgramReader;
-import dev.pbc.runtime.format.ProgramWriter;
-import dev.pbc.runtime.format.Verifier;
+import dev.pbc.runtime.bytecode.format.ProgramReader;
+import dev.pbc.runtime.bytecode.format.ProgramWriter;
+import dev.pbc.runtime.bytecode.verify.Verifier;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.machine.LoadedProgram;

@@ -3,8 +3,8 @@ package dev.pbc.bench.meter;
 import dev.pbc.runtime.Languages;
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
-import dev.pbc.runtime.language.Access;
-import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.lang.Access;
+import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Signature;
@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 
 /** Something that a script can have a language do, with a fixed number of operands. */
 public record Operation(
-    Language language, String name, int arity, BiFunction<Machine, Object[], Object> body) {
+    LanguageRuntime language, String name, int arity, BiFunction<Machine, Object[], Object> body) {
   /** A variadic function is also tried with this many arguments beyond its parameters. */
   private static final int EXTRA_ARGUMENTS = 2;
 
@@ -43,7 +43,7 @@ public record Operation(
   private static final Str FIELD = Str.of("message");
 
   /** The operators, the instructions that ask the language, the builtins, helpers and methods. */
-  public static List<Operation> allOf(Language language) {
+  public static List<Operation> allOf(LanguageRuntime language) {
     List<Operation> all = new ArrayList<>();
     addOperators(language, all);
     addInstructions(language, all);
@@ -68,7 +68,7 @@ public record Operation(
     return all;
   }
 
-  private static void addOperators(Language language, List<Operation> all) {
+  private static void addOperators(LanguageRuntime language, List<Operation> all) {
     for (BinaryOperator operator : BinaryOperator.values()) {
       all.add(
           new Operation(
@@ -87,7 +87,7 @@ public record Operation(
     }
   }
 
-  private static void addInstructions(Language language, List<Operation> all) {
+  private static void addInstructions(LanguageRuntime language, List<Operation> all) {
     for (Access access : Access.values()) {
       all.add(
           new Operation(
@@ -165,7 +165,8 @@ public record Operation(
   /**
    * A language may answer every name, with one function that looks the name up when it is called.
    */
-  private static boolean isFallback(Language language, Object receiver, NativeFunction method) {
+  private static boolean isFallback(
+      LanguageRuntime language, Object receiver, NativeFunction method) {
     return language.method(receiver, NO_METHOD, null) instanceof NativeFunction fallback
         && fallback.body().getClass() == method.body().getClass();
   }
@@ -179,7 +180,7 @@ public record Operation(
   }
 
   private static void addCalls(
-      Language language, String name, NativeFunction function, List<Operation> all) {
+      LanguageRuntime language, String name, NativeFunction function, List<Operation> all) {
     Signature signature = function.signature();
     boolean variadic = function.arity() == 0 && !signature.rejectsExtra();
     int most = signature.parameterCount() + (variadic ? EXTRA_ARGUMENTS : 0);
@@ -206,7 +207,8 @@ public record Operation(
     private static Set<String> read() {
       try {
         Path place =
-            Path.of(Language.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+            Path.of(
+                LanguageRuntime.class.getProtectionDomain().getCodeSource().getLocation().toURI());
         if (Files.isDirectory(place)) {
           return wordsUnder(place);
         }

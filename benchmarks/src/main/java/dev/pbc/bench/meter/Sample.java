@@ -1,7 +1,7 @@
 package dev.pbc.bench.meter;
 
-import dev.pbc.runtime.language.Language;
-import dev.pbc.runtime.regex.Regex;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.regex.Regex;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A value to try operations on. It is made afresh each time, since an operation may change it. */
-public record Sample(Kind kind, String name, BiFunction<Machine, Language, Object> maker) {
+public record Sample(Kind kind, String name, BiFunction<Machine, LanguageRuntime, Object> maker) {
   /** Operations choose what to do by these. The first sample of each kind is an ordinary one. */
   public enum Kind {
     NIL,
@@ -171,7 +171,8 @@ public record Sample(Kind kind, String name, BiFunction<Machine, Language, Objec
   }
 
   /** A language without that class gets a value that is opaque to it, as a host's handle is. */
-  private static Object object(Machine machine, Language language, String className, int fields) {
+  private static Object object(
+      Machine machine, LanguageRuntime language, String className, int fields) {
     ScriptClass type = language.builtinClass(className);
     if (type == null) {
       return new Object();

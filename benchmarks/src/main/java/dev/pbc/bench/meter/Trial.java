@@ -4,7 +4,7 @@ import com.sun.management.ThreadMXBean;
 import dev.pbc.compiler.ScriptCompiler;
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.error.ScriptError;
-import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.meter.JavaStack;
 import dev.pbc.runtime.source.Source;
@@ -59,7 +59,7 @@ public record Trial(Operation operation, List<Sample> operands) {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   /** An empty script in each language, for the operations that look names up. */
-  private static final Map<Language, LoadedProgram> PROGRAMS = new ConcurrentHashMap<>();
+  private static final Map<LanguageRuntime, LoadedProgram> PROGRAMS = new ConcurrentHashMap<>();
 
   /**
    * The trials of an operation. Every combination of kinds is tried with ordinary values first. One
@@ -131,7 +131,7 @@ public record Trial(Operation operation, List<Sample> operands) {
     return ways;
   }
 
-  static Object valueOf(Language language, Sample sample) {
+  static Object valueOf(LanguageRuntime language, Sample sample) {
     return inScript(language, machine -> sample.maker().apply(machine, language));
   }
 
@@ -176,7 +176,7 @@ public record Trial(Operation operation, List<Sample> operands) {
   }
 
   /** Does work as a builtin that a script has called. */
-  private static Object inScript(Language language, Function<Machine, Object> work) {
+  private static Object inScript(LanguageRuntime language, Function<Machine, Object> work) {
     LoadedProgram program =
         PROGRAMS.computeIfAbsent(
             language,

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pbc.runtime.Languages;
-import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.value.Str;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +43,7 @@ class AllocationTest {
   /** Output leaves as Java strings, in short pieces. */
   private static final int REAL_BYTES_PER_PRINTED = 3;
 
-  private static Language language(String id) {
+  private static LanguageRuntime language(String id) {
     return Objects.requireNonNull(Languages.byId(id));
   }
 

@@ -5,13 +5,13 @@ import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.json.JsonWriter;
 import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.run.Setup;
-import dev.pbc.cli.run.Tier;
+import dev.pbc.cli.run.TierChoice;
 import dev.pbc.cli.script.Reporter;
 import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.vm.Loader;
-import dev.pbc.vm.host.Realm;
+import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.LoadedProgram;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ public final class Benchmark {
    *
    * @param runs null for as many as fit in a second
    */
-  public record Plan(List<Tier> tiers, long warmUpNanos, @Nullable Integer runs) {}
+  public record Plan(List<TierChoice> tiers, long warmUpNanos, @Nullable Integer runs) {}
 
   public static final int MAX_RUNS = 100_000;
 
@@ -54,7 +54,7 @@ public final class Benchmark {
     ScriptFiles files = new ScriptFiles(stdio, reporter, options.encoding);
     Program program = Setup.program(options, files, reporter);
     List<Timing> timings = new ArrayList<>();
-    for (Tier tier : plan.tiers()) {
+    for (TierChoice tier : plan.tiers()) {
       LoadedProgram loaded = Loader.load(program, tier.tiering());
       try {
         timings.add(measure(tier, loaded, new Setup(options, tier.tiering(), files)));
@@ -68,12 +68,12 @@ public final class Benchmark {
     return Exit.SUCCESS;
   }
 
-  private Timing measure(Tier tier, LoadedProgram program, Setup setup) {
+  private Timing measure(TierChoice tier, LoadedProgram program, Setup setup) {
     Console discard = text -> {};
     progress.begin(tier + ": warming up");
     long start = System.nanoTime();
     do {
-      setup.newRealm(program, discard).run();
+      setup.newInstance(program, discard).run();
       progress.count();
     } while (System.nanoTime() - start < plan.warmUpNanos());
 
@@ -82,11 +82,11 @@ public final class Benchmark {
     long steps;
     start = System.nanoTime();
     do {
-      Realm realm = setup.newRealm(program, discard);
+      ScriptInstance instance = setup.newInstance(program, discard);
       long before = System.nanoTime();
-      realm.run();
+      instance.run();
       nanos.add(Math.max(1, System.nanoTime() - before));
-      steps = realm.stepsUsed();
+      steps = instance.stepsUsed();
       progress.count();
     } while (wantsMore(nanos.size(), System.nanoTime() - start));
     return Timing.of(tier, nanos, steps);

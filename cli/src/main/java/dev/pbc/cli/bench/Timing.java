@@ -1,14 +1,14 @@
 package dev.pbc.cli.bench;
 
-import dev.pbc.cli.run.Tier;
+import dev.pbc.cli.run.TierChoice;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
 /** The timed runs of one tier, in nanoseconds, and the steps of one run. */
 record Timing(
-    Tier tier, int runs, double median, double deviation, long min, long max, long steps) {
-  static Timing of(Tier tier, List<Long> nanos, long steps) {
+    TierChoice tier, int runs, double median, double deviation, long min, long max, long steps) {
+  static Timing of(TierChoice tier, List<Long> nanos, long steps) {
     double median = median(nanos.stream().mapToDouble(time -> time).toArray());
     double deviation =
         median(nanos.stream().mapToDouble(time -> Math.abs(time - median)).toArray());

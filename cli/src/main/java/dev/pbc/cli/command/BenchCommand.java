@@ -5,7 +5,7 @@ import dev.pbc.cli.io.CommandError;
 import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.run.RunOptions;
-import dev.pbc.cli.run.Tier;
+import dev.pbc.cli.run.TierChoice;
 import dev.pbc.cli.script.Reporter;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +34,7 @@ final class BenchCommand implements Subcommand {
       paramLabel = "TIER",
       converter = Converters.ToTier.class,
       description = "Time only this tier: interpreter, auto or jvm. May be repeated.")
-  List<Tier> tiers = new ArrayList<>();
+  List<TierChoice> tiers = new ArrayList<>();
 
   @Option(
       names = "--warmup",
@@ -63,7 +63,9 @@ final class BenchCommand implements Subcommand {
     options.seed = Objects.requireNonNullElse(options.seed, 0L);
     Benchmark.Plan plan =
         new Benchmark.Plan(
-            tiers.isEmpty() ? List.of(Tier.INTERPRETER, Tier.AUTO, Tier.JVM) : tiers,
+            tiers.isEmpty()
+                ? List.of(TierChoice.INTERPRETER, TierChoice.AUTO, TierChoice.JVM)
+                : tiers,
             warmUpNanos,
             runs == null ? null : runs.intValue());
     return new Benchmark(options, plan, stdio, reporter).run();

@@ -5,7 +5,7 @@ import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.run.Setup;
 import dev.pbc.cli.script.Reporter;
-import dev.pbc.cli.script.UndefinedNames;
+import dev.pbc.compiler.check.UndefinedNames;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.source.CompileError;
 import java.io.File;

@@ -1,7 +1,7 @@
 package dev.pbc.cli.command;
 
 import dev.pbc.cli.run.Quantity;
-import dev.pbc.cli.run.Tier;
+import dev.pbc.cli.run.TierChoice;
 import dev.pbc.runtime.Languages;
 import java.nio.charset.Charset;
 import java.util.Iterator;
@@ -27,10 +27,10 @@ final class Converters {
     }
   }
 
-  static final class ToTier implements ITypeConverter<Tier> {
+  static final class ToTier implements ITypeConverter<TierChoice> {
     @Override
-    public Tier convert(String name) {
-      Tier tier = Tier.named(name);
+    public TierChoice convert(String name) {
+      TierChoice tier = TierChoice.named(name);
       if (tier == null) {
         throw expected(name, "one of auto, interpreter, jvm");
       }

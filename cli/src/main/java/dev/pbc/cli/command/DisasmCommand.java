@@ -4,7 +4,7 @@ import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.script.Reporter;
 import dev.pbc.runtime.bytecode.Program;
-import dev.pbc.runtime.format.Disassembler;
+import dev.pbc.runtime.bytecode.format.Disassembler;
 import java.io.File;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

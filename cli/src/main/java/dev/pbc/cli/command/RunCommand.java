@@ -6,7 +6,7 @@ import dev.pbc.cli.io.FileAccess;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.run.Runner;
-import dev.pbc.cli.run.Tier;
+import dev.pbc.cli.run.TierChoice;
 import dev.pbc.cli.script.Reporter;
 import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.cli.script.Shebang;
@@ -55,7 +55,7 @@ final class RunCommand implements Subcommand {
     boolean profiles = profile || stacks != null;
     if (trace && profiles) {
       throw CommandError.usage("--trace and --profile cannot be used together");
-    } else if ((trace || profiles) && tiering.tier == Tier.JVM) {
+    } else if ((trace || profiles) && tiering.tier == TierChoice.JVM) {
       throw CommandError.usage("--trace and --profile watch the interpreter: drop --tier=jvm");
     }
     RunOptions options = choice.toOptions(script, stdio);

@@ -1,6 +1,6 @@
 package dev.pbc.cli.command;
 
-import dev.pbc.cli.run.Tier;
+import dev.pbc.cli.run.TierChoice;
 import picocli.CommandLine.Option;
 
 /** The choice of one tier. */
@@ -12,5 +12,5 @@ final class TierOption {
       description =
           "auto (the default) compiles hot code to JVM classes, interpreter never does, and jvm"
               + " does at the first call.")
-  Tier tier = Tier.AUTO;
+  TierChoice tier = TierChoice.AUTO;
 }

@@ -12,7 +12,7 @@ public final class Output {
 
   private final OutputStream stream;
   private final int descriptor;
-  private final Surroundings surroundings;
+  private final ProcessEnvironment environment;
   private final boolean terminal;
   private final byte[] buffer = new byte[BUFFER_BYTES];
   private volatile int length;
@@ -20,11 +20,11 @@ public final class Output {
   private boolean broken;
   private @Nullable CommandError failure;
 
-  Output(OutputStream stream, int descriptor, Surroundings surroundings) {
+  Output(OutputStream stream, int descriptor, ProcessEnvironment environment) {
     this.stream = stream;
     this.descriptor = descriptor;
-    this.surroundings = surroundings;
-    this.terminal = surroundings.isTerminal(descriptor);
+    this.environment = environment;
+    this.terminal = environment.isTerminal(descriptor);
   }
 
   public boolean isTerminal() {
@@ -36,8 +36,8 @@ public final class Output {
     if (!terminal) {
       return false;
     }
-    String refusal = surroundings.variable("NO_COLOR");
-    return (refusal == null || refusal.isEmpty()) && !"dumb".equals(surroundings.variable("TERM"));
+    String refusal = environment.variable("NO_COLOR");
+    return (refusal == null || refusal.isEmpty()) && !"dumb".equals(environment.variable("TERM"));
   }
 
   public void write(String text) {
@@ -109,9 +109,9 @@ public final class Output {
       }
     } catch (IOException e) {
       // Messages that cannot be shown are no reason to stop a script, or to change its status.
-      if (descriptor != Surroundings.ERROR) {
+      if (descriptor != ProcessEnvironment.ERROR) {
         failure =
-            surroundings.isClosedPipe(descriptor, e)
+            environment.isClosedPipe(descriptor, e)
                 ? CommandError.closedPipe()
                 : CommandError.cannotWrite("<stdout>", FileAccess.reason(e));
         throw failure;

@@ -10,13 +10,13 @@ public final class Stdio {
   private final InputStream in;
   private final Output out;
   private final Output err;
-  private final Surroundings surroundings;
+  private final ProcessEnvironment environment;
 
-  public Stdio(InputStream in, OutputStream out, OutputStream err, Surroundings surroundings) {
+  public Stdio(InputStream in, OutputStream out, OutputStream err, ProcessEnvironment environment) {
     this.in = in;
-    this.out = new Output(out, Surroundings.OUTPUT, surroundings);
-    this.err = new Output(err, Surroundings.ERROR, surroundings);
-    this.surroundings = surroundings;
+    this.out = new Output(out, ProcessEnvironment.OUTPUT, environment);
+    this.err = new Output(err, ProcessEnvironment.ERROR, environment);
+    this.environment = environment;
   }
 
   /** The streams of this process, which are flushed even if a signal ends it. */
@@ -26,7 +26,7 @@ public final class Stdio {
             System.in,
             new FileOutputStream(FileDescriptor.out),
             new FileOutputStream(FileDescriptor.err),
-            new ProcessSurroundings());
+            new SystemEnvironment());
     Runtime.getRuntime().addShutdownHook(new Thread(new LastFlush(stdio)));
     return stdio;
   }
@@ -43,8 +43,8 @@ public final class Stdio {
     return err;
   }
 
-  public Surroundings surroundings() {
-    return surroundings;
+  public ProcessEnvironment environment() {
+    return environment;
   }
 
   /** Writes to standard error at once, but after what standard output still holds. */

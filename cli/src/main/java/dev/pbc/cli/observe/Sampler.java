@@ -52,7 +52,7 @@ public final class Sampler implements Observer {
 
   /** Only instructions that can fail have a line. The time was spent just before this one. */
   private static int line(View view) {
-    int[] lines = view.routine().definition.code().lines();
+    int[] lines = view.prototype().definition.code().lines();
     for (int index = view.instruction() - 1; index >= 0; index--) {
       if (lines[index] > 0) {
         return lines[index];

@@ -4,7 +4,7 @@ import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.script.Reporter;
 import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.Program;
-import dev.pbc.runtime.format.Disassembler;
+import dev.pbc.runtime.bytecode.format.Disassembler;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.Instance;
@@ -14,7 +14,7 @@ import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import dev.pbc.vm.machine.Machine;
 import dev.pbc.vm.machine.Observer;
-import dev.pbc.vm.machine.Routine;
+import dev.pbc.vm.machine.Prototype;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Prints each instruction to standard error, with the operand stack that it finds. */
 public final class Tracer implements Observer {
   private final Stdio stdio;
-  private @Nullable Routine previous;
+  private @Nullable Prototype previous;
 
   private Tracer(Stdio stdio) {
     this.stdio = stdio;
@@ -34,20 +34,20 @@ public final class Tracer implements Observer {
 
   @Override
   public void beforeInstruction(View view) {
-    Routine routine = view.routine();
-    Program program = routine.program.linked().program();
+    Prototype prototype = view.prototype();
+    Program program = prototype.program.linked().program();
     int index = view.instruction();
-    Code code = routine.definition.code();
+    Code code = prototype.definition.code();
     String heading =
-        routine == previous ? "" : routine.displayName() + " (" + program.sourceName() + ")\n";
-    previous = routine;
+        prototype == previous ? "" : prototype.displayName() + " (" + program.sourceName() + ")\n";
+    previous = prototype;
     String line =
         String.format(
             Locale.ROOT,
             "%9s %5d  %-36s [%s]\n",
             code.lines()[index] == 0 ? "" : code.lines()[index] + ":" + code.columns()[index],
             index,
-            Disassembler.instruction(program, routine.definition, index),
+            Disassembler.instruction(program, prototype.definition, index),
             view.stack().stream().map(Tracer::brief).collect(Collectors.joining(", ")));
     stdio.tell(Reporter.harmless(heading + line));
     stdio.err().requireReader();

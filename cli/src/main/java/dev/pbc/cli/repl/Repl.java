@@ -1,8 +1,8 @@
 package dev.pbc.cli.repl;
 
 import dev.pbc.cli.io.Exit;
+import dev.pbc.cli.io.ProcessEnvironment;
 import dev.pbc.cli.io.Stdio;
-import dev.pbc.cli.io.Surroundings;
 import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.script.Reporter;
 import dev.pbc.runtime.source.Unclosed;
@@ -14,7 +14,7 @@ public final class Repl {
   public static Exit run(RunOptions options, Stdio stdio, Reporter reporter) {
     Session session = new Session(options, stdio, reporter);
     boolean interactive =
-        stdio.surroundings().isTerminal(Surroundings.INPUT) && stdio.out().isTerminal();
+        stdio.environment().isTerminal(ProcessEnvironment.INPUT) && stdio.out().isTerminal();
     try (Prompt prompt =
         interactive
             ? TerminalPrompt.open(session, stdio)

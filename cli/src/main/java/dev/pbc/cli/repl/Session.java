@@ -9,7 +9,7 @@ import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.compiler.ScriptCompiler;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.error.Failure;
-import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.runtime.source.Unclosed;
@@ -17,7 +17,7 @@ import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.Loader;
-import dev.pbc.vm.host.Realm;
+import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.Tiering;
 import java.util.Objects;
@@ -30,7 +30,7 @@ final class Session {
   private final String language;
   private final Tiering tiering;
   private final Reporter reporter;
-  private final Realm realm;
+  private final ScriptInstance instance;
   private int entries;
 
   Session(RunOptions options, Stdio stdio, Reporter reporter) {
@@ -38,7 +38,8 @@ final class Session {
     this.tiering = options.tier.tiering();
     this.reporter = reporter;
     Setup setup = new Setup(options, tiering, new ScriptFiles(stdio, reporter, options.encoding));
-    this.realm = setup.newRealm(Loader.loadInteractive(compile(""), tiering, null), text -> {});
+    this.instance =
+        setup.newInstance(Loader.loadInteractive(compile(""), tiering, null), text -> {});
   }
 
   String language() {
@@ -72,13 +73,13 @@ final class Session {
   @Nullable Unclosed evaluate(String entry, Console console, Output out) {
     Unclosed unclosed = null;
     try {
-      realm.continueWith(Loader.loadInteractive(compile(entry), tiering, realm.program()));
-      realm.machine().setConsole(console);
-      realm.forgetCancel();
-      Object value = realm.run();
+      instance.continueWith(Loader.loadInteractive(compile(entry), tiering, instance.program()));
+      instance.machine().setConsole(console);
+      instance.forgetCancel();
+      Object value = instance.run();
       out.endLine();
       if (value != Nil.NIL) {
-        realm.inspect(run -> echo(run, value));
+        instance.inspect(run -> echo(run, value));
       }
     } catch (CompileError error) {
       reporter.report(error);
@@ -86,14 +87,14 @@ final class Session {
       unclosed = error.isIncomplete() ? null : error.unclosed();
     } catch (Failure failure) {
       out.endLine();
-      reporter.report(failure, realm.language());
+      reporter.report(failure, instance.language());
     }
     entries++;
     return unclosed;
   }
 
   private Str echo(Run run, Object value) {
-    Str text = realm.language().display(run, value);
+    Str text = instance.language().display(run, value);
     run.print(text);
     run.print(Str.of("\n"));
     return text;
@@ -101,21 +102,21 @@ final class Session {
 
   /** Stops the entry that is running. Any thread may call it. */
   void cancel() {
-    realm.cancel();
+    instance.cancel();
   }
 
   boolean defines(String name) {
-    return realm.variable(name) != null;
+    return instance.variable(name) != null;
   }
 
   /** The variables, functions and builtins, as the language spells them. */
   Set<String> names() {
-    Language runtime = realm.language();
+    LanguageRuntime runtime = instance.language();
     Set<String> names = new TreeSet<>(runtime.builtinNames());
     names.add(Setup.IMPORT);
-    for (String name : realm.variables().keySet()) {
+    for (String name : instance.variables().keySet()) {
       // Only a function is spelt without its language's sign for variables.
-      boolean function = realm.function(name) != null;
+      boolean function = instance.function(name) != null;
       names.add(function ? name : runtime.variableGlobal(name));
     }
     return names;

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pbc.cli.io.CommandError;
 import dev.pbc.cli.io.FileAccess;
 import dev.pbc.cli.io.Output;
+import dev.pbc.cli.io.ProcessEnvironment;
 import dev.pbc.cli.io.Stdio;
-import dev.pbc.cli.io.Surroundings;
 import dev.pbc.vm.machine.Console;
 import java.io.IOError;
 import java.io.IOException;
@@ -56,7 +56,7 @@ final class TerminalPrompt implements Prompt, Console {
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P.. ")
             .build();
     this.skipping = verbatim(terminal).option(LineReader.Option.INSERT_TAB, true).build();
-    Path history = historyFile(stdio.surroundings(), session.language());
+    Path history = historyFile(stdio.environment(), session.language());
     if (history != null) {
       reader.setVariable(LineReader.HISTORY_FILE, history);
     }
@@ -85,9 +85,9 @@ final class TerminalPrompt implements Prompt, Console {
   }
 
   /** Null if there is nowhere to keep it; the history then lasts for this session. */
-  private static @Nullable Path historyFile(Surroundings surroundings, String language) {
-    String state = surroundings.variable("XDG_STATE_HOME");
-    String home = surroundings.variable("HOME");
+  private static @Nullable Path historyFile(ProcessEnvironment environment, String language) {
+    String state = environment.variable("XDG_STATE_HOME");
+    String home = environment.variable("HOME");
     try {
       Path folder =
           state != null && !state.isEmpty()

@@ -9,7 +9,7 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.Loader;
-import dev.pbc.vm.host.Importer;
+import dev.pbc.vm.embed.Importer;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Tiering;
 import java.io.File;

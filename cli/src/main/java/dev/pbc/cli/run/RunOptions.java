@@ -20,7 +20,7 @@ public final class RunOptions {
 
   public @Nullable String language;
   public @Nullable Charset encoding;
-  public Tier tier = Tier.AUTO;
+  public TierChoice tier = TierChoice.AUTO;
 
   /** Java values, by name. */
   public Map<String, @Nullable Object> variables = Map.of();

@@ -13,7 +13,7 @@ import dev.pbc.cli.script.Reporter;
 import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.vm.Loader;
-import dev.pbc.vm.host.Realm;
+import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Tiering;
@@ -35,23 +35,23 @@ public final class Runner {
         options.traces || options.profiles ? Tiering.OBSERVED : options.tier.tiering();
     ScriptFiles files = new ScriptFiles(stdio, reporter, options.encoding);
     LoadedProgram program = Loader.load(Setup.program(options, files, reporter), tiering);
-    Realm realm = new Setup(options, tiering, files).newRealm(program, console());
+    ScriptInstance instance = new Setup(options, tiering, files).newInstance(program, console());
     if (options.traces) {
-      Tracer.attach(realm.machine(), stdio);
+      Tracer.attach(instance.machine(), stdio);
     }
-    return options.profiles ? profile(realm) : execute(realm);
+    return options.profiles ? profile(instance) : execute(instance);
   }
 
   private Console console() {
     return new StandardConsole(stdio, new LineInput(stdio.in()), options.budget);
   }
 
-  private Exit profile(Realm realm) {
+  private Exit profile(ScriptInstance instance) {
     Samples samples = new Samples();
     Exit exit;
-    Sampler sampler = Sampler.start(realm.machine(), samples);
+    Sampler sampler = Sampler.start(instance.machine(), samples);
     try {
-      exit = execute(realm);
+      exit = execute(instance);
     } finally {
       sampler.stop();
     }
@@ -62,19 +62,19 @@ public final class Runner {
     return exit;
   }
 
-  private Exit execute(Realm realm) {
+  private Exit execute(ScriptInstance instance) {
     Exit exit = Exit.SUCCESS;
     try {
       if (options.printsJson || options.printsVariables) {
-        Results.runAndPrint(realm, options, stdio.out());
+        ResultPrinter.runAndPrint(instance, options, stdio.out());
       } else {
-        realm.run();
+        instance.run();
       }
     } catch (Failure failure) {
-      exit = reporter.report(failure, realm.language());
+      exit = reporter.report(failure, instance.language());
     }
     if (options.printsStats) {
-      stdio.tell("steps: " + realm.stepsUsed() + "\nbytes: " + realm.bytesUsed() + "\n");
+      stdio.tell("steps: " + instance.stepsUsed() + "\nbytes: " + instance.bytesUsed() + "\n");
     }
     return exit;
   }

@@ -6,11 +6,11 @@ import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.runtime.Languages;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.Program;
-import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.source.Diagnostic;
 import dev.pbc.runtime.source.Position;
-import dev.pbc.vm.host.Adapter;
-import dev.pbc.vm.host.Realm;
+import dev.pbc.vm.embed.Adapter;
+import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Tiering;
@@ -47,7 +47,7 @@ public final class Setup {
 
   private static void warnOfMisplacedOptions(
       RunOptions options, Program program, Reporter reporter) {
-    Language language = Objects.requireNonNull(Languages.byId(program.language()));
+    LanguageRuntime language = Objects.requireNonNull(Languages.byId(program.language()));
     String variable = language.variableGlobal(ARGUMENTS);
     if (options.isOption == null || mentions(program, variable)) {
       return;
@@ -77,20 +77,20 @@ public final class Setup {
   }
 
   /** A realm in which the program has yet to run. */
-  public Realm newRealm(LoadedProgram program, Console console) {
-    Realm realm = new Realm(program, options.budget, console, Adapter.NONE);
-    realm.setImporter(importer, importer.mainKey());
-    realm.setVariable(ARGUMENTS, options.arguments);
+  public ScriptInstance newInstance(LoadedProgram program, Console console) {
+    ScriptInstance instance = new ScriptInstance(program, options.budget, console, Adapter.NONE);
+    instance.setImporter(importer, importer.mainKey());
+    instance.setVariable(ARGUMENTS, options.arguments);
     for (Map.Entry<String, @Nullable Object> variable : options.variables.entrySet()) {
       try {
-        realm.setVariable(variable.getKey(), variable.getValue());
+        instance.setVariable(variable.getKey(), variable.getValue());
       } catch (IllegalArgumentException refused) {
         throw CommandError.usage("--var " + variable.getKey() + ": " + refused.getMessage());
       }
     }
     if (options.seed != null) {
-      realm.machine().seedRandom(options.seed);
+      instance.machine().seedRandom(options.seed);
     }
-    return realm;
+    return instance;
   }
 }

@@ -6,7 +6,7 @@ import dev.pbc.cli.io.Stdio;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.error.ScriptError;
-import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Diagnostic;
 import dev.pbc.runtime.source.Excerpt;
@@ -83,7 +83,7 @@ public final class Reporter {
   }
 
   /** Reports what ended a script of the given language. */
-  public Exit report(Failure failure, Language language) {
+  public Exit report(Failure failure, LanguageRuntime language) {
     return report(failure, language.messageOf(failure));
   }
 

@@ -24,17 +24,17 @@ final class CodeBuilder {
   private final IntArrayList operands = new IntArrayList();
   private final List<int[]> lists = new ArrayList<>();
   private final IntArrayList offsets = new IntArrayList();
-  private final List<@Nullable Guard> guards = new ArrayList<>();
+  private final List<@Nullable ProtectedBlock> protections = new ArrayList<>();
 
   private int depth;
   private int maxDepth;
-  private @Nullable Guard guard;
+  private @Nullable ProtectedBlock protection;
 
   /** Whether the last instruction goes on to the next. */
   private boolean fallsThrough = true;
 
   /** The jumps to whichever instruction comes next. */
-  private final Target next = new Target();
+  private final JumpTarget next = new JumpTarget();
 
   /** The head of the latest loop. Its index has been given out, so nothing before it may go. */
   private int fixedLength;
@@ -72,7 +72,8 @@ final class CodeBuilder {
 
     int rest = depth - opcode.pops(operand, list.length);
     // An exit may pop values that a handler counts on. Such code cannot fail, and goes unguarded.
-    Guard covering = guard != null && rest >= guard.stackDepth ? guard : null;
+    ProtectedBlock covering =
+        protection != null && rest >= protection.stackDepth ? protection : null;
     if (covering != null && at != NOWHERE) {
       covering.needed = true;
     }
@@ -80,7 +81,7 @@ final class CodeBuilder {
     operands.add(operand);
     lists.add(list);
     offsets.add(at);
-    guards.add(covering);
+    protections.add(covering);
     setDepth(rest + opcode.pushes());
     fallsThrough = opcode.continues();
   }
@@ -100,18 +101,18 @@ final class CodeBuilder {
     operands.removeInt(last);
     lists.remove(last);
     offsets.removeInt(last);
-    guards.remove(last);
+    protections.remove(last);
   }
 
   // Jumps
 
-  void jump(Target target) {
+  void jump(JumpTarget target) {
     moveJumps(next, target);
     branch(Opcode.JUMP, target, NOWHERE);
   }
 
   /** Adds any instruction that has a target. */
-  void branch(Opcode opcode, Target target, int at) {
+  void branch(Opcode opcode, JumpTarget target, int at) {
     if (!isReachable()) {
       return;
     }
@@ -124,7 +125,7 @@ final class CodeBuilder {
   }
 
   /** Puts a target at the next instruction. */
-  void place(Target target) {
+  void place(JumpTarget target) {
     if (!target.isUsed()) {
       return;
     }
@@ -146,7 +147,7 @@ final class CodeBuilder {
     return length();
   }
 
-  private void moveJumps(Target from, Target to) {
+  private void moveJumps(JumpTarget from, JumpTarget to) {
     if (!from.isUsed()) {
       return;
     }
@@ -157,7 +158,7 @@ final class CodeBuilder {
     }
     to.lastJump = from.lastJump;
     to.depth = from.depth;
-    from.firstJump = Target.NO_JUMP;
+    from.firstJump = JumpTarget.NO_JUMP;
   }
 
   private void settleJumps() {
@@ -170,21 +171,21 @@ final class CodeBuilder {
 
   // Handlers
 
-  boolean isGuarded() {
-    return guard != null;
+  boolean isProtected() {
+    return protection != null;
   }
 
-  Guard beginGuard() {
-    guard = new Guard(depth, guard);
-    return guard;
+  ProtectedBlock beginProtection() {
+    protection = new ProtectedBlock(depth, protection);
+    return protection;
   }
 
-  void endGuard(Guard ended) {
-    guard = ended.outer;
+  void endProtection(ProtectedBlock ended) {
+    protection = ended.outer;
   }
 
   /** Starts a guard's handler, with the error on the stack. Nothing else may lead here. */
-  void beginHandler(Guard handled) {
+  void beginHandler(ProtectedBlock handled) {
     if (handled.needed) {
       handled.target = length();
       fallsThrough = true;
@@ -197,8 +198,8 @@ final class CodeBuilder {
     List<Handler> handlers = new ArrayList<>();
     int start = 0;
     for (int end = 1; end <= length(); end++) {
-      Guard run = guards.get(start);
-      if (end == length() || guards.get(end) != run) {
+      ProtectedBlock run = protections.get(start);
+      if (end == length() || protections.get(end) != run) {
         if (run != null && run.needed) {
           handlers.add(new Handler(start, end, run.target, run.stackDepth));
         }

@@ -4,7 +4,7 @@ import static dev.pbc.compiler.emit.CodeBuilder.NOWHERE;
 
 import dev.pbc.compiler.core.Label;
 import dev.pbc.compiler.core.Node;
-import dev.pbc.compiler.emit.Unwinder.Destination;
+import dev.pbc.compiler.emit.ExitEmitter.Destination;
 import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.value.Nil;
 import java.util.IdentityHashMap;
@@ -20,24 +20,25 @@ final class ControlEmitter {
 
   private final FunctionEmitter nodes;
   private final CodeBuilder code;
-  private final Variables variables;
-  private final Unwinder unwinder;
+  private final VariableOperands variables;
+  private final ExitEmitter exits;
   private final IdentityHashMap<Label, Ends> labels = new IdentityHashMap<>(2);
 
-  ControlEmitter(FunctionEmitter nodes, CodeBuilder code, Variables variables, Unwinder unwinder) {
+  ControlEmitter(
+      FunctionEmitter nodes, CodeBuilder code, VariableOperands variables, ExitEmitter exits) {
     this.nodes = nodes;
     this.code = code;
     this.variables = variables;
-    this.unwinder = unwinder;
+    this.exits = exits;
   }
 
   // Choices
 
   void choice(Node.If choice, Use use) {
-    Target end = new Target();
+    JumpTarget end = new JumpTarget();
     int armsLeft = choice.arms().size();
     for (Node.Arm arm : choice.arms()) {
-      Target shortcut = bareJump(arm.result(), use, end);
+      JumpTarget shortcut = bareJump(arm.result(), use, end);
       // As in a while loop's test: rather than jump over a jump, take the opposite branch.
       if (--armsLeft == 0 && shortcut == end && bareJump(choice.otherwise(), use, end) != null) {
         shortcut = null;
@@ -45,7 +46,7 @@ final class ControlEmitter {
       if (shortcut != null) {
         nodes.emit(arm.condition(), new Use.Branch(true, shortcut, arm.at()));
       } else {
-        Target nextArm = new Target();
+        JumpTarget nextArm = new JumpTarget();
         nodes.emit(arm.condition(), new Use.Branch(false, nextArm, arm.at()));
         nodes.emit(arm.result(), use);
         code.jump(end);
@@ -57,7 +58,7 @@ final class ControlEmitter {
   }
 
   /** Where an arm leads, if all that it would emit here is one jump. */
-  private @Nullable Target bareJump(Node node, Use use, Target end) {
+  private @Nullable JumpTarget bareJump(Node node, Use use, JumpTarget end) {
     if (node instanceof Node.Constant constant) {
       if (use instanceof Use.Branch branch && constant.value() instanceof Boolean truth) {
         return truth == branch.when() ? branch.target() : end;
@@ -76,7 +77,7 @@ final class ControlEmitter {
     }
     if (first instanceof Node.Exit exit && exit.value() instanceof Node.Constant) {
       Destination destination = destination(exit);
-      if (!destination.takesValue() && unwinder.isDirect(destination)) {
+      if (!destination.takesValue() && exits.isDirect(destination)) {
         return destination.target();
       }
     }
@@ -85,13 +86,13 @@ final class ControlEmitter {
 
   /** An {@code And} or an {@code Or}: a left side whose truth is {@code decisive} settles it. */
   void logic(Node left, Node right, boolean decisive, int at, Use use) {
-    Target end = new Target();
+    JumpTarget end = new JumpTarget();
     if (use instanceof Use.Branch branch) {
-      Target settled = branch.when() == decisive ? branch.target() : end;
+      JumpTarget settled = branch.when() == decisive ? branch.target() : end;
       nodes.emit(left, new Use.Branch(decisive, settled, at));
       nodes.emit(right, new Use.Branch(branch.when(), branch.target(), at));
     } else {
-      Target settled = new Target();
+      JumpTarget settled = new JumpTarget();
       nodes.emit(left, new Use.Branch(decisive, settled, at));
       nodes.emit(right, new Use.Branch(decisive, settled, at));
       nodes.emit(decisive ? Node.FALSE : Node.TRUE, use);
@@ -116,7 +117,7 @@ final class ControlEmitter {
     code.add(Opcode.ITERATE, 0, each.at());
     code.add(Opcode.STORE, cursor, NOWHERE);
     int head = code.loopHead();
-    Target end = new Target();
+    JumpTarget end = new JumpTarget();
     code.add(Opcode.LOAD, cursor, NOWHERE);
     code.branch(Opcode.NEXT, end, each.at());
     code.add(Opcode.STORE, variables.operand(each.item()), NOWHERE);
@@ -126,11 +127,11 @@ final class ControlEmitter {
       code.add(Opcode.STORE, variables.operand(each.key()), NOWHERE);
     }
     if (each.pins()) {
-      unwinder.beginLoop(cursor);
+      exits.beginLoop(cursor);
     }
     nodes.emit(each.body(), Use.EFFECT);
     if (each.pins()) {
-      unwinder.endLoop();
+      exits.endLoop();
     }
     code.add(Opcode.JUMP, head, each.at());
     code.place(end);
@@ -142,11 +143,11 @@ final class ControlEmitter {
 
   void labeled(Node.Labeled labeled, Use use) {
     Use inner = withoutBranch(use);
-    Target nil = new Target();
-    Target end = new Target();
+    JumpTarget nil = new JumpTarget();
+    JumpTarget end = new JumpTarget();
     Destination withValue =
-        inner == Use.RESULT ? unwinder.caller : unwinder.destination(end, inner == Use.VALUE);
-    Destination withNil = inner == Use.EFFECT ? withValue : unwinder.destination(nil, false);
+        inner == Use.RESULT ? exits.caller : exits.destination(end, inner == Use.VALUE);
+    Destination withNil = inner == Use.EFFECT ? withValue : exits.destination(nil, false);
     labels.put(labeled.label(), new Ends(withNil, withValue));
     nodes.emit(labeled.body(), inner);
     labels.remove(labeled.label());
@@ -159,11 +160,11 @@ final class ControlEmitter {
 
   void exit(Node.Exit exit) {
     Destination destination = destination(exit);
-    if (destination == unwinder.caller) {
+    if (destination == exits.caller) {
       nodes.emit(exit.value(), Use.RESULT);
     } else {
       nodes.emit(exit.value(), destination.takesValue() ? Use.VALUE : Use.EFFECT);
-      unwinder.leave(destination);
+      exits.leave(destination);
     }
   }
 
@@ -180,27 +181,27 @@ final class ControlEmitter {
 
   void attempt(Node.Try attempt, Use use) {
     Use inner = withoutBranch(use);
-    Target end = new Target();
-    Guard guard = code.beginGuard();
+    JumpTarget end = new JumpTarget();
+    ProtectedBlock protection = code.beginProtection();
     nodes.emit(attempt.body(), inner);
-    code.endGuard(guard);
+    code.endProtection(protection);
     code.jump(end);
-    code.beginHandler(guard);
+    code.beginHandler(protection);
     nodes.bind(attempt.error(), attempt.handler(), inner);
     code.place(end);
     finishBranch(use);
   }
 
   void guarded(Node.Finally guarded, Use use, int at) {
-    Target end = new Target();
+    JumpTarget end = new JumpTarget();
     Destination after =
-        use == Use.RESULT ? unwinder.caller : unwinder.destination(end, use != Use.EFFECT);
-    Unwinder.Finalizer finalizer = unwinder.beginBody();
+        use == Use.RESULT ? exits.caller : exits.destination(end, use != Use.EFFECT);
+    ExitEmitter.Finalizer finalizer = exits.beginBody();
     nodes.emit(guarded.body(), after.takesValue() ? Use.VALUE : Use.EFFECT);
-    unwinder.leave(after);
-    unwinder.beginFinalizer(finalizer);
+    exits.leave(after);
+    exits.beginFinalizer(finalizer);
     nodes.emit(guarded.finalizer(), Use.EFFECT);
-    unwinder.endFinalizer(finalizer, at);
+    exits.endFinalizer(finalizer, at);
     code.place(end);
     finishBranch(use);
   }

@@ -7,7 +7,7 @@ import dev.pbc.runtime.bytecode.ClassDefinition;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.VariableSpace;
-import dev.pbc.runtime.format.ClassLimits;
+import dev.pbc.runtime.bytecode.verify.ClassLimits;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import static dev.pbc.compiler.emit.CodeBuilder.NOWHERE;
 import dev.pbc.compiler.core.Node;
 import dev.pbc.compiler.core.Variable;
 import dev.pbc.compiler.resolve.Binding;
-import dev.pbc.compiler.resolve.Frame;
+import dev.pbc.compiler.resolve.FunctionVariables;
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
@@ -20,10 +20,10 @@ final class FunctionEmitter {
   private final Emitter program;
   private final Node.Function function;
   private final int ownerClass;
-  private final Frame frame;
+  private final FunctionVariables frame;
   private final CodeBuilder code;
-  private final Variables variables;
-  private final Unwinder unwinder;
+  private final VariableOperands variables;
+  private final ExitEmitter exits;
   private final ControlEmitter control;
 
   FunctionEmitter(Emitter program, Node.Function function, int ownerClass) {
@@ -32,9 +32,9 @@ final class FunctionEmitter {
     this.ownerClass = ownerClass;
     this.frame = program.resolution.frame(function);
     this.code = new CodeBuilder(program);
-    this.variables = new Variables(program, frame);
-    this.unwinder = new Unwinder(code, variables);
-    this.control = new ControlEmitter(this, code, variables, unwinder);
+    this.variables = new VariableOperands(program, frame);
+    this.exits = new ExitEmitter(code, variables);
+    this.control = new ControlEmitter(this, code, variables, exits);
   }
 
   FunctionDefinition emitFunction() {
@@ -140,7 +140,7 @@ final class FunctionEmitter {
     if (use == Use.EFFECT) {
       code.add(Opcode.POP);
     } else if (use == Use.RESULT) {
-      unwinder.leave(unwinder.caller);
+      exits.leave(exits.caller);
     } else if (use instanceof Use.Branch branch) {
       Opcode jump = branch.when() ? Opcode.JUMP_IF_TRUE : Opcode.JUMP_IF_FALSE;
       code.branch(jump, branch.target(), branch.at());
@@ -303,11 +303,11 @@ final class FunctionEmitter {
   }
 
   private void tailCall(Node node) {
-    if (code.isGuarded() || unwinder.hasOpenCursor()) {
+    if (code.isProtected() || exits.hasOpenCursor()) {
       emit(node, Use.RESULT); // The handler or the cursor needs this frame after the call.
     } else if (node instanceof Node.Call call && call.names().isEmpty()) {
       int count = calleeAndArguments(call);
-      unwinder.cutStack(0, count + 1);
+      exits.cutStack(0, count + 1);
       code.add(Opcode.TAIL_CALL, count, call.at());
     } else if (node instanceof Node.Binary apply && apply.operator() == BinaryOperator.APPLY) {
       tailApply(List.of(apply.left(), apply.right()), apply.at());
@@ -320,7 +320,7 @@ final class FunctionEmitter {
 
   private void tailApply(List<Node> operands, int at) {
     operands(Opcode.TAIL_APPLY, 0, operands);
-    unwinder.cutStack(0, 2);
+    exits.cutStack(0, 2);
     code.add(Opcode.TAIL_APPLY, 0, at);
   }
 

@@ -17,5 +17,5 @@ sealed interface Use {
   }
 
   /** Jump if its truth is {@code when}, else go on. A value with no truth fails {@code at}. */
-  record Branch(boolean when, Target target, int at) implements Use {}
+  record Branch(boolean when, JumpTarget target, int at) implements Use {}
 }

@@ -6,8 +6,8 @@
  * code free of values that are pushed only to be popped or tested.
  *
  * <p>{@code FunctionEmitter} walks the tree, and leaves jumps, exits and handlers to {@code
- * ControlEmitter} and {@code Unwinder}. Under them {@code CodeBuilder} tracks the stack's depth and
- * drops whatever cannot be reached, so the walk need not care whether a child comes back.
+ * ControlEmitter} and {@code ExitEmitter}. Under them {@code CodeBuilder} tracks the stack's depth
+ * and drops whatever cannot be reached, so the walk need not care whether a child comes back.
  */
 @NullMarked
 package dev.pbc.compiler.emit;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class Binding {
   private static final int NO_SLOT = -1;
 
-  final Frame owner;
+  final FunctionVariables owner;
   private final String name;
 
   /** How many of the owner's loops are around the declaration. */
@@ -16,17 +16,17 @@ public final class Binding {
   int slot = NO_SLOT;
   boolean inScope = true;
   boolean captured;
-  private boolean cell;
+  private boolean upvalue;
 
   /** The outermost loop within the scope around the latest store. */
-  private @Nullable Region storingLoop;
+  private @Nullable ControlRegion storingLoop;
 
   /** While this is open, every path to the present node has stored to the variable. */
-  private @Nullable Region storedThroughout;
+  private @Nullable ControlRegion storedThroughout;
 
   private boolean readBeforeStore;
 
-  Binding(String name, Frame owner) {
+  Binding(String name, FunctionVariables owner) {
     this.name = name;
     this.owner = owner;
     this.loopDepth = owner.loops.size();
@@ -39,22 +39,22 @@ public final class Binding {
 
   /** Whether entering its scope must part it from what an earlier round of a loop left behind. */
   public boolean needsReset() {
-    return loopDepth > 0 && (cell || readBeforeStore);
+    return loopDepth > 0 && (upvalue || readBeforeStore);
   }
 
   FunctionDefinition.Slot describe() {
-    return new FunctionDefinition.Slot(name, cell);
+    return new FunctionDefinition.Slot(name, upvalue);
   }
 
-  void read(Frame reader) {
+  void read(FunctionVariables reader) {
     readBeforeStore |= !isCertainlyStored();
     if (reader != owner) {
       captured = true;
-      cell |= storingLoop != null && storingLoop.open;
+      upvalue |= storingLoop != null && storingLoop.open;
     }
   }
 
-  void write(Frame writer) {
+  void write(FunctionVariables writer) {
     if (writer != owner) {
       captured = true;
     } else {
@@ -63,7 +63,7 @@ public final class Binding {
         storedThroughout = owner.region;
       }
     }
-    cell |= captured;
+    upvalue |= captured;
   }
 
   private boolean isCertainlyStored() {

@@ -8,7 +8,7 @@ import java.util.Objects;
 /** What the resolver found out about a script. */
 public final class Resolution {
   final IdentityHashMap<Variable, Binding> bindings = new IdentityHashMap<>();
-  final IdentityHashMap<Node.Function, Frame> frames = new IdentityHashMap<>();
+  final IdentityHashMap<Node.Function, FunctionVariables> frames = new IdentityHashMap<>();
 
   Resolution() {}
 
@@ -17,7 +17,7 @@ public final class Resolution {
     return Objects.requireNonNull(bindings.get(variable.resolved()));
   }
 
-  public Frame frame(Node.Function function) {
+  public FunctionVariables frame(Node.Function function) {
     return Objects.requireNonNull(frames.get(function));
   }
 }

@@ -22,7 +22,7 @@ public final class Resolver {
 
   private final Source source;
   private final Resolution resolution = new Resolution();
-  private Frame frame = new Frame(null);
+  private FunctionVariables frame = new FunctionVariables(null);
   private int depth;
   private int captureCount;
 
@@ -103,7 +103,7 @@ public final class Resolver {
       loop(each.item(), each.key(), each.body());
     } else if (node instanceof Node.Try attempt) {
       visitRegion(attempt.body());
-      Region outer = enterRegion();
+      ControlRegion outer = enterRegion();
       let(attempt.error(), attempt.handler());
       leaveRegion(outer);
     } else if (node instanceof Node.Finally guarded) {
@@ -162,7 +162,7 @@ public final class Resolver {
   // Control flow
 
   private void choice(Node.If choice) {
-    Region outer = null;
+    ControlRegion outer = null;
     for (Node.Arm arm : choice.arms()) {
       visit(arm.condition());
       if (outer == null) {
@@ -177,7 +177,7 @@ public final class Resolver {
   }
 
   private void loop(@Nullable Variable item, @Nullable Variable key, Node body) {
-    Region outer = enterRegion();
+    ControlRegion outer = enterRegion();
     frame.loops.add(frame.region);
     if (item != null) {
       write(item);
@@ -191,18 +191,18 @@ public final class Resolver {
   }
 
   private void visitRegion(Node node) {
-    Region outer = enterRegion();
+    ControlRegion outer = enterRegion();
     visit(node);
     leaveRegion(outer);
   }
 
-  private Region enterRegion() {
-    Region outer = frame.region;
-    frame.region = new Region();
+  private ControlRegion enterRegion() {
+    ControlRegion outer = frame.region;
+    frame.region = new ControlRegion();
     return outer;
   }
 
-  private void leaveRegion(Region outer) {
+  private void leaveRegion(ControlRegion outer) {
     frame.region.open = false;
     frame.region = outer;
   }
@@ -211,8 +211,8 @@ public final class Resolver {
 
   private void function(Node.Function function) {
     near = function.at();
-    Frame outer = frame;
-    frame = new Frame(outer);
+    FunctionVariables outer = frame;
+    frame = new FunctionVariables(outer);
     if (resolution.frames.put(function, frame) != null) {
       throw new IllegalStateException("function '" + function.name() + "' is in the tree twice");
     }
@@ -296,7 +296,7 @@ public final class Resolver {
       throw misuse(variable, "is used outside its scope");
     }
     // A function that has the capture already got it through all the functions around it.
-    for (Frame user = frame;
+    for (FunctionVariables user = frame;
         user != binding.owner && user.capture(binding);
         user = Objects.requireNonNull(user.outer)) {
       if (++captureCount > MAX_CAPTURES) {

@@ -1,13 +1,13 @@
 package dev.pbc.compiler.syntax;
 
-import dev.pbc.compiler.syntax.Operators.Form;
-import dev.pbc.compiler.syntax.Operators.Operator;
+import dev.pbc.compiler.syntax.PrecedenceTable.Form;
+import dev.pbc.compiler.syntax.PrecedenceTable.Operator;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Precedence climbing over a table of {@link Operators}. It also bounds the depth of the tree, so
- * that this pass and the later ones may recurse.
+ * Precedence climbing over a table of {@link PrecedenceTable}. It also bounds the depth of the
+ * tree, so that this pass and the later ones may recurse.
  *
  * @param <E> the type of an expression's tree
  */
@@ -18,7 +18,7 @@ public abstract class ExpressionParser<E> extends TokenReader {
   private static final int LOOSEST = 0;
   static final int NO_EXPRESSION = -1;
 
-  final Operators operators;
+  final PrecedenceTable operators;
 
   /** How many constructs are open that no bracket accounts for. */
   int nesting;
@@ -32,7 +32,7 @@ public abstract class ExpressionParser<E> extends TokenReader {
    */
   int links;
 
-  ExpressionParser(Scanner scanner, Operators operators, LineBreaks lineBreaks) {
+  ExpressionParser(Scanner scanner, PrecedenceTable operators, LineBreaks lineBreaks) {
     super(scanner, lineBreaks);
     this.operators = operators;
   }

@@ -16,7 +16,7 @@ import java.util.List;
  * @param <S> the type of a statement's tree
  */
 public abstract class Parser<E, S> extends ExpressionParser<E> {
-  protected Parser(Scanner scanner, Operators operators, LineBreaks lineBreaks) {
+  protected Parser(Scanner scanner, PrecedenceTable operators, LineBreaks lineBreaks) {
     super(scanner, operators, lineBreaks);
   }
 

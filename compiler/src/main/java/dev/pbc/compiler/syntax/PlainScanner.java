@@ -1,7 +1,7 @@
 package dev.pbc.compiler.syntax;
 
 import dev.pbc.compiler.syntax.Token.Kind;
-import dev.pbc.runtime.number.NumberParser;
+import dev.pbc.runtime.lib.number.NumberParser;
 import dev.pbc.runtime.source.Source;
 
 /**

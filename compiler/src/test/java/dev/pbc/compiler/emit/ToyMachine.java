@@ -124,8 +124,8 @@ final class ToyMachine {
   private ToyWorld.Routine closure(int index, int[] variables) {
     Box[] captured = new Box[variables.length];
     for (int i = 0; i < captured.length; i++) {
-      boolean cell = program.functions().get(index).captures().get(i).cell();
-      captured[i] = cell ? box(variables[i]) : new Box(box(variables[i]).value);
+      boolean upvalue = program.functions().get(index).captures().get(i).upvalue();
+      captured[i] = upvalue ? box(variables[i]) : new Box(box(variables[i]).value);
     }
     return argument -> new ToyMachine(world, program, index, captured).call(argument);
   }

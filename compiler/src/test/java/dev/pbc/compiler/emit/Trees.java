@@ -12,8 +12,8 @@ import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.UnaryOperator;
-import dev.pbc.runtime.format.Disassembler;
-import dev.pbc.runtime.format.Verifier;
+import dev.pbc.runtime.bytecode.format.Disassembler;
+import dev.pbc.runtime.bytecode.verify.Verifier;
 import dev.pbc.runtime.source.Source;
 import java.util.List;
 

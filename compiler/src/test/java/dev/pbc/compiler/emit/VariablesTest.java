@@ -35,8 +35,8 @@ class VariablesTest {
     return set("f", function(load(x)));
   }
 
-  private static boolean isCell(Node... statements) {
-    return compile(statements).functions().get(0).locals().get(0).cell();
+  private static boolean isUpvalue(Node... statements) {
+    return compile(statements).functions().get(0).locals().get(0).upvalue();
   }
 
   private static int resets(Node... statements) {
@@ -46,19 +46,19 @@ class VariablesTest {
 
   @Test
   void aVariableThatCannotChangeAfterItsCaptureIsCopied() {
-    assertFalse(isCell(scope(x, set(x, 1), set(x, 2), captureX())));
-    assertFalse(isCell(scope(x, loop(set(x, 1)), loop(captureX()))));
-    assertFalse(isCell(loop(scope(x, set(x, 1), captureX()))));
+    assertFalse(isUpvalue(scope(x, set(x, 1), set(x, 2), captureX())));
+    assertFalse(isUpvalue(scope(x, loop(set(x, 1)), loop(captureX()))));
+    assertFalse(isUpvalue(loop(scope(x, set(x, 1), captureX()))));
   }
 
   @Test
   void aVariableThatMayChangeAfterItsCaptureIsACell() {
-    assertTrue(isCell(scope(x, captureX(), set(x, 1))));
-    assertTrue(isCell(scope(x, captureX(), new Node.Reset(x))));
-    assertTrue(isCell(scope(x, new Node.Store(x, function(load(x))))));
-    assertTrue(isCell(scope(x, set("f", function(set(x, 1))))));
-    assertTrue(isCell(scope(x, loop(loop(set(x, 1)), loop(captureX())))));
-    assertTrue(isCell(scope(x, new Node.ForEach(global("a"), x, null, captureX(), 0))));
+    assertTrue(isUpvalue(scope(x, captureX(), set(x, 1))));
+    assertTrue(isUpvalue(scope(x, captureX(), new Node.Reset(x))));
+    assertTrue(isUpvalue(scope(x, new Node.Store(x, function(load(x))))));
+    assertTrue(isUpvalue(scope(x, set("f", function(set(x, 1))))));
+    assertTrue(isUpvalue(scope(x, loop(loop(set(x, 1)), loop(captureX())))));
+    assertTrue(isUpvalue(scope(x, new Node.ForEach(global("a"), x, null, captureX(), 0))));
   }
 
   @Test

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 
 /** A small language that uses every part of the base classes. Its trees print as S-expressions. */
 final class ToyParser extends Parser<Object, Object> {
-  private static final Operators OPERATORS =
-      Operators.loosestFirst()
+  private static final PrecedenceTable OPERATORS =
+      PrecedenceTable.loosestFirst()
           .right("=")
           .left("or")
           .nonAssociative("< <=")

@@ -31,7 +31,7 @@ public record FunctionDefinition(
    *
    * @param name for errors and named arguments; empty for a temporary
    */
-  public record Slot(String name, boolean cell) {}
+  public record Slot(String name, boolean upvalue) {}
 
   /**
    * On a script error in the instructions from {@code start} to just before {@code end}: cut the

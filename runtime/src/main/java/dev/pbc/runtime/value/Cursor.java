@@ -17,7 +17,7 @@ public abstract sealed class Cursor implements HeapValue
 
   /** Compiled scripts keep no cursor beyond its loop, but a handmade file may. */
   @Override
-  public void report(Census census) {
-    census.own(Cost.OBJECT);
+  public void report(Visitor visitor) {
+    visitor.own(Cost.OBJECT);
   }
 }

@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 /** A value that holds memory, so that what a context keeps between calls can be measured. */
 public interface HeapValue {
   /** Tells the census what this value holds directly. It must not recurse. */
-  void report(Census census);
+  void report(Visitor visitor);
 
   /** Adds up a graph of values, each object once. */
-  interface Census {
+  interface Visitor {
     /** Memory that only the reporting value holds. */
     void own(long bytes);
 

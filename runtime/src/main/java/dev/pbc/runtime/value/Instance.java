@@ -58,10 +58,10 @@ public final class Instance implements HeapValue {
   }
 
   @Override
-  public void report(Census census) {
-    census.own(Cost.OBJECT + (long) Cost.SLOT * fields.length);
-    census.references(fields);
-    census.reference(addedFields);
-    census.reference(namespace);
+  public void report(Visitor visitor) {
+    visitor.own(Cost.OBJECT + (long) Cost.SLOT * fields.length);
+    visitor.references(fields);
+    visitor.reference(addedFields);
+    visitor.reference(namespace);
   }
 }

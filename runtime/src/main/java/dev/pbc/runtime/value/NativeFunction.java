@@ -180,8 +180,8 @@ public final class NativeFunction extends Callable {
   }
 
   @Override
-  public void report(Census census) {
-    census.own(held == null ? 0 : Cost.NATIVE_FUNCTION);
-    census.reference(held);
+  public void report(Visitor visitor) {
+    visitor.own(held == null ? 0 : Cost.NATIVE_FUNCTION);
+    visitor.reference(held);
   }
 }

@@ -96,10 +96,10 @@ public final class Sequence implements HeapValue {
   }
 
   @Override
-  public void report(Census census) {
-    census.own(Cost.OBJECT);
-    if (census.shared(items, (long) Cost.SLOT * items.length)) {
-      census.references(items);
+  public void report(Visitor visitor) {
+    visitor.own(Cost.OBJECT);
+    if (visitor.shared(items, (long) Cost.SLOT * items.length)) {
+      visitor.references(items);
     }
   }
 }

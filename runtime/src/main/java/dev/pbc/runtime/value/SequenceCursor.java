@@ -18,8 +18,8 @@ public final class SequenceCursor extends Cursor {
   }
 
   @Override
-  public void report(Census census) {
-    super.report(census);
-    census.reference(sequence);
+  public void report(Visitor visitor) {
+    super.report(visitor);
+    visitor.reference(sequence);
   }
 }

@@ -69,14 +69,14 @@ public final class SnapshotCursor extends Cursor {
   }
 
   @Override
-  public void report(Census census) {
-    super.report(census);
-    census.reference(table);
-    if (census.shared(values, (long) Cost.SLOT * values.length)) {
-      census.references(values);
+  public void report(Visitor visitor) {
+    super.report(visitor);
+    visitor.reference(table);
+    if (visitor.shared(values, (long) Cost.SLOT * values.length)) {
+      visitor.references(values);
     }
-    if (keys != null && census.shared(keys, (long) Cost.KEY * keys.length)) {
-      census.references(keys);
+    if (keys != null && visitor.shared(keys, (long) Cost.KEY * keys.length)) {
+      visitor.references(keys);
     }
   }
 }

@@ -352,10 +352,10 @@ public final class Str implements HeapValue {
   }
 
   @Override
-  public void report(Census census) {
-    census.own(Cost.OBJECT);
+  public void report(Visitor visitor) {
+    visitor.own(Cost.OBJECT);
     if (bytes != null) {
-      census.shared(bytes, bytes.length);
+      visitor.shared(bytes, bytes.length);
     }
   }
 }

@@ -399,10 +399,10 @@ public final class Table implements HeapValue {
   }
 
   @Override
-  public void report(Census census) {
-    census.own(Cost.OBJECT + (long) Cost.SLOT * values.length);
-    census.references(values);
-    census.shared(keys, (long) Cost.KEY * keys.length);
-    census.references(keys);
+  public void report(Visitor visitor) {
+    visitor.own(Cost.OBJECT + (long) Cost.SLOT * values.length);
+    visitor.references(values);
+    visitor.shared(keys, (long) Cost.KEY * keys.length);
+    visitor.references(keys);
   }
 }

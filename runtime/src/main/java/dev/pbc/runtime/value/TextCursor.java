@@ -18,8 +18,8 @@ public final class TextCursor extends Cursor {
   }
 
   @Override
-  public void report(Census census) {
-    super.report(census);
-    census.reference(text);
+  public void report(Visitor visitor) {
+    super.report(visitor);
+    visitor.reference(text);
   }
 }

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.Failure;
-import dev.pbc.runtime.language.Access;
-import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.lang.Access;
+import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.meter.JavaStack;
 import dev.pbc.runtime.meter.Meter;
@@ -30,7 +30,7 @@ public final class LibraryRun extends Run {
   }
 
   /** Checks that awkward values never make an operator or function throw a Java exception. */
-  public static void assertTotal(Language language, List<NativeFunction> functions) {
+  public static void assertTotal(LanguageRuntime language, List<NativeFunction> functions) {
     int count = awkwardValues().length;
     for (int choice = 0; choice < count * count * count; choice++) {
       Object[] values = awkwardValues();
@@ -53,7 +53,7 @@ public final class LibraryRun extends Run {
     }
   }
 
-  private static void assertOperatorsEnd(Language language, Object a, Object b) {
+  private static void assertOperatorsEnd(LanguageRuntime language, Object a, Object b) {
     for (BinaryOperator operator : BinaryOperator.values()) {
       assertEnds(run -> language.binary(run, operator, a, b));
     }
@@ -94,7 +94,7 @@ public final class LibraryRun extends Run {
     }
   }
 
-  public Object callBuiltin(Language language, String name, Object... arguments) {
+  public Object callBuiltin(LanguageRuntime language, String name, Object... arguments) {
     return call((Callable) language.builtin(name), arguments);
   }
 

@@ -6,20 +6,20 @@ import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
-import dev.pbc.vm.link.Instruction;
-import dev.pbc.vm.link.Kind;
-import dev.pbc.vm.link.LinkedCode;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.RegisterCode;
+import dev.pbc.vm.register.RegisterOpcode;
 import org.jspecify.annotations.Nullable;
 
 /** What a call does, apart from running the callee's code. */
 public final class Calls {
   /** The entry of native functions, and of values that the language may know how to call. */
-  static final Entry NOT_A_CLOSURE =
-      new Entry() {
+  static final CallTarget NOT_A_CLOSURE =
+      new CallTarget() {
         @Override
         public Object call(
-            Machine machine, Closure caller, Object callee, long room, Object[] arguments) {
-          return callOther(machine, caller, callee, room, arguments);
+            Machine machine, Closure caller, Object callee, long callBudget, Object[] arguments) {
+          return callOther(machine, caller, callee, callBudget, arguments);
         }
       };
 
@@ -36,39 +36,43 @@ public final class Calls {
 
   private static Callable convert(Object value, Machine machine, Closure caller) {
     machine.noteCaller(caller.environment);
-    return caller.routine.language.toCallable(machine, value, caller.routine.owner);
+    return caller.prototype.language.toCallable(machine, value, caller.prototype.owner);
   }
 
   /** What compiled code does before it calls a native body; returns the body's first argument. */
-  public static Run beforeNative(Machine machine, Closure caller, long room) {
-    machine.beforeNative(caller.environment, room);
+  public static Run beforeNative(Machine machine, Closure caller, long callBudget) {
+    machine.beforeNative(caller.environment, callBudget);
     return machine;
   }
 
   static Object callOther(
-      Machine machine, Closure caller, Object callee, long room, Object[] arguments) {
+      Machine machine, Closure caller, Object callee, long callBudget, Object[] arguments) {
     if (callee instanceof NativeFunction function) {
-      return callNative(machine, caller.environment, function, room, arguments);
+      return callNative(machine, caller.environment, function, callBudget, arguments);
     }
     // As a callback, so that the Java stack that this takes is counted.
     Callable function = convert(callee, machine, caller);
-    machine.beforeNative(caller.environment, room);
+    machine.beforeNative(caller.environment, callBudget);
     return machine.call(function, arguments);
   }
 
   static Object callAnything(
-      Machine machine, Environment caller, Callable callee, long room, Object[] arguments) {
+      Machine machine, Environment caller, Callable callee, long callBudget, Object[] arguments) {
     return callee instanceof Closure closure
-        ? closure.routine.entry.call(machine, closure, closure, room, arguments)
-        : callNative(machine, caller, (NativeFunction) callee, room, arguments);
+        ? closure.prototype.entry.call(machine, closure, closure, callBudget, arguments)
+        : callNative(machine, caller, (NativeFunction) callee, callBudget, arguments);
   }
 
   private static Object callNative(
-      Machine machine, Environment caller, NativeFunction function, long room, Object[] arguments) {
+      Machine machine,
+      Environment caller,
+      NativeFunction function,
+      long callBudget,
+      Object[] arguments) {
     if (!function.signature().accepts(arguments.length)) {
       throw caller.program().linked().language().wrongArgumentCount(function, arguments.length);
     }
-    machine.beforeNative(caller, room);
+    machine.beforeNative(caller, callBudget);
     return function.invoke(machine, arguments);
   }
 
@@ -81,7 +85,7 @@ public final class Calls {
       if (count == 1 && unary != null) {
         Object argument = call.second(slots);
         call.clearDeadSlots(slots);
-        machine.beforeNative(frame.closure.environment, frame.room);
+        machine.beforeNative(frame.closure.environment, frame.callBudget);
         return unary.apply(machine, argument);
       }
       NativeFunction.Binary binary = function.binary();
@@ -89,11 +93,11 @@ public final class Calls {
         Object first = call.second(slots);
         Object second = call.operand(2, slots);
         call.clearDeadSlots(slots);
-        machine.beforeNative(frame.closure.environment, frame.room);
+        machine.beforeNative(frame.closure.environment, frame.callBudget);
         return binary.apply(machine, first, second);
       }
     }
-    return callOther(machine, frame.closure, callee, frame.room, takeArguments(call, slots));
+    return callOther(machine, frame.closure, callee, frame.callBudget, takeArguments(call, slots));
   }
 
   /** Moves a call's arguments out of the frame. */
@@ -106,22 +110,22 @@ public final class Calls {
   /** Calls a closure's compiled code with an instruction's operands. */
   static Object callCompiled(Machine machine, Frame frame, Instruction call, Closure callee) {
     Object[] arguments = takeArguments(call, frame.slots);
-    return callee.routine.entry.call(machine, frame.closure, callee, frame.room, arguments);
+    return callee.prototype.entry.call(machine, frame.closure, callee, frame.callBudget, arguments);
   }
 
   /** Calls any value; for compiled code, which has no heap frames to push. */
   public static Object call(
-      Object callee, Object[] arguments, Machine machine, Closure caller, long room) {
-    return Entry.of(callee).call(machine, caller, callee, room, arguments);
+      Object callee, Object[] arguments, Machine machine, Closure caller, long callBudget) {
+    return CallTarget.of(callee).call(machine, caller, callee, callBudget, arguments);
   }
 
   /** {@code APPLY} for compiled code. */
   public static Object apply(
-      Object left, Object right, Machine machine, Closure caller, long room) {
+      Object left, Object right, Machine machine, Closure caller, long callBudget) {
     Object[] arguments = spread(machine, left, right);
     return arguments == null
-        ? caller.routine.language.binary(machine, BinaryOperator.APPLY, left, right)
-        : call(left, arguments, machine, caller, room);
+        ? caller.prototype.language.binary(machine, BinaryOperator.APPLY, left, right)
+        : call(left, arguments, machine, caller, callBudget);
   }
 
   /** The arguments if {@code APPLY} of these operands is a call; otherwise null. */
@@ -131,26 +135,31 @@ public final class Calls {
 
   /** {@code CALL_NAMED} for compiled code. */
   public static Object callNamed(
-      Object callee, Object[] values, String[] names, Machine machine, Closure caller, long room) {
+      Object callee,
+      Object[] values,
+      String[] names,
+      Machine machine,
+      Closure caller,
+      long callBudget) {
     Callable function = (Callable) toCallable(callee, machine, caller);
     Object[] arguments =
-        NamedArguments.bind(machine, caller.routine.language, function, values, names);
-    return call(function, arguments, machine, caller, room);
+        NamedArguments.bind(machine, caller.prototype.language, function, values, names);
+    return call(function, arguments, machine, caller, callBudget);
   }
 
   public static void checkArgumentCount(Closure callee, int count) {
-    if (!callee.routine.signature.accepts(count)) {
-      throw callee.routine.language.wrongArgumentCount(callee, count);
+    if (!callee.prototype.signature.accepts(count)) {
+      throw callee.prototype.language.wrongArgumentCount(callee, count);
     }
   }
 
   /** Charges for entering a function, and returns the room inside it. */
-  static long charge(Machine machine, LinkedCode code, long room) {
-    if (Room.depth(room) < code.depthCost()) {
+  static long charge(Machine machine, RegisterCode code, long callBudget) {
+    if (CallBudget.depth(callBudget) < code.depthCost()) {
       throw tooDeep(machine);
     }
     machine.step(code.callCost());
-    return room - code.depthCost();
+    return callBudget - code.depthCost();
   }
 
   private static LimitError tooDeep(Machine machine) {
@@ -160,14 +169,14 @@ public final class Calls {
 
   /** Starts a call whose arguments are the operands of an instruction. */
   static Frame push(Machine machine, Frame caller, Instruction call, Closure callee) {
-    Routine routine = callee.routine;
+    Prototype prototype = callee.prototype;
     int count = call.slots.length - 1;
-    if (count != routine.parameterCount) {
+    if (count != prototype.parameterCount) {
       Object[] arguments = takeArguments(call, caller.slots);
-      return newFrame(machine, callee, arguments, caller.room, caller, call);
+      return newFrame(machine, callee, arguments, caller.callBudget, caller, call);
     }
-    LinkedCode code = routine.code();
-    long room = charge(machine, code, caller.room);
+    RegisterCode code = prototype.code();
+    long callBudget = charge(machine, code, caller.callBudget);
     Object[] slots = new Object[code.frameSize()];
     if (count > 0) {
       slots[0] = call.second(caller.slots);
@@ -176,24 +185,24 @@ public final class Calls {
       }
     }
     call.clearDeadSlots(caller.slots);
-    return new Frame(callee, slots, room, caller, call);
+    return new Frame(callee, slots, callBudget, caller, call);
   }
 
   static Frame newFrame(
       Machine machine,
       Closure callee,
       Object[] arguments,
-      long outerRoom,
+      long outerBudget,
       @Nullable Frame caller,
       @Nullable Instruction call) {
     checkArgumentCount(callee, arguments.length);
-    LinkedCode code = callee.routine.code();
-    long room = charge(machine, code, outerRoom);
+    RegisterCode code = callee.prototype.code();
+    long callBudget = charge(machine, code, outerBudget);
     Object[] slots = new Object[code.frameSize()];
-    int count = Math.min(arguments.length, callee.routine.parameterCount);
+    int count = Math.min(arguments.length, callee.prototype.parameterCount);
     System.arraycopy(arguments, 0, slots, 0, count);
-    Entry.clear(arguments);
-    return new Frame(callee, slots, room, caller, call);
+    CallTarget.clear(arguments);
+    return new Frame(callee, slots, callBudget, caller, call);
   }
 
   /**
@@ -204,10 +213,11 @@ public final class Calls {
     Object[] slots = frame.slots;
     Object callee = call.first(slots);
     Object[] arguments;
-    if (call.kind == Kind.APPLY) {
+    if (call.opcode == RegisterOpcode.APPLY) {
       arguments = spread(machine, callee, call.second(slots));
       if (arguments == null) {
-        slots[call.target] = apply(callee, call.second(slots), machine, frame.closure, frame.room);
+        slots[call.target] =
+            apply(callee, call.second(slots), machine, frame.closure, frame.callBudget);
         return null;
       }
     } else {
@@ -217,15 +227,16 @@ public final class Calls {
       arguments = NamedArguments.bind(machine, call.language, (Callable) callee, values, names);
     }
     call.clearDeadSlots(slots);
-    if (callee instanceof Closure closure && takesFrame(machine, closure, frame.room)) {
-      return newFrame(machine, closure, arguments, frame.room, frame, call);
+    if (callee instanceof Closure closure && takesFrame(machine, closure, frame.callBudget)) {
+      return newFrame(machine, closure, arguments, frame.callBudget, frame, call);
     }
-    slots[call.target] = call(callee, arguments, machine, frame.closure, frame.room);
+    slots[call.target] = call(callee, arguments, machine, frame.closure, frame.callBudget);
     return null;
   }
 
   /** Whether the interpreter should run this call itself. */
-  static boolean takesFrame(Machine machine, Closure callee, long room) {
-    return !callee.routine.tiered || !Tiering.prefersCompiled(machine, callee.routine, room);
+  static boolean takesFrame(Machine machine, Closure callee, long callBudget) {
+    return !callee.prototype.tiered
+        || !Tiering.prefersCompiled(machine, callee.prototype, callBudget);
   }
 }

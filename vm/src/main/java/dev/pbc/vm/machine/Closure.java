@@ -8,20 +8,20 @@ import dev.pbc.runtime.value.Signature;
 public final class Closure extends Callable {
   static final Object[] NO_CAPTURES = {};
 
-  public final Routine routine;
+  public final Prototype prototype;
   public final Environment environment;
 
   /** For each capture its value, null if that was unset, or its cell. */
   public final Object[] captures;
 
-  Closure(Routine routine, Environment environment, Object[] captures) {
-    this.routine = routine;
+  Closure(Prototype prototype, Environment environment, Object[] captures) {
+    this.prototype = prototype;
     this.environment = environment;
     this.captures = captures;
   }
 
   /** Makes a closure of another function of this one's script, charging for it. */
-  public Closure enclose(Machine machine, Routine inner, Object[] innerCaptures) {
+  public Closure enclose(Machine machine, Prototype inner, Object[] innerCaptures) {
     machine.allocate(size(innerCaptures));
     return new Closure(inner, environment, innerCaptures);
   }
@@ -32,13 +32,13 @@ public final class Closure extends Callable {
 
   @Override
   public Signature signature() {
-    return routine.signature;
+    return prototype.signature;
   }
 
   @Override
-  public void report(Census census) {
-    census.own(size(captures));
-    census.references(captures);
-    census.reference(environment);
+  public void report(Visitor visitor) {
+    visitor.own(size(captures));
+    visitor.references(captures);
+    visitor.reference(environment);
   }
 }

@@ -1,19 +1,19 @@
 package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
-import dev.pbc.runtime.language.Language;
-import dev.pbc.runtime.number.Arithmetic;
-import dev.pbc.runtime.number.Rounding;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.lib.number.Rounding;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
-import dev.pbc.vm.link.Outcomes;
+import dev.pbc.vm.register.Outcomes;
 
 /** The comparisons that all languages agree on. Each operator is a set of {@link Outcomes}. */
 public final class Comparisons {
   private Comparisons() {}
 
   public static boolean holds(
-      Object left, Object right, int outcomes, Machine machine, Language language) {
+      Object left, Object right, int outcomes, Machine machine, LanguageRuntime language) {
     if (left instanceof Long a && right instanceof Long b) {
       return holds(a.longValue(), b.longValue(), outcomes);
     }
@@ -29,7 +29,7 @@ public final class Comparisons {
   }
 
   public static boolean holds(
-      double left, double right, int outcomes, Machine machine, Language language) {
+      double left, double right, int outcomes, Machine machine, LanguageRuntime language) {
     if (Rounding.clearlyDiffer(left, right)) {
       return holdsApart(left, right, outcomes);
     }
@@ -39,14 +39,14 @@ public final class Comparisons {
   }
 
   public static boolean holds(
-      long left, double right, int outcomes, Machine machine, Language language) {
+      long left, double right, int outcomes, Machine machine, LanguageRuntime language) {
     return Rounding.clearlyDiffer((double) left, right)
         ? holdsApart((double) left, right, outcomes)
         : ask(left, right, outcomes, machine, language);
   }
 
   public static boolean holds(
-      double left, long right, int outcomes, Machine machine, Language language) {
+      double left, long right, int outcomes, Machine machine, LanguageRuntime language) {
     return Rounding.clearlyDiffer(left, (double) right)
         ? holdsApart(left, (double) right, outcomes)
         : ask(left, right, outcomes, machine, language);
@@ -58,7 +58,7 @@ public final class Comparisons {
 
   /** Right for any operands, but quickest for those that are not two numbers of one type. */
   public static boolean holdsMixed(
-      Object left, Object right, int outcomes, Machine machine, Language language) {
+      Object left, Object right, int outcomes, Machine machine, LanguageRuntime language) {
     if (left instanceof Str a
         && right instanceof Str b
         && isEquality(outcomes)
@@ -69,7 +69,7 @@ public final class Comparisons {
   }
 
   private static boolean holdsRarely(
-      Object left, Object right, int outcomes, Machine machine, Language language) {
+      Object left, Object right, int outcomes, Machine machine, LanguageRuntime language) {
     if (left instanceof Long a && right instanceof Double b) {
       return holds(a.longValue(), b.doubleValue(), outcomes, machine, language);
     }
@@ -90,11 +90,12 @@ public final class Comparisons {
   }
 
   private static boolean ask(
-      Object left, Object right, int outcomes, Machine machine, Language language) {
+      Object left, Object right, int outcomes, Machine machine, LanguageRuntime language) {
     return language.binary(machine, Outcomes.operator(outcomes), left, right) == Boolean.TRUE;
   }
 
-  public static boolean identical(Object left, Object right, Machine machine, Language language) {
+  public static boolean identical(
+      Object left, Object right, Machine machine, LanguageRuntime language) {
     if (left instanceof Long a) {
       return a.equals(right);
     }

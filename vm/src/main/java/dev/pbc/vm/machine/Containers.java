@@ -1,21 +1,21 @@
 package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.error.ScriptError;
-import dev.pbc.runtime.language.Access;
-import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.lang.Access;
+import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.SnapshotCursor;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
-import dev.pbc.vm.link.Instruction;
+import dev.pbc.vm.register.Instruction;
 
 /** Indexing and iteration, as far as all languages agree on them. */
 public final class Containers {
   private Containers() {}
 
   public static Object get(
-      Object container, Object key, Access access, Machine machine, Language language) {
+      Object container, Object key, Access access, Machine machine, LanguageRuntime language) {
     if (key instanceof Long index) {
       return get(container, index.longValue(), access, machine, language);
     }
@@ -25,7 +25,7 @@ public final class Containers {
   }
 
   public static Object get(
-      Object container, long index, Access access, Machine machine, Language language) {
+      Object container, long index, Access access, Machine machine, LanguageRuntime language) {
     if (container instanceof Table table && table.isArrayIndex(index) && mayRead(table, access)) {
       return table.entryAt((int) index);
     }
@@ -37,7 +37,12 @@ public final class Containers {
 
   /** Reads a constant key, which is probably at the position {@code hint}. */
   public static Object getKey(
-      Object container, Object key, int hint, Access access, Machine machine, Language language) {
+      Object container,
+      Object key,
+      int hint,
+      Access access,
+      Machine machine,
+      LanguageRuntime language) {
     if (container instanceof Table table && table.hasKeyAt(hint, key) && mayRead(table, access)) {
       return table.entryAt(hint);
     }
@@ -62,7 +67,7 @@ public final class Containers {
   }
 
   private static Object lookUp(
-      Object container, Object key, Access access, Machine machine, Language language) {
+      Object container, Object key, Access access, Machine machine, LanguageRuntime language) {
     if (container instanceof Table table && mayRead(table, access)) {
       Object value = table.get(machine, key);
       if (value != null) {
@@ -73,7 +78,7 @@ public final class Containers {
   }
 
   public static Object set(
-      Object container, Object key, Object value, Machine machine, Language language) {
+      Object container, Object key, Object value, Machine machine, LanguageRuntime language) {
     if (key instanceof Long index) {
       return set(container, index.longValue(), value, machine, language);
     }
@@ -83,7 +88,7 @@ public final class Containers {
   }
 
   public static Object set(
-      Object container, long index, Object value, Machine machine, Language language) {
+      Object container, long index, Object value, Machine machine, LanguageRuntime language) {
     if (container instanceof Table table && table.isArrayIndex(index) && !table.isBorrowed()) {
       table.setAt(machine, (int) index, value);
       return container;
@@ -97,7 +102,12 @@ public final class Containers {
 
   /** Writes a constant key, which is probably at the position {@code hint}. */
   public static Object setKey(
-      Object container, Object key, Object value, int hint, Machine machine, Language language) {
+      Object container,
+      Object key,
+      Object value,
+      int hint,
+      Machine machine,
+      LanguageRuntime language) {
     if (container instanceof Table table && table.hasKeyAt(hint, key) && !table.isBorrowed()) {
       table.setAt(machine, hint, value);
       return container;
@@ -106,7 +116,7 @@ public final class Containers {
   }
 
   private static Object overwrite(
-      Object container, Object key, Object value, Machine machine, Language language) {
+      Object container, Object key, Object value, Machine machine, LanguageRuntime language) {
     if (container instanceof Table table && !table.isBorrowed()) {
       int position = table.positionOf(machine, key);
       if (position >= 0) {
@@ -117,7 +127,8 @@ public final class Containers {
     return language.setIndex(machine, container, key, value);
   }
 
-  public static Object append(Object container, Object value, Machine machine, Language language) {
+  public static Object append(
+      Object container, Object value, Machine machine, LanguageRuntime language) {
     if (container instanceof Table table && !table.isBorrowed() && table.hasNextKey()) {
       table.append(machine, value);
       return container;
@@ -137,10 +148,10 @@ public final class Containers {
   }
 
   /** {@code LEND}, in a call with so much room and under the handler with that target. */
-  public static Object lend(Object value, Machine machine, long room, int handler) {
+  public static Object lend(Object value, Machine machine, long callBudget, int handler) {
     if (value instanceof Table table) {
       table.lend();
-      machine.pins.add(table, room, handler);
+      machine.pins.add(table, callBudget, handler);
     }
     return value;
   }
@@ -157,13 +168,18 @@ public final class Containers {
 
   /** {@code ITERATE}; the last two parameters are as for {@link #lend}. */
   public static Object iterate(
-      Object value, Machine machine, Language language, Closure caller, long room, int handler) {
+      Object value,
+      Machine machine,
+      LanguageRuntime language,
+      Closure caller,
+      long callBudget,
+      int handler) {
     if (value instanceof Cursor) {
       return value;
     }
-    Cursor cursor = language.iterate(machine, value, caller.routine.owner);
+    Cursor cursor = language.iterate(machine, value, caller.prototype.owner);
     if (cursor instanceof SnapshotCursor snapshot && snapshot.isPinning()) {
-      machine.pins.add(snapshot, room, handler);
+      machine.pins.add(snapshot, callBudget, handler);
     }
     return cursor;
   }

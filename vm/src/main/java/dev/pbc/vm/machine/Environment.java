@@ -4,7 +4,7 @@ import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.value.Namespace;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.ScriptClass;
-import dev.pbc.vm.link.Globals;
+import dev.pbc.vm.register.Globals;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -30,7 +30,7 @@ public final class Environment implements Namespace {
   public Environment(LoadedProgram program) {
     this.program = program;
     Globals layout = layout();
-    FunctionDefinition topLevel = program.routine(0).definition;
+    FunctionDefinition topLevel = program.prototype(0).definition;
     globals =
         layout.newStorage(layout.isOpen() ? 0 : topLevel.locals().size() + topLevel.maxStack());
   }
@@ -57,7 +57,7 @@ public final class Environment implements Namespace {
   /** Whether later lines keep this one: the first, and any whose code they may come to run. */
   public boolean outlivesItsTurn() {
     return earlier == null
-        || program.routineCount() > 1
+        || program.prototypeCount() > 1
         || !program.linked().program().classes().isEmpty();
   }
 
@@ -137,9 +137,9 @@ public final class Environment implements Namespace {
 
   private Closure makeFunction(int functionIndex) {
     if (functions == null) {
-      functions = new Closure[program.routineCount()];
+      functions = new Closure[program.prototypeCount()];
     }
-    Closure closure = new Closure(program.routine(functionIndex), this, Closure.NO_CAPTURES);
+    Closure closure = new Closure(program.prototype(functionIndex), this, Closure.NO_CAPTURES);
     functions[functionIndex] = closure;
     return closure;
   }
@@ -186,12 +186,12 @@ public final class Environment implements Namespace {
   }
 
   @Override
-  public void report(Census census) {
-    if (census.shared(globals, 0)) {
-      census.references(globals);
+  public void report(Visitor visitor) {
+    if (visitor.shared(globals, 0)) {
+      visitor.references(globals);
     }
     if (unmentioned != null) {
-      census.references(unmentioned.values().toArray());
+      visitor.references(unmentioned.values().toArray());
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.pbc.vm.machine;
 
-import dev.pbc.vm.link.Instruction;
+import dev.pbc.vm.register.Instruction;
 import org.jspecify.annotations.Nullable;
 
 /** One interpreted call. */
@@ -10,8 +10,8 @@ public final class Frame {
   /** See {@link LinkedCode}. An unset variable is null. */
   public final Object[] slots;
 
-  /** The {@link Room} for calls from this one. */
-  public final long room;
+  /** The {@link CallBudget} for calls from this one. */
+  public final long callBudget;
 
   /** The frame to return to; null where the interpreter was entered from Java. */
   final @Nullable Frame caller;
@@ -22,12 +22,12 @@ public final class Frame {
   Frame(
       Closure closure,
       Object[] slots,
-      long room,
+      long callBudget,
       @Nullable Frame caller,
       @Nullable Instruction call) {
     this.closure = closure;
     this.slots = slots;
-    this.room = room;
+    this.callBudget = callBudget;
     this.caller = caller;
     this.call = call;
   }

@@ -1,8 +1,8 @@
 package dev.pbc.vm.machine;
 
-import dev.pbc.runtime.language.Access;
-import dev.pbc.vm.link.Instruction;
-import dev.pbc.vm.link.Kind;
+import dev.pbc.runtime.lang.Access;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.RegisterOpcode;
 
 /** What an indexing instruction has met, as far as compiled code has a short cut for it. */
 public enum Layout {
@@ -16,6 +16,6 @@ public enum Layout {
 
   /** Whether the short cut also needs the table to be unshared. */
   public static boolean needsOwnership(Instruction instruction) {
-    return instruction.kind == Kind.SET_INDEX || instruction.detail == Access.OPEN;
+    return instruction.opcode == RegisterOpcode.SET_INDEX || instruction.detail == Access.OPEN;
   }
 }

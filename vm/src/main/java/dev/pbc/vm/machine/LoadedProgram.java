@@ -1,19 +1,19 @@
 package dev.pbc.vm.machine;
 
-import dev.pbc.vm.link.LinkedProgram;
+import dev.pbc.vm.register.LinkedProgram;
 
 /** A program that is ready to run, on any number of threads at once. */
 public final class LoadedProgram {
   private final LinkedProgram linked;
   private final Tiering tiering;
-  private final Routine[] routines;
+  private final Prototype[] prototypes;
 
   public LoadedProgram(LinkedProgram linked, Tiering tiering) {
     this.linked = linked;
     this.tiering = tiering;
-    routines = new Routine[linked.program().functions().size()];
-    for (int index = 0; index < routines.length; index++) {
-      routines[index] = new Routine(this, linked, index, tiering);
+    prototypes = new Prototype[linked.program().functions().size()];
+    for (int index = 0; index < prototypes.length; index++) {
+      prototypes[index] = new Prototype(this, linked, index, tiering);
     }
   }
 
@@ -25,11 +25,11 @@ public final class LoadedProgram {
     return tiering;
   }
 
-  public Routine routine(int index) {
-    return routines[index];
+  public Prototype prototype(int index) {
+    return prototypes[index];
   }
 
-  int routineCount() {
-    return routines.length;
+  int prototypeCount() {
+    return prototypes.length;
   }
 }

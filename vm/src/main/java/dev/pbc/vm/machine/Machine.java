@@ -8,7 +8,7 @@ import dev.pbc.runtime.meter.JavaStack;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
-import dev.pbc.vm.link.Instruction;
+import dev.pbc.vm.register.Instruction;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -22,8 +22,8 @@ public final class Machine extends Run {
   private Console console;
   private @Nullable SplittableRandom random;
 
-  /** The {@link Room} of the script code that called the running native function. */
-  private long room;
+  /** The {@link CallBudget} of the script code that called the running native function. */
+  private long callBudget;
 
   private @Nullable Environment caller;
   private int callbacks;
@@ -88,9 +88,9 @@ public final class Machine extends Run {
   }
 
   private Object enter(Environment environment, @Nullable Callable function, Object[] arguments) {
-    long outerRoom = room;
+    long outerBudget = callBudget;
     Environment outerCaller = caller;
-    long available = nextRoom();
+    long available = nextCallBudget();
     callbacks++;
     int outerFloor = pins.raiseFloor();
     if (observation != null) {
@@ -105,7 +105,7 @@ public final class Machine extends Run {
       if (--callbacks == 0) {
         caughtWithCause = null;
       }
-      room = outerRoom;
+      callBudget = outerBudget;
       if (caller != outerCaller) {
         caller = outerCaller;
       }
@@ -115,11 +115,11 @@ public final class Machine extends Run {
     }
   }
 
-  private long nextRoom() {
+  private long nextCallBudget() {
     JavaStack stack = budget().javaStack();
     if (callbacks == 0) {
       crashedIn = null;
-      return Room.of(budget().depth(), stack.compiledBytes());
+      return CallBudget.of(budget().depth(), stack.compiledBytes());
     }
     if (callbacks > stack.callbacks()) {
       throw new LimitError(
@@ -128,7 +128,7 @@ public final class Machine extends Run {
               + stack.callbacks()
               + " nested calls through builtins or host functions");
     }
-    return room;
+    return callBudget;
   }
 
   /**
@@ -158,7 +158,7 @@ public final class Machine extends Run {
   public Failure.@Nullable Call takeCrashSite() {
     Closure closure = crashedIn;
     crashedIn = null;
-    return closure == null || crashedAt == null ? null : closure.routine.callAt(crashedAt);
+    return closure == null || crashedAt == null ? null : closure.prototype.callAt(crashedAt);
   }
 
   /**
@@ -177,10 +177,10 @@ public final class Machine extends Run {
   }
 
   /** Charges for a call of a native function, and notes what it needs in order to call back. */
-  void beforeNative(Environment environment, long callerRoom) {
+  void beforeNative(Environment environment, long callerBudget) {
     // Without a check, which would keep HotSpot from optimising across an inlined builtin.
     spend(1);
-    room = callerRoom;
+    callBudget = callerBudget;
     noteCaller(environment);
   }
 

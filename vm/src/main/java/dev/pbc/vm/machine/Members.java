@@ -6,13 +6,13 @@ import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.ScriptClass;
-import dev.pbc.vm.link.MemberSite;
+import dev.pbc.vm.register.InlineCache;
 
 /** Fields and methods, found through each site's inline cache. */
 public final class Members {
   private Members() {}
 
-  public static Object getField(Object object, MemberSite site, Machine machine) {
+  public static Object getField(Object object, InlineCache site, Machine machine) {
     if (object instanceof Instance instance) {
       int slot = fieldSlot(instance.type(), site);
       Object value = slot < 0 ? null : instance.get(slot);
@@ -25,7 +25,7 @@ public final class Members {
 
   /** As above, where the object is probably of a class that has the field in a certain slot. */
   public static Object getField(
-      Object object, MemberSite site, Machine machine, Object likelyType, int likelySlot) {
+      Object object, InlineCache site, Machine machine, Object likelyType, int likelySlot) {
     if (object instanceof Instance instance && instance.type() == likelyType) {
       Object value = instance.get(likelySlot);
       if (value != null) {
@@ -35,7 +35,7 @@ public final class Members {
     return getField(object, site, machine);
   }
 
-  public static void setField(Object object, Object value, MemberSite site, Machine machine) {
+  public static void setField(Object object, Object value, InlineCache site, Machine machine) {
     int slot = object instanceof Instance instance ? fieldSlot(instance.type(), site) : -1;
     if (slot >= 0) {
       ((Instance) object).set(slot, value);
@@ -47,7 +47,7 @@ public final class Members {
   public static void setField(
       Object object,
       Object value,
-      MemberSite site,
+      InlineCache site,
       Machine machine,
       Object likelyType,
       int likelySlot) {
@@ -58,17 +58,17 @@ public final class Members {
     }
   }
 
-  public static void removeField(Object object, MemberSite site, Machine machine) {
+  public static void removeField(Object object, InlineCache site, Machine machine) {
     site.language.removeField(machine, object, site.name, site.caller);
   }
 
   /** The slot of a declared field that the site may use, or -1. */
-  private static int fieldSlot(ScriptClass type, MemberSite site) {
-    MemberSite.Entry cached = site.find(type);
+  private static int fieldSlot(ScriptClass type, InlineCache site) {
+    InlineCache.Entry cached = site.find(type);
     return cached != null ? cached.index() : findField(type, site);
   }
 
-  private static int findField(ScriptClass type, MemberSite site) {
+  private static int findField(ScriptClass type, InlineCache site) {
     ScriptClass.Field field = type.field(site.javaName);
     int slot = field != null && site.language.mayAccess(field, site.caller) ? field.slot() : -1;
     site.remember(type, slot, null);
@@ -81,8 +81,8 @@ public final class Members {
   }
 
   public static Object method(
-      Object receiver, MemberSite site, Machine machine, boolean inherited) {
-    MemberSite.Entry cached = site.find(typeOf(receiver));
+      Object receiver, InlineCache site, Machine machine, boolean inherited) {
+    InlineCache.Entry cached = site.find(typeOf(receiver));
     if (cached == null) {
       return findMethod(receiver, site, machine, inherited);
     }
@@ -93,7 +93,7 @@ public final class Members {
   /** As above, where the receiver is probably of a type that has a certain native method. */
   public static Object method(
       Object receiver,
-      MemberSite site,
+      InlineCache site,
       Machine machine,
       boolean inherited,
       Object likelyType,
@@ -104,7 +104,7 @@ public final class Members {
   /** As above, where the likely method is a function of the script. */
   public static Object method(
       Object receiver,
-      MemberSite site,
+      InlineCache site,
       Machine machine,
       boolean inherited,
       Object likelyType,
@@ -115,7 +115,7 @@ public final class Members {
   }
 
   private static Callable findMethod(
-      Object receiver, MemberSite site, Machine machine, boolean inherited) {
+      Object receiver, InlineCache site, Machine machine, boolean inherited) {
     if (site.name.length() >= Meter.BYTES_PER_STEP) {
       // A long name is slow to look up. That cannot be charged, or the cache would show in the
       // counts.
@@ -132,7 +132,7 @@ public final class Members {
       site.remember(typeOf(receiver), -1, builtin);
     } else if (receiver instanceof Instance instance) {
       // A closure belongs to one run, so the cache holds only its number.
-      site.remember(instance.type(), ((Closure) method).routine.index, null);
+      site.remember(instance.type(), ((Closure) method).prototype.index, null);
     }
     return method;
   }

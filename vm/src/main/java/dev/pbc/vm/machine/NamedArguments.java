@@ -1,6 +1,6 @@
 package dev.pbc.vm.machine;
 
-import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Signature;
@@ -16,7 +16,7 @@ final class NamedArguments {
    * @param names of the last values
    */
   static Object[] bind(
-      Machine machine, Language language, Callable callee, Object[] values, String[] names) {
+      Machine machine, LanguageRuntime language, Callable callee, Object[] values, String[] names) {
     Signature signature = callee.signature();
     machine.step((long) names.length * signature.parameterCount() / 16);
     int positional = values.length - names.length;
@@ -37,7 +37,7 @@ final class NamedArguments {
         arguments[parameter] = function.defaultValue(parameter);
       }
     }
-    Entry.clear(values);
+    CallTarget.clear(values);
     return arguments;
   }
 }

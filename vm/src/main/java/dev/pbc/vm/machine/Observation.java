@@ -1,7 +1,7 @@
 package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.error.Failure;
-import dev.pbc.vm.link.Instruction;
+import dev.pbc.vm.register.Instruction;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,8 +41,8 @@ final class Observation implements Observer.View {
   }
 
   @Override
-  public Routine routine() {
-    return frame.closure.routine;
+  public Prototype prototype() {
+    return frame.closure.prototype;
   }
 
   @Override
@@ -52,7 +52,7 @@ final class Observation implements Observer.View {
 
   @Override
   public List<Object> stack() {
-    int base = routine().code().stackBase();
+    int base = prototype().code().stackBase();
     return List.of(Arrays.copyOfRange(frame.slots, base, base + instruction.number));
   }
 
@@ -69,7 +69,7 @@ final class Observation implements Observer.View {
   private static void addCalls(
       List<Failure.Call> calls, @Nullable Frame frame, @Nullable Instruction at) {
     while (frame != null && at != null) {
-      calls.add(frame.closure.routine.callAt(at));
+      calls.add(frame.closure.prototype.callAt(at));
       at = frame.call;
       frame = frame.caller;
     }

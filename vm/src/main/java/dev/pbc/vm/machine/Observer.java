@@ -10,7 +10,7 @@ public interface Observer {
 
   /** The state of the machine between two instructions. */
   interface View {
-    Routine routine();
+    Prototype prototype();
 
     /** The index of the instruction in the function's bytecode. */
     int instruction();

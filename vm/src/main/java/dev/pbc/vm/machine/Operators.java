@@ -2,17 +2,17 @@ package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
-import dev.pbc.runtime.language.Language;
-import dev.pbc.runtime.number.Arithmetic;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.value.Str;
-import dev.pbc.vm.link.Outcomes;
+import dev.pbc.vm.register.Outcomes;
 import org.jspecify.annotations.Nullable;
 
 /** The arithmetic that all languages agree on; see {@link BinaryOperator}. */
 public final class Operators {
   private Operators() {}
 
-  public static Object add(Object left, Object right, Machine machine, Language language) {
+  public static Object add(Object left, Object right, Machine machine, LanguageRuntime language) {
     if (left instanceof Long a && right instanceof Long b) {
       return Arithmetic.add(a, b);
     }
@@ -22,7 +22,8 @@ public final class Operators {
     return addMixed(left, right, machine, language);
   }
 
-  public static Object addMixed(Object left, Object right, Machine machine, Language language) {
+  public static Object addMixed(
+      Object left, Object right, Machine machine, LanguageRuntime language) {
     if (left instanceof Str a && right instanceof Str b && language.plusJoinsStrings()) {
       return a.concat(machine, b);
     }
@@ -31,7 +32,8 @@ public final class Operators {
         : language.binary(machine, BinaryOperator.ADD, left, right);
   }
 
-  public static Object subtract(Object left, Object right, Machine machine, Language language) {
+  public static Object subtract(
+      Object left, Object right, Machine machine, LanguageRuntime language) {
     if (left instanceof Long a && right instanceof Long b) {
       return Arithmetic.subtract(a, b);
     }
@@ -43,7 +45,8 @@ public final class Operators {
         : language.binary(machine, BinaryOperator.SUBTRACT, left, right);
   }
 
-  public static Object multiply(Object left, Object right, Machine machine, Language language) {
+  public static Object multiply(
+      Object left, Object right, Machine machine, LanguageRuntime language) {
     if (left instanceof Long a && right instanceof Long b) {
       return Arithmetic.multiply(a, b);
     }
@@ -55,20 +58,23 @@ public final class Operators {
         : language.binary(machine, BinaryOperator.MULTIPLY, left, right);
   }
 
-  public static Object divide(Object left, Object right, Machine machine, Language language) {
+  public static Object divide(
+      Object left, Object right, Machine machine, LanguageRuntime language) {
     return areNumbers(left, right) && !Arithmetic.isZero(right)
         ? Arithmetic.quotient(left, right)
         : language.binary(machine, BinaryOperator.DIVIDE, left, right);
   }
 
-  public static Object remainder(Object left, Object right, Machine machine, Language language) {
+  public static Object remainder(
+      Object left, Object right, Machine machine, LanguageRuntime language) {
     if (left instanceof Long a && right instanceof Long b && a >= 0 && b > 0) {
       return a % b;
     }
     return language.binary(machine, BinaryOperator.REMAINDER, left, right);
   }
 
-  public static Object concat(Object left, Object right, Machine machine, Language language) {
+  public static Object concat(
+      Object left, Object right, Machine machine, LanguageRuntime language) {
     return left instanceof Str a && right instanceof Str b
         ? a.concat(machine, b)
         : language.binary(machine, BinaryOperator.CONCAT, left, right);
@@ -80,7 +86,11 @@ public final class Operators {
 
   /** Any binary operator. */
   public static Object binary(
-      Object left, Object right, Machine machine, Language language, BinaryOperator operator) {
+      Object left,
+      Object right,
+      Machine machine,
+      LanguageRuntime language,
+      BinaryOperator operator) {
     int outcomes = Outcomes.of(operator);
     if (outcomes != 0) {
       return Comparisons.holds(left, right, outcomes, machine, language);
@@ -128,7 +138,7 @@ public final class Operators {
     return value >= 0 && count >= 0 && count < Long.SIZE;
   }
 
-  public static Object not(Object operand, Machine machine, Language language) {
+  public static Object not(Object operand, Machine machine, LanguageRuntime language) {
     return operand instanceof Boolean
         ? Boolean.valueOf(operand != Boolean.TRUE)
         : language.unary(machine, UnaryOperator.NOT, operand);
@@ -136,7 +146,7 @@ public final class Operators {
 
   /** Any unary operator. */
   public static Object unary(
-      Object operand, Machine machine, Language language, UnaryOperator operator) {
+      Object operand, Machine machine, LanguageRuntime language, UnaryOperator operator) {
     if (operator == UnaryOperator.NOT) {
       return not(operand, machine, language);
     }
@@ -154,7 +164,7 @@ public final class Operators {
     return language.unary(machine, operator, operand);
   }
 
-  public static boolean isTruthy(Object value, Language language) {
+  public static boolean isTruthy(Object value, LanguageRuntime language) {
     return value == Boolean.TRUE || (value != Boolean.FALSE && language.isTruthy(value));
   }
 }

@@ -34,11 +34,11 @@ final class Pins {
   private int floor;
 
   /** Combines a call's depth with the handler that covers an instruction in it. */
-  private static long level(long room, int handler) {
-    return (long) Room.depth(room) << Integer.SIZE | Integer.toUnsignedLong(handler);
+  private static long level(long callBudget, int handler) {
+    return (long) CallBudget.depth(callBudget) << Integer.SIZE | Integer.toUnsignedLong(handler);
   }
 
-  void add(Object pin, long room, int handler) {
+  void add(Object pin, long callBudget, int handler) {
     // A cursor that reaches its end releases itself, and stays here until now.
     while (count > floor
         && pins[count - 1] instanceof SnapshotCursor cursor
@@ -49,7 +49,7 @@ final class Pins {
       makeRoom();
     }
     pins[count] = pin;
-    levels[count++] = level(room, handler);
+    levels[count++] = level(callBudget, handler);
   }
 
   private void makeRoom() {
@@ -82,8 +82,8 @@ final class Pins {
   /**
    * Releases what was pinned under a handler: by the code that it covers, or in calls from there.
    */
-  void releaseUnder(long room, int handler) {
-    long own = level(room, handler);
+  void releaseUnder(long callBudget, int handler) {
+    long own = level(callBudget, handler);
     while (count > floor && isUnder(count - 1, own)) {
       releaseLast();
     }

@@ -1,7 +1,7 @@
 package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.value.KeyIndex;
-import dev.pbc.vm.link.Instruction;
+import dev.pbc.vm.register.Instruction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +50,7 @@ public final class Profile {
   int samplesLeft;
 
   /** For a loop that has gone round. */
-  @Nullable Heat heat;
+  @Nullable HotnessCounter heat;
 
   public static Profile of(Instruction instruction) {
     if (instruction.profile instanceof Profile profile) {

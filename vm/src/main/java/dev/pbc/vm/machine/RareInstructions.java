@@ -3,13 +3,13 @@ package dev.pbc.vm.machine;
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.ScriptError;
-import dev.pbc.runtime.language.Language;
+import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.value.KeyIndex;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Table;
-import dev.pbc.vm.link.Instruction;
-import dev.pbc.vm.link.Place;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.Location;
 
 /** Interprets the instructions that have no case of their own in the dispatch loop. */
 final class RareInstructions {
@@ -18,11 +18,11 @@ final class RareInstructions {
   /** Runs one, and returns the next. */
   static Instruction execute(Machine machine, Frame frame, Instruction at) {
     Object[] slots = frame.slots;
-    switch (at.kind) {
+    switch (at.opcode) {
       case PASS -> {}
-      case STORE -> Variables.store(frame, at.place(), at.first(slots));
-      case RESET -> Variables.reset(frame, at.place());
-      case BOX -> slots[at.number] = Cell.of(slots[at.number]);
+      case STORE -> Variables.store(frame, at.location(), at.first(slots));
+      case RESET -> Variables.reset(frame, at.location());
+      case BOX -> slots[at.number] = Upvalue.of(slots[at.number]);
       case REMOVE_FIELD -> Members.removeField(at.first(slots), at.site(), machine);
       case TEST -> {
         boolean same =
@@ -50,17 +50,22 @@ final class RareInstructions {
 
   private static Object evaluate(Machine machine, Frame frame, Instruction at) {
     Object[] slots = frame.slots;
-    Language language = at.language;
-    return switch (at.kind) {
+    LanguageRuntime language = at.language;
+    return switch (at.opcode) {
       case BINARY ->
           Operators.binary(
               at.first(slots), at.second(slots), machine, language, (BinaryOperator) at.detail);
       case UNARY -> Operators.unary(at.first(slots), machine, language, (UnaryOperator) at.detail);
-      case IS_SET -> Variables.peek(frame, at.place()) != null;
+      case IS_SET -> Variables.peek(frame, at.location()) != null;
       case UNDEFINED -> throw Variables.undefined(frame.closure, (String) at.detail);
       case ITERATE ->
           Containers.iterate(
-              at.first(slots), machine, language, frame.closure, frame.room, at.handlerTarget);
+              at.first(slots),
+              machine,
+              language,
+              frame.closure,
+              frame.callBudget,
+              at.handlerTarget);
       case CURSOR_KEY -> Containers.cursor(at.first(slots)).key();
       case CLOSURE -> closure(machine, frame, at);
       case MAKE_RECORD -> Table.ofRecord(machine, (KeyIndex) at.detail, at.operandsFrom(0, slots));
@@ -68,23 +73,26 @@ final class RareInstructions {
       case APPEND -> Containers.append(at.first(slots), at.second(slots), machine, language);
       case REMOVE_INDEX -> language.removeIndex(machine, at.first(slots), at.second(slots));
       case SHARE -> Containers.share(at.first(slots));
-      case LEND -> Containers.lend(at.first(slots), machine, frame.room, at.handlerTarget);
+      case LEND -> Containers.lend(at.first(slots), machine, frame.callBudget, at.handlerTarget);
       case RECLAIM -> Containers.reclaim(at.first(slots), machine);
       case NEW ->
           Members.newInstance(
-              (ScriptClass) at.detail, frame.closure.routine.position(at), machine, frame.closure);
+              (ScriptClass) at.detail,
+              frame.closure.prototype.position(at),
+              machine,
+              frame.closure);
       case INSTANCE_OF -> Members.isInstance(at.first(slots), (ScriptClass) at.detail);
-      default -> throw new IllegalStateException(at.kind + " has a case of its own");
+      default -> throw new IllegalStateException(at.opcode + " has a case of its own");
     };
   }
 
   private static Closure closure(Machine machine, Frame frame, Instruction at) {
-    Place[] places = at.places();
-    Object[] captures = new Object[places.length];
+    Location[] locations = at.locations();
+    Object[] captures = new Object[locations.length];
     for (int capture = 0; capture < captures.length; capture++) {
-      captures[capture] = Variables.holder(frame, places[capture]);
+      captures[capture] = Variables.holder(frame, locations[capture]);
     }
     Closure maker = frame.closure;
-    return maker.enclose(machine, maker.routine.program.routine(at.number), captures);
+    return maker.enclose(machine, maker.prototype.program.prototype(at.number), captures);
   }
 }

@@ -1,8 +1,8 @@
 package dev.pbc.vm.machine;
 
-import dev.pbc.vm.link.Instruction;
-import dev.pbc.vm.link.Kind;
-import dev.pbc.vm.link.LinkedCode;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.RegisterCode;
+import dev.pbc.vm.register.RegisterOpcode;
 import java.util.Objects;
 
 /**
@@ -19,13 +19,13 @@ public final class TailCalls {
    * pending. What can go wrong with the call itself goes wrong now, while its position is known.
    */
   public static Object begin(
-      Object callee, Object[] arguments, Machine machine, Closure caller, long room) {
+      Object callee, Object[] arguments, Machine machine, Closure caller, long callBudget) {
     if (!(callee instanceof Closure closure)) {
-      return Calls.callOther(machine, caller, callee, room, arguments);
+      return Calls.callOther(machine, caller, callee, callBudget, arguments);
     }
     Calls.checkArgumentCount(closure, arguments.length);
-    LinkedCode code = closure.routine.code();
-    Calls.charge(machine, code, outside(caller, room));
+    RegisterCode code = closure.prototype.code();
+    Calls.charge(machine, code, outside(caller, callBudget));
     // The callee's entry charges it again, and now cannot fail.
     machine.step(-code.callCost());
     machine.pendingCallee = closure;
@@ -35,19 +35,21 @@ public final class TailCalls {
 
   /** Like {@link #begin}, for {@code TAIL_APPLY}. */
   public static Object beginApply(
-      Object left, Object right, Machine machine, Closure caller, long room) {
+      Object left, Object right, Machine machine, Closure caller, long callBudget) {
     Object[] arguments = Calls.spread(machine, left, right);
     return arguments == null
-        ? Calls.apply(left, right, machine, caller, room)
-        : begin(left, arguments, machine, caller, room);
+        ? Calls.apply(left, right, machine, caller, callBudget)
+        : begin(left, arguments, machine, caller, callBudget);
   }
 
   /** Makes pending calls until one gives a result. */
-  public static Object finish(Object outcome, Machine machine, long room) {
+  public static Object finish(Object outcome, Machine machine, long callBudget) {
     Object result = outcome;
     while (result == PENDING) {
       Closure callee = Objects.requireNonNull(machine.pendingCallee);
-      result = callee.routine.entry.bounce(machine, callee, room, takeArguments(machine));
+      result =
+          callee.prototype.entry.enterFromTrampoline(
+              machine, callee, callBudget, takeArguments(machine));
     }
     return result;
   }
@@ -60,8 +62,10 @@ public final class TailCalls {
   }
 
   /** The room that a call was made with, given the room inside it. */
-  private static long outside(Closure closure, long room) {
-    return closure.routine.index == 0 ? room : room + closure.routine.code().depthCost();
+  private static long outside(Closure closure, long callBudget) {
+    return closure.prototype.index == 0
+        ? callBudget
+        : callBudget + closure.prototype.code().depthCost();
   }
 
   /** Begins an interpreted tail call; returns the frame to go on in, or else what to return. */
@@ -69,14 +73,14 @@ public final class TailCalls {
     Object[] slots = frame.slots;
     Object first = call.first(slots);
     Object outcome =
-        call.kind == Kind.TAIL_APPLY
-            ? beginApply(first, call.second(slots), machine, frame.closure, frame.room)
-            : begin(first, call.operandsFrom(1, slots), machine, frame.closure, frame.room);
+        call.opcode == RegisterOpcode.TAIL_APPLY
+            ? beginApply(first, call.second(slots), machine, frame.closure, frame.callBudget)
+            : begin(first, call.operandsFrom(1, slots), machine, frame.closure, frame.callBudget);
     Closure callee = machine.pendingCallee;
-    long room = outside(frame.closure, frame.room);
-    if (outcome == PENDING && callee != null && Calls.takesFrame(machine, callee, room)) {
+    long callBudget = outside(frame.closure, frame.callBudget);
+    if (outcome == PENDING && callee != null && Calls.takesFrame(machine, callee, callBudget)) {
       return Calls.newFrame(
-          machine, callee, takeArguments(machine), room, frame.caller, frame.call);
+          machine, callee, takeArguments(machine), callBudget, frame.caller, frame.call);
     }
     return outcome;
   }

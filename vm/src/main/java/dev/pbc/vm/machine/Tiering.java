@@ -1,7 +1,7 @@
 package dev.pbc.vm.machine;
 
-import dev.pbc.vm.link.Dispatch;
-import dev.pbc.vm.link.Instruction;
+import dev.pbc.vm.register.Dispatch;
+import dev.pbc.vm.register.Instruction;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -27,61 +27,61 @@ public record Tiering(
   }
 
   /** Counts a call, compiling the function if it is hot; returns whether to call its entry. */
-  static boolean prefersCompiled(Machine machine, Routine routine, long room) {
-    if (routine.entry == Interpreted.ENTRY) {
-      return routine.heat.count(machine)
-          && Room.allowsCompiledCode(room)
-          && compile(machine, routine);
+  static boolean prefersCompiled(Machine machine, Prototype prototype, long callBudget) {
+    if (prototype.entry == Interpreted.ENTRY) {
+      return prototype.heat.count(machine)
+          && CallBudget.allowsCompiledCode(callBudget)
+          && compile(machine, prototype);
     }
-    return Room.allowsCompiledCode(room);
+    return CallBudget.allowsCompiledCode(callBudget);
   }
 
-  private static boolean compile(Machine machine, Routine routine) {
-    synchronized (routine) {
-      if (routine.tiered && routine.entry == Interpreted.ENTRY) {
-        Entry compiled = tryFunction(routine);
-        routine.tiered = compiled != null;
-        routine.entry = compiled != null ? compiled : Interpreted.ENTRY;
+  private static boolean compile(Machine machine, Prototype prototype) {
+    synchronized (prototype) {
+      if (prototype.tiered && prototype.entry == Interpreted.ENTRY) {
+        CallTarget compiled = tryFunction(prototype);
+        prototype.tiered = compiled != null;
+        prototype.entry = compiled != null ? compiled : Interpreted.ENTRY;
       }
     }
     // Compiling is not charged, since that would show; but it takes time.
     machine.checkClock();
-    return routine.entry != Interpreted.ENTRY;
+    return prototype.entry != Interpreted.ENTRY;
   }
 
   /** Counts a run of the top level; returns its compiled code if it is hot. */
-  static @Nullable CompiledRegion compiledTopLevel(Machine machine, Frame frame) {
-    Routine routine = frame.closure.routine;
-    if (!advance(machine, frame, routine.heat)) {
-      routine.tiered = false;
+  static @Nullable OsrCode compiledTopLevel(Machine machine, Frame frame) {
+    Prototype prototype = frame.closure.prototype;
+    if (!advance(machine, frame, prototype.heat)) {
+      prototype.tiered = false;
     }
-    return Room.allowsCompiledCode(frame.room) ? routine.heat.compiled : null;
+    return CallBudget.allowsCompiledCode(frame.callBudget) ? prototype.heat.compiled : null;
   }
 
   /** Counts a round of a loop; returns its compiled code if it is hot. */
-  static @Nullable CompiledRegion compiledLoop(Machine machine, Frame frame, Instruction loop) {
-    Heat heat = Heat.of(frame.closure.routine, loop);
+  static @Nullable OsrCode compiledLoop(Machine machine, Frame frame, Instruction loop) {
+    HotnessCounter heat = HotnessCounter.of(frame.closure.prototype, loop);
     if (!advance(machine, frame, heat)) {
       loop.dispatch = Dispatch.LOOP;
     }
-    return Room.allowsCompiledCode(frame.room) ? heat.compiled : null;
+    return CallBudget.allowsCompiledCode(frame.callBudget) ? heat.compiled : null;
   }
 
   /** Counts, and compiles a region if it is time to. Returns false if it cannot be compiled. */
-  private static boolean advance(Machine machine, Frame frame, Heat heat) {
+  private static boolean advance(Machine machine, Frame frame, HotnessCounter heat) {
     return heat.compiled != null
         || !heat.count(machine)
-        || !Room.allowsCompiledCode(frame.room)
+        || !CallBudget.allowsCompiledCode(frame.callBudget)
         || compile(machine, frame, heat);
   }
 
-  private static boolean compile(Machine machine, Frame frame, Heat heat) {
-    Routine routine = frame.closure.routine;
+  private static boolean compile(Machine machine, Frame frame, HotnessCounter heat) {
+    Prototype prototype = frame.closure.prototype;
     boolean compiled;
-    synchronized (routine) {
+    synchronized (prototype) {
       if (heat.compiled == null) {
         Profile.of(heat.first()).recordSlots(frame.slots);
-        heat.compiled = tryRegion(routine, heat);
+        heat.compiled = tryRegion(prototype, heat);
       }
       compiled = heat.compiled != null;
     }
@@ -92,43 +92,44 @@ public record Tiering(
   // Compiled code is only faster, so a generator that fails must not fail the script. The JVM may
   // also have no room for another class. Either way the code stays interpreted.
 
-  private static @Nullable Entry tryFunction(Routine routine) {
+  private static @Nullable CallTarget tryFunction(Prototype prototype) {
     try {
-      return generatorOf(routine).compileFunction(routine, routine.heat.mayGuess());
+      return generatorOf(prototype).compileFunction(prototype, prototype.heat.mayGuess());
     } catch (RuntimeException | LinkageError | VirtualMachineError failed) {
       return null;
     }
   }
 
-  private static @Nullable CompiledRegion tryRegion(Routine routine, Heat heat) {
+  private static @Nullable OsrCode tryRegion(Prototype prototype, HotnessCounter heat) {
     try {
-      return generatorOf(routine)
-          .compileRegion(routine, heat.first(), heat.last(), heat.mayGuess());
+      return generatorOf(prototype)
+          .compileRegion(prototype, heat.first(), heat.last(), heat.mayGuess());
     } catch (RuntimeException | LinkageError | VirtualMachineError failed) {
       return null;
     }
   }
 
-  private static CodeGenerator generatorOf(Routine routine) {
-    return Objects.requireNonNull(routine.program.tiering().generator);
+  private static CodeGenerator generatorOf(Prototype prototype) {
+    return Objects.requireNonNull(prototype.program.tiering().generator);
   }
 
   /** Drops a function's code after a wrong guess; returns false if it had been dropped already. */
-  public static boolean discard(Routine routine, Entry compiled) {
-    synchronized (routine) {
-      if (routine.entry != compiled) {
+  public static boolean discard(Prototype prototype, CallTarget compiled) {
+    synchronized (prototype) {
+      if (prototype.entry != compiled) {
         return false;
       }
-      routine.entry = Interpreted.ENTRY;
-      routine.heat.guessedWrong();
+      prototype.entry = Interpreted.ENTRY;
+      prototype.heat.guessedWrong();
       return true;
     }
   }
 
   /** Likewise for a region that ends at {@code last}. */
-  public static boolean discard(Routine routine, CompiledRegion compiled, Instruction last) {
-    synchronized (routine) {
-      Heat heat = routine.heat.compiled == compiled ? routine.heat : Profile.of(last).heat;
+  public static boolean discard(Prototype prototype, OsrCode compiled, Instruction last) {
+    synchronized (prototype) {
+      HotnessCounter heat =
+          prototype.heat.compiled == compiled ? prototype.heat : Profile.of(last).heat;
       if (heat == null || heat.compiled != compiled) {
         return false;
       }

@@ -4,8 +4,8 @@ import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Cost;
-import dev.pbc.vm.link.Instruction;
-import dev.pbc.vm.link.Kind;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.RegisterOpcode;
 
 /** Takes a failure outwards through heap frames, to its handler or out of the interpreter. */
 public final class Unwinder {
@@ -25,18 +25,18 @@ public final class Unwinder {
     Instruction at = failed;
     while (frame != null && at != null) {
       // An error that is thrown again has this call in its trace already.
-      if (at.kind != Kind.RETHROW || failure.position() == null) {
-        failure.addCall(frame.closure.routine.callAt(at));
+      if (at.opcode != RegisterOpcode.RETHROW || failure.position() == null) {
+        failure.addCall(frame.closure.prototype.callAt(at));
       }
       if (at.handler != null && failure instanceof ScriptError error) {
         try {
           charge(machine, error);
-          machine.pins.releaseUnder(frame.room, at.handlerTarget);
+          machine.pins.releaseUnder(frame.callBudget, at.handlerTarget);
           frame.slots[at.handlerSlot] = error;
           return new Caught(frame, at.handler);
         } catch (LimitError limit) {
           failure = limit;
-          failure.addCall(frame.closure.routine.callAt(at));
+          failure.addCall(frame.closure.prototype.callAt(at));
         }
       }
       at = frame.call;
@@ -58,7 +58,7 @@ public final class Unwinder {
   /** Takes what an instruction without a handler threw out of a compiled function. */
   public static Failure leave(Machine machine, Closure closure, Instruction at, Throwable thrown) {
     Failure failure = asFailure(machine, closure, at, thrown);
-    failure.addCall(closure.routine.callAt(at));
+    failure.addCall(closure.prototype.callAt(at));
     return failure;
   }
 

@@ -3,54 +3,55 @@ package dev.pbc.vm.machine;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.source.Suggestions;
-import dev.pbc.vm.link.Place;
+import dev.pbc.vm.register.Location;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and writes variables in any {@link Place}. */
+/** Reads and writes variables in any {@link Location}. */
 public final class Variables {
   private Variables() {}
 
   /** The value, or null if it is unset. */
-  static @Nullable Object peek(Frame frame, Place place) {
-    Object held = holder(frame, place);
-    return held instanceof Cell cell ? cell.value : held;
+  static @Nullable Object peek(Frame frame, Location location) {
+    Object held = holder(frame, location);
+    return held instanceof Upvalue upvalue ? upvalue.value : held;
   }
 
   /** The value or, if the variable lives in one, the cell: what a closure captures. */
-  static @Nullable Object holder(Frame frame, Place place) {
-    return storage(frame, place)[place.index()];
+  static @Nullable Object holder(Frame frame, Location location) {
+    return storage(frame, location)[location.index()];
   }
 
-  private static Object[] storage(Frame frame, Place place) {
-    if (place.where() == Place.Where.GLOBAL) {
+  private static Object[] storage(Frame frame, Location location) {
+    if (location.where() == Location.Where.GLOBAL) {
       return frame.closure.environment.globals;
     }
-    return place.isInFrame() ? frame.slots : frame.closure.captures;
+    return location.isInFrame() ? frame.slots : frame.closure.captures;
   }
 
-  static Object load(Frame frame, Place place) {
-    Object value = peek(frame, place);
+  static Object load(Frame frame, Location location) {
+    Object value = peek(frame, location);
     if (value == null) {
-      throw undefined(frame.closure, place.name());
+      throw undefined(frame.closure, location.name());
     }
     return value;
   }
 
-  static void store(Frame frame, Place place, Object value) {
-    if (holder(frame, place) instanceof Cell cell) {
-      cell.value = value;
+  static void store(Frame frame, Location location, Object value) {
+    if (holder(frame, location) instanceof Upvalue upvalue) {
+      upvalue.value = value;
     } else {
-      storage(frame, place)[place.index()] = value;
+      storage(frame, location)[location.index()] = value;
     }
   }
 
-  static void reset(Frame frame, Place place) {
-    storage(frame, place)[place.index()] = place.where() == Place.Where.CELL ? Cell.of(null) : null;
+  static void reset(Frame frame, Location location) {
+    storage(frame, location)[location.index()] =
+        location.where() == Location.Where.UPVALUE ? Upvalue.of(null) : null;
   }
 
-  static Object select(Frame frame, Place[] candidates, int typeIndex) {
+  static Object select(Frame frame, Location[] candidates, int typeIndex) {
     Object typed =
         typeIndex >= 0 && typeIndex < candidates.length ? peek(frame, candidates[typeIndex]) : null;
     return typed != null ? typed : load(frame, candidates[candidates.length - 1]);
@@ -58,30 +59,30 @@ public final class Variables {
 
   /** The language's error for an unset name, with a guess at what was meant. */
   static ScriptError undefined(Closure closure, String name) {
-    ScriptError error = closure.routine.language.undefinedVariable(name);
-    Routine routine = closure.routine;
+    ScriptError error = closure.prototype.language.undefinedVariable(name);
+    Prototype prototype = closure.prototype;
     Environment environment = closure.environment;
     return error.hint() != null
         ? error
-        : error.withLazyHint(() -> hint(routine, environment, name), environment);
+        : error.withLazyHint(() -> hint(prototype, environment, name), environment);
   }
 
-  private static @Nullable String hint(Routine routine, Environment environment, String name) {
-    String guess = Suggestions.didYouMean(name, namesInSight(routine, environment, name));
-    return guess != null ? guess : routine.language.adviceOnUndefined(name);
+  private static @Nullable String hint(Prototype prototype, Environment environment, String name) {
+    String guess = Suggestions.didYouMean(name, namesInSight(prototype, environment, name));
+    return guess != null ? guess : prototype.language.adviceOnUndefined(name);
   }
 
   private static List<String> namesInSight(
-      Routine routine, Environment environment, String except) {
+      Prototype prototype, Environment environment, String except) {
     List<String> names = new ArrayList<>();
-    for (FunctionDefinition.Slot local : routine.definition.locals()) {
+    for (FunctionDefinition.Slot local : prototype.definition.locals()) {
       names.add(local.name());
     }
-    for (FunctionDefinition.Slot capture : routine.definition.captures()) {
+    for (FunctionDefinition.Slot capture : prototype.definition.captures()) {
       names.add(capture.name());
     }
     names.addAll(environment.variables().keySet());
-    names.addAll(routine.language.builtinNames());
+    names.addAll(prototype.language.builtinNames());
     names.removeIf(name -> name.isEmpty() || name.startsWith("%") || name.equals(except));
     return names;
   }

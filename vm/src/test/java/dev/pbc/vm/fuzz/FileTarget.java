@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.pbc.runtime.Languages;
 import dev.pbc.runtime.bytecode.Program;
-import dev.pbc.runtime.format.Disassembler;
-import dev.pbc.runtime.format.InvalidProgramException;
-import dev.pbc.runtime.format.ProgramReader;
-import dev.pbc.runtime.format.ProgramWriter;
+import dev.pbc.runtime.bytecode.format.Disassembler;
+import dev.pbc.runtime.bytecode.format.ProgramReader;
+import dev.pbc.runtime.bytecode.format.ProgramWriter;
+import dev.pbc.runtime.bytecode.verify.InvalidProgramException;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.vm.ConformanceCase;
 import dev.pbc.vm.Scripts;

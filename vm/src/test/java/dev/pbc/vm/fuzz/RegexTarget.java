@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.regex.Regex;
 import dev.pbc.runtime.meter.Meter;
-import dev.pbc.runtime.regex.Regex;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.Scripts;
 import java.io.IOException;
@@ -19,7 +19,8 @@ import java.util.List;
 
 /** A pattern, a subject and a replacement, a line each. The ways to match must agree. */
 final class RegexTarget implements Target {
-  private static final Path TABLES = Path.of("../runtime/src/test/resources/dev/pbc/runtime/regex");
+  private static final Path TABLES =
+      Path.of("../runtime/src/test/resources/dev/pbc/runtime/lib/regex");
 
   private static final String WORDS =
       """

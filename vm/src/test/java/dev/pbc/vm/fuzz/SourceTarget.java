@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.pbc.compiler.ScriptCompiler;
 import dev.pbc.runtime.bytecode.Program;
-import dev.pbc.runtime.format.ProgramReader;
-import dev.pbc.runtime.format.ProgramWriter;
+import dev.pbc.runtime.bytecode.format.ProgramReader;
+import dev.pbc.runtime.bytecode.format.ProgramWriter;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.vm.ConformanceCase;

@@ -28,7 +28,7 @@ class InterpreterSizeTest {
             return name.equals("run") ? markingEnd(copy, end) : copy;
           }
         };
-    try (InputStream in = Interpreter.class.getResourceAsStream("Interpreter.class")) {
+    try (InputStream in = RegisterInterpreter.class.getResourceAsStream("Interpreter.class")) {
       new ClassReader(in).accept(copier, 0);
     }
     assertTrue(end.getOffset() > 1000 && end.getOffset() < 6000, end.getOffset() + " bytes");

@@ -1,0 +1,82 @@
+package dev.pbc.cli.run;
+
+import dev.pbc.cli.io.Output;
+import dev.pbc.cli.json.JsonWriter;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.vm.embed.ScriptInstance;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code --json} and {@code --vars} print after a script's own output.
+ *
+ * <p>The text is complete before any of it is printed, so that a failure leaves no half of it. All
+ * of it, with the copies that it is made from, is charged to one budget while it grows.
+ */
+final class ResultPrinter {
+  private final ScriptInstance instance;
+  private final Run run;
+  private final ResultText text;
+
+  private ResultPrinter(ScriptInstance instance, Run run) {
+    this.instance = instance;
+    this.run = run;
+    this.text = new ResultText(run);
+  }
+
+  static void runAndPrint(ScriptInstance instance, RunOptions options, Output out) {
+    Object arguments = instance.variable(Setup.ARGUMENTS);
+    Object result = instance.run();
+    Map<String, Object> variables = new LinkedHashMap<>();
+    if (options.printsVariables) {
+      variables.putAll(instance.variables());
+      if (!options.variables.containsKey(Setup.ARGUMENTS)) {
+        variables.remove(Setup.ARGUMENTS, arguments);
+      }
+    }
+    ResultText text =
+        instance.inspect(run -> new ResultPrinter(instance, run).write(result, variables, options));
+    out.endLine();
+    text.printTo(out);
+  }
+
+  private ResultText write(Object result, Map<String, Object> variables, RunOptions options) {
+    variables.values().removeIf(this::isFunction);
+    if (options.printsJson) {
+      json(result, variables, options);
+    } else {
+      list(variables);
+    }
+    text.flush();
+    return text;
+  }
+
+  /** A Boomerang map can be called, but is data. */
+  private boolean isFunction(Object value) {
+    return value instanceof Callable && instance.language().entries(run, value) == null;
+  }
+
+  private void json(Object result, Map<String, Object> variables, RunOptions options) {
+    if (options.printsVariables) {
+      Map<String, @Nullable Object> both = new LinkedHashMap<>();
+      both.put("result", isFunction(result) ? null : instance.toJava(result));
+      both.put("variables", instance.toJava(variables));
+      JsonWriter.write(both, "", text);
+    } else {
+      JsonWriter.write(instance.toJava(result), "result", text);
+    }
+    text.write("\n");
+  }
+
+  private void list(Map<String, Object> variables) {
+    for (Map.Entry<String, Object> variable : variables.entrySet()) {
+      Str shown = instance.language().display(run, variable.getValue());
+      text.write(variable.getKey() + " = ");
+      shown.forEachPiece(text::write);
+      text.write("\n");
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package dev.pbc.compiler.lang.boomerang;
+
+import dev.pbc.compiler.core.FrontEnd;
+import dev.pbc.compiler.core.Node;
+import dev.pbc.compiler.core.Unit;
+import dev.pbc.compiler.syntax.Diagnostics;
+import dev.pbc.runtime.source.Source;
+import java.util.List;
+
+/** Turns Boomerang source into the core tree. */
+public final class BoomerangFrontEnd implements FrontEnd {
+  /** Nothing is ever assumed about a global, so a prompt needs no special treatment. */
+  @Override
+  public Unit lower(Source source, boolean interactive) {
+    List<BoomerangExpr> program = new BoomerangParser(source).program();
+    Diagnostics diagnostics = new Diagnostics(source);
+    Node body = new BoomerangLowering(new BoomerangScopes(diagnostics)).program(program);
+    diagnostics.throwIfAny();
+    return Unit.of(List.of(), body);
+  }
+}

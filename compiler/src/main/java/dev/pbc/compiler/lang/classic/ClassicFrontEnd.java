@@ -1,0 +1,16 @@
+package dev.pbc.compiler.lang.classic;
+
+import dev.pbc.compiler.core.FrontEnd;
+import dev.pbc.compiler.core.Unit;
+import dev.pbc.compiler.lang.primi.PrimiStmt;
+import dev.pbc.runtime.source.Source;
+import java.util.List;
+
+/** Compiles Primi Classic. */
+public final class ClassicFrontEnd implements FrontEnd {
+  @Override
+  public Unit lower(Source source, boolean interactive) {
+    List<PrimiStmt> statements = new ClassicParser(new ClassicScanner(source)).program();
+    return new ClassicLowering(new Definitions(statements, interactive), null).script(statements);
+  }
+}

@@ -1,0 +1,176 @@
+package dev.pbc.compiler.lang.primi;
+
+import dev.pbc.compiler.core.Node;
+import dev.pbc.compiler.core.Nodes;
+import dev.pbc.compiler.core.Variable;
+import dev.pbc.runtime.bytecode.Opcode;
+import dev.pbc.runtime.lang.primi.PrimiRuntime;
+import dev.pbc.runtime.lang.primi.PrimiTypes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Lowers one function of modern Primi, or the top level. */
+final class PrimiLowering extends DialectLowering {
+  private final AssignedNames assignedNames;
+
+  /** Null at the top level, whose variables are the globals. */
+  private final @Nullable CallScope scope;
+
+  PrimiLowering(AssignedNames assignedNames, @Nullable CallScope scope) {
+    this.assignedNames = assignedNames;
+    this.scope = scope;
+  }
+
+  // Names
+
+  @Override
+  protected Variable readVariable(String name) {
+    return variable(name, false);
+  }
+
+  @Override
+  protected Variable writtenVariable(String name) {
+    return variable(name, true);
+  }
+
+  /** The variable that a name means to a function that is made at this point. */
+  Variable capturedVariable(String name) {
+    return variable(name, true);
+  }
+
+  private Variable variable(String name, boolean needsLocal) {
+    return scope == null || assignedNames.isNeverAssigned(name)
+        ? Variable.global(name)
+        : scope.use(name, needsLocal, !assigned.contains(name));
+  }
+
+  // Statements
+
+  @Override
+  protected Node ownStatement(PrimiStmt statement) {
+    if (statement instanceof PrimiStmt.Define define) {
+      // The name is set before the function can run, so recursion needs no outer value.
+      PrimiExpr.Function function = define.function();
+      return new Node.Store(assign(function.name()), function(function));
+    }
+    PrimiStmt.Try attempt = (PrimiStmt.Try) statement;
+    List<Set<String>> outcomes = new ArrayList<>();
+    Node body = alternative(attempt.body(), outcomes);
+    Node handler = alternative(attempt.handler(), outcomes);
+    assigned.join(outcomes);
+    return new Node.Try(body, Variable.temporary(), handler);
+  }
+
+  @Override
+  protected Node loopItems(PrimiExpr items) {
+    return items.ungrouped() instanceof PrimiExpr.Range range
+        ? range(PrimiRuntime.COUNT_RANGE, range)
+        : expression(items);
+  }
+
+  // Expressions
+
+  @Override
+  protected Node ownExpression(PrimiExpr expression) {
+    if (expression instanceof PrimiExpr.Comparison comparison) {
+      return comparison(comparison);
+    } else if (expression instanceof PrimiExpr.Call call) {
+      return call(call);
+    } else if (expression instanceof PrimiExpr.ChainedCall call) {
+      return chainedCall(call);
+    } else if (expression instanceof PrimiExpr.Unary unary) {
+      return new Node.Unary(unary.operator(), expression(unary.operand()), unary.at());
+    } else if (expression instanceof PrimiExpr.Logical logical) {
+      Node left = expression(logical.left());
+      Node right = skippable(logical.right());
+      int at = logical.at();
+      return logical.isAnd() ? new Node.And(left, right, at) : new Node.Or(left, right, at);
+    } else if (expression instanceof PrimiExpr.Conditional choice) {
+      Node condition = expression(choice.condition());
+      Node then = skippable(choice.then());
+      return Nodes.choose(condition, then, skippable(choice.otherwise()), choice.at());
+    } else if (expression instanceof PrimiExpr.Range range) {
+      return range(PrimiRuntime.MAKE_RANGE, range);
+    }
+    return function((PrimiExpr.Function) expression);
+  }
+
+  /** Lowers an expression that may not run, so that its assignments are not certain. */
+  private Node skippable(PrimiExpr expression) {
+    int mark = assigned.mark();
+    Node node = expression(expression);
+    assigned.rollBack(mark);
+    return node;
+  }
+
+  private Node comparison(PrimiExpr.Comparison last) {
+    if (!(last.left() instanceof PrimiExpr.Comparison)) {
+      Node left = expression(last.left());
+      return new Node.Binary(last.operator(), left, expression(last.right()), last.at());
+    }
+    List<PrimiExpr.Comparison> links = new ArrayList<>();
+    for (PrimiExpr left = last; left instanceof PrimiExpr.Comparison link; left = link.left()) {
+      links.add(link);
+    }
+    Collections.reverse(links);
+
+    // One temporary carries each operand over to the next link.
+    Variable carried = Variable.temporary();
+    Node first = expression(links.get(0).left());
+    Node chain = null;
+    for (PrimiExpr.Comparison link : links) {
+      Node operand = skippable(link.right());
+      Node right = link == last ? operand : new Node.Store(carried, operand);
+      Node test =
+          new Node.Binary(link.operator(), new Node.Load(carried, link.at()), right, link.at());
+      chain = chain == null ? test : new Node.And(chain, test, link.at());
+    }
+    return new Node.Let(carried, first, Objects.requireNonNull(chain));
+  }
+
+  private Node range(String helper, PrimiExpr.Range range) {
+    List<Node> bounds = expressions(List.of(range.from(), range.step(), range.to()));
+    return Nodes.call(new Node.Builtin(helper, range.at()), bounds, range.at());
+  }
+
+  private Node call(PrimiExpr.Call call) {
+    Node callee = expression(call.callee());
+    // A callee that is no function must fail before the arguments run, if that could be noticed.
+    if (!areInert(call.arguments()) && !namesFunction(call.callee())) {
+      callee = Nodes.operation(Opcode.TO_CALLABLE, call.at(), callee);
+    }
+    return Nodes.call(callee, expressions(call.arguments()), call.at());
+  }
+
+  /** A name that neither the script nor the library defines may be any value of the host's. */
+  private boolean namesFunction(PrimiExpr callee) {
+    return callee instanceof PrimiExpr.Name name
+        && assignedNames.isGivenOnlyFunctions(name.name())
+        && (!assignedNames.isNeverAssigned(name.name())
+            || PrimiRuntime.INSTANCE.builtin(name.name()) != null);
+  }
+
+  private Node chainedCall(PrimiExpr.ChainedCall call) {
+    Node subject = expression(call.subject());
+    List<Variable> candidates = new ArrayList<>();
+    for (String type : PrimiTypes.NAMES) {
+      candidates.add(readVariable(type + "_" + call.name()));
+    }
+    candidates.add(readVariable(call.name()));
+    Node callee = new Node.ByType(subject, candidates, call.at());
+    return Nodes.call(callee, expressions(call.arguments()), call.at());
+  }
+
+  private Node function(PrimiExpr.Function function) {
+    CallScope innerScope = new CallScope(function.parameters());
+    PrimiLowering inner = new PrimiLowering(assignedNames, innerScope);
+    for (String parameter : function.parameters()) {
+      inner.assigned.add(parameter);
+    }
+    return innerScope.close(function.name(), inner.body(function.body()), function.at(), this);
+  }
+}

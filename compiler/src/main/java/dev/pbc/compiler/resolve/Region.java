@@ -1,7 +1,0 @@
-package dev.pbc.compiler.resolve;
-
-/** A stretch of a function that may be skipped, cut short or repeated. */
-final class Region {
-  /** Whether the walk is still inside it. */
-  boolean open = true;
-}

@@ -1,0 +1,150 @@
+package dev.pbc.runtime.lang.boomerang;
+
+import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.bytecode.UnaryOperator;
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lang.Access;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.meter.Cost;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Cursor;
+import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.ScriptClass;
+import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.SequenceCursor;
+import dev.pbc.runtime.value.Signature;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.StrBuilder;
+import dev.pbc.runtime.value.Table;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Boomerang, as the machine sees it. */
+public final class BoomerangRuntime extends LanguageRuntime {
+  /** The helper that is {@code range} in the head of a loop: it may give a cursor. */
+  public static final String COUNT = "%count";
+
+  /** The helper that is the prefix operator {@code **}. */
+  public static final String PACK = "%pack";
+
+  public static final BoomerangRuntime INSTANCE = new BoomerangRuntime();
+
+  private BoomerangRuntime() {
+    super("boomerang");
+  }
+
+  @Override
+  public @Nullable Object builtin(String name) {
+    return BoomerangLibrary.named(name);
+  }
+
+  @Override
+  public List<String> builtinNames() {
+    return BoomerangLibrary.NAMES;
+  }
+
+  @Override
+  public ScriptError undefinedVariable(String name) {
+    return new ScriptError("undefined variable: " + name);
+  }
+
+  @Override
+  public Object binary(Run run, BinaryOperator operator, Object left, Object right) {
+    return operator == BinaryOperator.APPLY && left instanceof Sequence list
+        ? list.appended(run, right)
+        : BoomerangOperators.binary(run, operator, left, right);
+  }
+
+  @Override
+  public Object unary(Run run, UnaryOperator operator, Object operand) {
+    return BoomerangOperators.unary(run, operator, operand);
+  }
+
+  /** Only a loop's filter asks: every other branch is on something known to be a boolean. */
+  @Override
+  public boolean isTruthy(Object value) {
+    if (value instanceof Boolean truth) {
+      return truth;
+    }
+    throw new ScriptError(
+        "invalid type for for-loop conditional expression: " + BoomerangValues.typeName(value));
+  }
+
+  @Override
+  public Object getIndex(Run run, Object container, Object key, Access access) {
+    if (container instanceof Sequence list && Arithmetic.isNumber(key)) {
+      return ListOperators.element(list, key);
+    }
+    throw BoomerangOperators.invalidTypes(container, key, "INDEX");
+  }
+
+  /** Adds to the list that a loop is building. */
+  @Override
+  public Object append(Run run, Object container, Object value) {
+    BoomerangValues.list(container).add(run, value);
+    return container;
+  }
+
+  @Override
+  public Cursor iterate(Run run, Object value, @Nullable ScriptClass caller) {
+    return new SequenceCursor(BoomerangValues.list(value));
+  }
+
+  /** A send of a list that is written out compiles to a call, even if the target is a list. */
+  @Override
+  public Callable toCallable(Run run, Object value, @Nullable ScriptClass caller) {
+    if (value instanceof Sequence list) {
+      run.allocate(Cost.NATIVE_FUNCTION);
+      return NativeFunction.variadic(
+              "", 0, (meter, elements) -> list.appended(meter, Sequence.of(meter, elements)))
+          .holding(list);
+    }
+    throw BoomerangOperators.invalidTypeNames(BoomerangValues.typeName(value), "List", "SEND");
+  }
+
+  @Override
+  public ScriptError wrongArgumentCount(Callable callee, int given) {
+    Signature signature = callee.signature();
+    int least = signature.requiredCount();
+    int most = signature.parameterCount();
+    if (!(callee instanceof NativeFunction)) {
+      return new ScriptError("Expected " + most + ", got " + given);
+    }
+    if (callee.name().equals("len")) {
+      return new ScriptError("expected 1 argument, got " + given);
+    }
+    String accepted =
+        !signature.rejectsExtra()
+            ? "at least " + least
+            : least == most ? "" + least : least + " to " + most;
+    return new ScriptError(
+        "incorrect number of arguments for "
+            + callee.name()
+            + ": expected "
+            + accepted
+            + ", got "
+            + given);
+  }
+
+  @Override
+  public Str display(Run run, Object value) {
+    return BoomerangPrinter.append(run, new StrBuilder(run), value).build();
+  }
+
+  @Override
+  public Object makeList(Run run, Object[] values) {
+    return Sequence.of(run, values);
+  }
+
+  @Override
+  public Object makeMap(Run run, Object[] keys, Object[] values) {
+    return MapFunction.of(run, keys, values);
+  }
+
+  @Override
+  public @Nullable Table entries(Run run, Object value) {
+    return MapFunction.entriesOf(value);
+  }
+}

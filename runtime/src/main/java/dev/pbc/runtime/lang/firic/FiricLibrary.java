@@ -1,0 +1,119 @@
+package dev.pbc.runtime.lang.firic;
+
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.lib.number.Intervals;
+import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.Table;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The predefined functions, and the helpers of compiled code. */
+final class FiricLibrary {
+  static final List<String> NAMES = List.of("copy", "len", "print", "randint", "range", "type");
+
+  /** The default of a parameter whose absence changes what the others mean. */
+  static final Object ABSENT = new Object();
+
+  private static final Str NEWLINE = Str.of("\n");
+
+  private FiricLibrary() {}
+
+  static @Nullable NativeFunction named(String name) {
+    return switch (name) {
+      case "print" -> NativeFunction.variadic(name, 0, FiricLibrary::print);
+      case "copy" -> NativeFunction.of1(name, FiricLibrary::copy).rejectingExtra();
+      case "len" -> NativeFunction.of1(name, FiricLibrary::len).rejectingExtra();
+      case "type" -> NativeFunction.of1(name, FiricLibrary::type).rejectingExtra();
+      case "randint" ->
+          NativeFunction.of2(name, FiricLibrary::randint).withDefaults(ABSENT).rejectingExtra();
+      case "range" -> range(FiricRanges::array);
+      case FiricRuntime.COUNT -> range(FiricRanges::items);
+      case FiricRuntime.DICTIONARY -> NativeFunction.variadic(name, 0, FiricLibrary::dictionary);
+      case FiricRuntime.REFUSE -> NativeFunction.of1(name, FiricLibrary::refuse);
+      default -> null;
+    };
+  }
+
+  private static NativeFunction range(NativeFunction.Ternary body) {
+    return NativeFunction.of3("range", body).withDefaults(ABSENT, 1L).rejectingExtra();
+  }
+
+  private static Object print(Run run, Object[] values) {
+    for (Object value : values) {
+      run.step(1);
+      run.print(FiricPrinter.text(run, value));
+      run.print(NEWLINE);
+    }
+    if (values.length == 0) {
+      run.print(NEWLINE);
+    }
+    return Nil.NIL;
+  }
+
+  private static Object copy(Run run, Object container) {
+    if (container instanceof Sequence array) {
+      Sequence copy = Sequence.withCapacity(run, array.size());
+      for (int index = 0; index < array.size(); index++) {
+        copy.add(run, array.get(index));
+      }
+      return copy;
+    }
+    if (container instanceof Table dictionary) {
+      return dictionary.copy(run);
+    }
+    throw FiricValues.expected("array or dictionary", container);
+  }
+
+  private static Object len(Run run, Object value) {
+    if (value instanceof Sequence array) {
+      return (long) array.size();
+    }
+    if (value instanceof Str text) {
+      return (long) text.length();
+    }
+    throw FiricValues.expected("array or string", value);
+  }
+
+  private static Object type(Run run, Object value) {
+    return Str.of(run, FiricValues.typeName(value));
+  }
+
+  private static Object randint(Run run, Object first, Object second) {
+    long low = second == ABSENT ? 1 : rounded(first);
+    long high = rounded(second == ABSENT ? first : second);
+    return high < low ? low : Intervals.random(run.random(), low, high);
+  }
+
+  /** Halves go upward. */
+  private static long rounded(Object bound) {
+    if (!(FiricValues.number(bound) instanceof Double real)) {
+      return (Long) bound;
+    }
+    if (!Arithmetic.fitsLong(Math.floor(real))) {
+      throw new ScriptError("expected a bound that fits 64 bits, got " + FiricPrinter.number(real));
+    }
+    return Math.round(real);
+  }
+
+  private static Object dictionary(Run run, Object[] keysAndValues) {
+    Table dictionary = Table.empty(run);
+    for (int index = 0; index + 1 < keysAndValues.length; index += 2) {
+      run.step(1);
+      Object key = keysAndValues[index];
+      if (Indexing.lookUp(run, dictionary, key) != null) {
+        throw new ScriptError("duplicate key in a dictionary: entry " + (index / 2 + 1));
+      }
+      dictionary.put(run, key, keysAndValues[index + 1]);
+    }
+    return dictionary;
+  }
+
+  private static Object refuse(Run run, Object name) {
+    throw new ScriptError(FiricRuntime.constantMessage(FiricPrinter.text(run, name).abbreviated()));
+  }
+}

@@ -1,0 +1,172 @@
+package dev.pbc.runtime.lang.firic;
+
+import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.bytecode.UnaryOperator;
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lang.Access;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.source.Suggestions;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Cursor;
+import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.ScriptClass;
+import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.SequenceCursor;
+import dev.pbc.runtime.value.Signature;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.Table;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Firic, as the machine sees it. */
+public final class FiricRuntime extends LanguageRuntime {
+  /** The helper that is {@code range} in the head of a loop: it may give a cursor. */
+  public static final String COUNT = "%count";
+
+  /** The helper that makes a dictionary of alternating keys and values. */
+  public static final String DICTIONARY = "%dictionary";
+
+  /** The helper that fails, given the name of a constant that was assigned to. */
+  public static final String REFUSE = "%refuse";
+
+  public static final FiricRuntime INSTANCE = new FiricRuntime();
+
+  private static final String CONSTANT_MARK = "%let ";
+
+  private FiricRuntime() {
+    super("firic");
+  }
+
+  /** The hidden global that is set, at a prompt, while {@code name} is a constant. */
+  public static String constantMark(String name) {
+    return CONSTANT_MARK + name;
+  }
+
+  /** The message for assigning to a constant, be that found while compiling or running. */
+  public static String constantMessage(String name) {
+    return "'" + name + "' is constant";
+  }
+
+  @Override
+  public @Nullable Object builtin(String name) {
+    return FiricLibrary.named(name);
+  }
+
+  @Override
+  public List<String> builtinNames() {
+    return FiricLibrary.NAMES;
+  }
+
+  @Override
+  public boolean isReserved(String name) {
+    return switch (name) {
+      case "copy", "len", "print", "randint", "range", "type", "true", "false", "null" -> true;
+      default -> false;
+    };
+  }
+
+  @Override
+  public @Nullable String hostName(String global) {
+    return global.startsWith(CONSTANT_MARK) ? null : global;
+  }
+
+  @Override
+  public ScriptError undefinedVariable(String name) {
+    return new ScriptError("cannot find '" + name + "' in scope");
+  }
+
+  @Override
+  public Object binary(Run run, BinaryOperator operator, Object left, Object right) {
+    return FiricOperators.binary(run, operator, left, right);
+  }
+
+  @Override
+  public Object unary(Run run, UnaryOperator operator, Object operand) {
+    return FiricOperators.unary(operator, operand);
+  }
+
+  @Override
+  public boolean isTruthy(Object value) {
+    return FiricValues.bool(value);
+  }
+
+  @Override
+  public Object getIndex(Run run, Object container, Object key, Access access) {
+    return Indexing.get(run, container, key);
+  }
+
+  @Override
+  public Object setIndex(Run run, Object container, Object key, Object value) {
+    Indexing.set(run, container, key, value);
+    return container;
+  }
+
+  @Override
+  public Cursor iterate(Run run, Object value, @Nullable ScriptClass caller) {
+    return new SequenceCursor(FiricValues.array(value));
+  }
+
+  @Override
+  public Callable toCallable(Run run, Object value, @Nullable ScriptClass caller) {
+    throw FiricValues.expected("function", value);
+  }
+
+  @Override
+  public ScriptError wrongArgumentCount(Callable callee, int given) {
+    Signature signature = callee.signature();
+    String name = signature.name();
+    int receivers =
+        name.startsWith(ArrayMethods.PREFIX) || name.startsWith(DictionaryMethods.PREFIX) ? 1 : 0;
+    int least = signature.requiredCount() - receivers;
+    int most = signature.parameterCount() - receivers;
+    return new ScriptError(
+        (name.isEmpty() ? "the function" : "'" + name + "'")
+            + " expects "
+            + (least == most ? "" : least + " to ")
+            + (least == 1 && most == 1 ? "1 argument" : most + " arguments")
+            + ", got "
+            + (given - receivers));
+  }
+
+  @Override
+  public @Nullable Callable method(Object receiver, String name, @Nullable ScriptClass caller) {
+    NativeFunction method =
+        receiver instanceof Sequence
+            ? ArrayMethods.named(name)
+            : receiver instanceof Table ? DictionaryMethods.named(name) : null;
+    return method == null ? null : method.rejectingExtra();
+  }
+
+  @Override
+  public Callable missingMethod(
+      Run run, Object receiver, String name, @Nullable ScriptClass caller) {
+    ScriptError error =
+        new ScriptError(FiricValues.typeName(receiver) + " has no method '" + name + "'");
+    if (!FiricValues.isContainer(receiver)) {
+      throw error.withHint("only arrays and dictionaries have methods");
+    }
+    List<String> names = receiver instanceof Table ? DictionaryMethods.NAMES : ArrayMethods.NAMES;
+    throw error.withLazyHint(() -> Suggestions.didYouMean(name, names));
+  }
+
+  @Override
+  public Str display(Run run, Object value) {
+    return FiricPrinter.quoted(run, value);
+  }
+
+  @Override
+  public Object makeList(Run run, Object[] values) {
+    return Sequence.of(run, values);
+  }
+
+  @Override
+  public Object makeMap(Run run, Object[] keys, Object[] values) {
+    return Table.ofEntries(run, keys, values);
+  }
+
+  @Override
+  public boolean isList(Table table) {
+    return false;
+  }
+}

@@ -1,0 +1,78 @@
+package dev.pbc.runtime.lang.firic;
+
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.Table;
+
+/** Types and equality. */
+final class FiricValues {
+  private FiricValues() {}
+
+  static String typeName(Object value) {
+    if (Arithmetic.isNumber(value)) {
+      return "num";
+    } else if (value instanceof Str) {
+      return "str";
+    } else if (value instanceof Boolean) {
+      return "bool";
+    } else if (value instanceof Sequence) {
+      return "array";
+    } else if (value instanceof Table) {
+      return "dict";
+    } else if (value instanceof Callable) {
+      return "func";
+    }
+    return value == Nil.NIL ? "null" : "handle";
+  }
+
+  static boolean isContainer(Object value) {
+    return value instanceof Sequence || value instanceof Table;
+  }
+
+  static boolean equal(Meter meter, Object left, Object right) {
+    if (Arithmetic.isNumber(left)) {
+      return Arithmetic.isNumber(right) && Arithmetic.compareNumbers(left, right) == 0;
+    }
+    if (left instanceof Str text) {
+      return right instanceof Str other && text.contentEquals(meter, other);
+    }
+    return left instanceof Boolean truth ? truth.equals(right) : left == right;
+  }
+
+  static boolean bool(Object value) {
+    if (value instanceof Boolean truth) {
+      return truth;
+    }
+    throw expected("boolean", value);
+  }
+
+  static Object number(Object value) {
+    if (Arithmetic.isNumber(value)) {
+      return value;
+    }
+    throw expected("number", value);
+  }
+
+  static Sequence array(Object value) {
+    if (value instanceof Sequence array) {
+      return array;
+    }
+    throw expected("array", value);
+  }
+
+  static Table dictionary(Object value) {
+    if (value instanceof Table dictionary) {
+      return dictionary;
+    }
+    throw expected("dictionary", value);
+  }
+
+  static ScriptError expected(String what, Object value) {
+    return new ScriptError("expected " + what + ", got " + typeName(value));
+  }
+}

@@ -1,0 +1,75 @@
+package dev.pbc.runtime.lang.miniphp;
+
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Table;
+
+/** The builtins that call a function for each element of an array. */
+final class CallbackFunctions {
+  private CallbackFunctions() {}
+
+  static Object map(Run run, Object[] arguments) {
+    Callable callback = Parameters.callback(run, "array_map", arguments[0]);
+    if (arguments.length > 2) {
+      return mapSeveral(run, callback, arguments);
+    }
+    Table source = Parameters.array("array_map", "array", arguments[1]);
+    Table results = Table.withCapacity(run, source.size());
+    for (Entries entry = new Entries(run, source); entry.next(); ) {
+      results.put(run, entry.key(), Elements.share(run.call(callback, entry.value())));
+    }
+    return results;
+  }
+
+  private static Table mapSeveral(Run run, Callable callback, Object[] arguments) {
+    Entries[] columns = new Entries[arguments.length - 1];
+    int longest = 0;
+    for (int column = 0; column < columns.length; column++) {
+      Table source = Parameters.array("array_map", "array", arguments[column + 1]);
+      columns[column] = new Entries(run, source);
+      longest = Math.max(longest, source.size());
+    }
+    Table results = Table.withCapacity(run, longest);
+    while (results.size() < longest) {
+      Object[] row = new Object[columns.length];
+      for (int column = 0; column < columns.length; column++) {
+        row[column] = columns[column].next() ? columns[column].value() : Nil.NIL;
+      }
+      results.append(run, Elements.share(run.call(callback, row)));
+    }
+    return results;
+  }
+
+  static Object filter(Run run, Object array, Object callback, Object mode) {
+    Table source = Parameters.array("array_filter", "array", array);
+    Callable test = callback == Nil.NIL ? null : Parameters.callback(run, "array_filter", callback);
+    long passing = Parameters.integer(run, "array_filter", "mode", mode);
+    Table kept = Table.empty(run);
+    for (Entries entry = new Entries(run, source); entry.next(); ) {
+      Object key = entry.key();
+      Object verdict;
+      if (test == null) {
+        verdict = entry.value();
+      } else if (passing == PhpConstants.FILTER_BOTH) {
+        verdict = run.call(test, entry.value(), key);
+      } else {
+        verdict = run.call(test, passing == PhpConstants.FILTER_KEY ? key : entry.value());
+      }
+      if (PhpConversions.toBool(verdict)) {
+        kept.put(run, key, entry.sharedValue());
+      }
+    }
+    return kept;
+  }
+
+  static Object reduce(Run run, Object array, Object callback, Object initial) {
+    Table source = Parameters.array("array_reduce", "array", array);
+    Callable combine = Parameters.callback(run, "array_reduce", callback);
+    Object carry = Elements.share(initial);
+    for (Entries entry = new Entries(run, source); entry.next(); ) {
+      carry = Elements.share(run.call(combine, carry, entry.value()));
+    }
+    return carry;
+  }
+}

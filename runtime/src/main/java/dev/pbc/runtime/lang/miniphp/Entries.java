@@ -1,0 +1,47 @@
+package dev.pbc.runtime.lang.miniphp;
+
+import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Table;
+
+/**
+ * Walks an array's entries, charging a step for each. Compiled code lends an array to a builtin
+ * whose callback could change it; if it changes all the same, the walk just sees the change.
+ */
+final class Entries {
+  private final Meter meter;
+  private final Table table;
+  private int position = -1;
+  private Object value = Nil.NIL;
+
+  Entries(Meter meter, Table table) {
+    this.meter = meter;
+    this.table = table;
+  }
+
+  boolean next() {
+    meter.step(1);
+    while (++position < table.end()) {
+      Object found = table.valueAt(position);
+      if (found != null) {
+        value = found;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Ask for it before any script code runs. */
+  Object key() {
+    return table.keyAt(position);
+  }
+
+  Object value() {
+    return value;
+  }
+
+  /** The value, for keeping in a second place. */
+  Object sharedValue() {
+    return Elements.share(value);
+  }
+}

@@ -1,0 +1,221 @@
+package dev.pbc.runtime.lang.miniphp;
+
+import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.bytecode.UnaryOperator;
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lang.Access;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Cursor;
+import dev.pbc.runtime.value.Instance;
+import dev.pbc.runtime.value.RangeCursor;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.ScriptClass;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.Table;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Answers the machine's questions for MiniPHP. */
+public final class MiniPhpRuntime extends LanguageRuntime {
+  public static final MiniPhpRuntime INSTANCE = new MiniPhpRuntime();
+
+  private MiniPhpRuntime() {
+    super("miniphp");
+  }
+
+  @Override
+  public @Nullable Object builtin(String name) {
+    if (PhpNames.isHidden(name)) {
+      return Helpers.named(name);
+    }
+    Builtin builtin = Builtin.named(name);
+    return builtin == null ? null : PhpLibrary.create(builtin);
+  }
+
+  @Override
+  public List<String> builtinNames() {
+    List<String> names = new ArrayList<>();
+    for (Builtin builtin : Builtin.values()) {
+      names.add(builtin.spelling());
+    }
+    return names;
+  }
+
+  @Override
+  public String variableGlobal(String name) {
+    return "$" + name;
+  }
+
+  @Override
+  public String functionGlobal(String name) {
+    return PhpNames.fold(name);
+  }
+
+  @Override
+  public @Nullable String hostName(String global) {
+    return PhpNames.isHidden(global) ? null : global.substring(global.startsWith("$") ? 1 : 0);
+  }
+
+  @Override
+  public ScriptError undefinedVariable(String name) {
+    return name.startsWith("$")
+        ? BuiltinClass.ERROR.error("Undefined variable " + name + PhpNames.spacingAdvice(name))
+        : Callables.undefinedFunction(name);
+  }
+
+  @Override
+  public boolean plusJoinsStrings() {
+    return false;
+  }
+
+  @Override
+  public boolean stringsEqualByContent() {
+    return false;
+  }
+
+  @Override
+  public Object binary(Run run, BinaryOperator operator, Object left, Object right) {
+    return PhpOperators.binary(run, operator, left, right);
+  }
+
+  @Override
+  public Object unary(Run run, UnaryOperator operator, Object operand) {
+    return PhpOperators.unary(run, operator, operand);
+  }
+
+  @Override
+  public boolean isTruthy(Object value) {
+    return PhpConversions.toBool(value);
+  }
+
+  @Override
+  public Object getIndex(Run run, Object container, Object key, Access access) {
+    return Elements.get(run, container, key, access);
+  }
+
+  @Override
+  public Object setIndex(Run run, Object container, Object key, Object value) {
+    return Elements.set(run, container, key, value);
+  }
+
+  @Override
+  public Object append(Run run, Object container, Object value) {
+    return Elements.append(run, container, value);
+  }
+
+  @Override
+  public Object removeIndex(Run run, Object container, Object key) {
+    return Elements.remove(run, container, key);
+  }
+
+  @Override
+  public Cursor iterate(Run run, Object value, @Nullable ScriptClass caller) {
+    if (value instanceof Table table) {
+      // Compiled code lends the array to a loop that could change it.
+      return table.walk();
+    }
+    return value instanceof Instance instance
+        ? new PropertyCursor(instance, caller)
+        : new RangeCursor(0, 1, 0);
+  }
+
+  @Override
+  public Callable toCallable(Run run, Object value, @Nullable ScriptClass caller) {
+    Callable function = Callables.find(run, value, caller);
+    if (function == null) {
+      throw Callables.notCallable(run, value);
+    }
+    return function;
+  }
+
+  @Override
+  public ScriptError wrongArgumentCount(Callable callee, int given) {
+    return Callables.wrongArgumentCount(callee, given);
+  }
+
+  @Override
+  public ScriptError wrongArgumentName(Callable callee, String name, boolean repeated) {
+    return Callables.wrongArgumentName(callee, name, repeated);
+  }
+
+  @Override
+  public @Nullable Callable method(Object receiver, String name, @Nullable ScriptClass caller) {
+    return PhpMembers.method(receiver, name, caller);
+  }
+
+  @Override
+  public Callable missingMethod(
+      Run run, Object receiver, String name, @Nullable ScriptClass caller) {
+    throw PhpMembers.missingMethod(receiver, name);
+  }
+
+  @Override
+  public Callable inheritedMethod(Object receiver, String name, @Nullable ScriptClass caller) {
+    return PhpMembers.inheritedMethod(receiver, name, caller);
+  }
+
+  @Override
+  public @Nullable ScriptClass builtinClass(String name) {
+    BuiltinClass type = BuiltinClass.named(name);
+    return type == null ? null : Throwables.classOf(type);
+  }
+
+  @Override
+  public boolean mayAccess(ScriptClass.Field field, @Nullable ScriptClass caller) {
+    return PhpMembers.mayAccess(field, caller);
+  }
+
+  @Override
+  public Object getField(
+      Run run, Object object, Str name, Access access, @Nullable ScriptClass caller) {
+    return PhpMembers.get(run, object, name, access, caller);
+  }
+
+  @Override
+  public void setField(
+      Run run, Object object, Str name, Object value, @Nullable ScriptClass caller) {
+    PhpMembers.set(run, object, name, value, caller);
+  }
+
+  @Override
+  public void removeField(Run run, Object object, Str name, @Nullable ScriptClass caller) {
+    PhpMembers.remove(run, object, name, caller);
+  }
+
+  @Override
+  protected String uncaughtMessage(ScriptError error) {
+    return Throwables.uncaughtMessage(error);
+  }
+
+  @Override
+  public Str display(Run run, Object value) {
+    return Dumper.display(run, value);
+  }
+
+  @Override
+  public Object makeList(Run run, Object[] values) {
+    for (Object value : values) {
+      Elements.share(value);
+    }
+    return Table.ofArray(run, values);
+  }
+
+  @Override
+  public Object makeMap(Run run, Object[] keys, Object[] values) {
+    Table map = Table.emptyMap(run, keys.length);
+    for (int index = 0; index < keys.length; index++) {
+      run.step(1);
+      map.put(run, Elements.key(keys[index]), Elements.share(values[index]));
+    }
+    return map;
+  }
+
+  @Override
+  public @Nullable Table entries(Run run, Object value) {
+    return value instanceof Instance instance
+        ? PhpMembers.visibleProperties(run, instance, null)
+        : null;
+  }
+}

@@ -1,0 +1,103 @@
+package dev.pbc.runtime.lang.miniphp;
+
+import dev.pbc.runtime.lib.number.NumberText;
+import dev.pbc.runtime.lib.number.Rounding;
+import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.StrBuilder;
+import dev.pbc.runtime.value.Table;
+
+/** The builtins on numbers. */
+final class PhpNumberFunctions {
+  private static final int GROUP_LENGTH = 3;
+
+  private static final int PLACES_PER_STEP = 4;
+
+  private PhpNumberFunctions() {}
+
+  static Object round(Run run, Object num, Object precision) {
+    return Rounding.halfAwayFromZero(
+        run,
+        Parameters.real(run, "round", "num", num),
+        Parameters.integer(run, "round", "precision", precision));
+  }
+
+  static Object intdiv(Run run, Object num1, Object num2) {
+    long dividend = Parameters.integer(run, "intdiv", "num1", num1);
+    long divisor = Parameters.integer(run, "intdiv", "num2", num2);
+    if (divisor == 0) {
+      throw PhpOperators.divisionByZero();
+    }
+    if (dividend == Long.MIN_VALUE && divisor == -1) {
+      throw BuiltinClass.ARITHMETIC_ERROR.error("Division of PHP_INT_MIN by -1 is not an integer");
+    }
+    return dividend / divisor;
+  }
+
+  /** {@code min} or {@code max}. */
+  static Object extreme(Run run, Builtin function, Object[] arguments) {
+    int wanted = function == Builtin.MAX ? 1 : -1;
+    Object best = null;
+    if (arguments.length > 1) {
+      for (Object argument : arguments) {
+        if (best == null || PhpComparison.compare(run, argument, best) == wanted) {
+          best = argument;
+        }
+      }
+    } else {
+      Table values = Parameters.array(function.spelling(), "value", arguments[0]);
+      for (Entries entry = new Entries(run, values); entry.next(); ) {
+        // PHP compares the other way round here, which shows when two values are unordered.
+        if (best == null || PhpComparison.compare(run, best, entry.value()) == -wanted) {
+          best = entry.value();
+        }
+      }
+    }
+    if (best == null) {
+      throw Parameters.wrongValue(
+          function.spelling(), "value", "must contain at least one element");
+    }
+    return Elements.share(best);
+  }
+
+  /** Pays for writing a number out with so many decimals, before that is done. */
+  static void chargeDigits(Meter meter, long places) {
+    // The Java strings on the way hold the digits up to four times.
+    meter.allocateArray(places, 4);
+    meter.step(Math.min(places, Rounding.MAX_PLACES) / PLACES_PER_STEP);
+  }
+
+  static Object format(Run run, Object[] arguments) {
+    String function = "number_format";
+    double value = Parameters.real(run, function, "num", arguments[0]);
+    long places = Math.max(0, Parameters.integer(run, function, "decimals", arguments[1]));
+    Str point = separator(run, "decimal_separator", arguments[2], ".");
+    Str comma = separator(run, "thousands_separator", arguments[3], ",");
+    if (!Double.isFinite(value)) {
+      return Str.of(run, Double.isNaN(value) ? "nan" : "inf");
+    }
+    double rounded = Rounding.halfAwayFromZero(run, value, places);
+    chargeDigits(run, places);
+    String digits = NumberText.fixed(run, Math.abs(rounded), (int) places);
+    int wholeLength = places == 0 ? digits.length() : digits.indexOf('.');
+    StrBuilder out = new StrBuilder(run).append(rounded < 0 ? "-" : "");
+    for (int at = 0; at < wholeLength; at++) {
+      if (at > 0 && (wholeLength - at) % GROUP_LENGTH == 0) {
+        out.append(comma);
+      }
+      out.appendCodePoint(digits.charAt(at));
+    }
+    if (places > 0) {
+      out.append(point).append(digits.substring(wholeLength + 1));
+    }
+    return out.build();
+  }
+
+  private static Str separator(Run run, String parameter, Object value, String usual) {
+    return value == Nil.NIL
+        ? Str.of(usual)
+        : Parameters.string(run, "number_format", parameter, value);
+  }
+}

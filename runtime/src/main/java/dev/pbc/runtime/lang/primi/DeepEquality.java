@@ -1,0 +1,72 @@
+package dev.pbc.runtime.lang.primi;
+
+import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.Table;
+
+/** One comparison that converts nothing: values of different types are unequal. */
+final class DeepEquality {
+  private final Run run;
+  private final DialectRuntime dialect;
+  private final Ancestors leftAncestors;
+  private final Ancestors rightAncestors;
+  private int depth;
+
+  private DeepEquality(Run run, DialectRuntime dialect) {
+    this.run = run;
+    this.dialect = dialect;
+    this.leftAncestors = new Ancestors(run);
+    this.rightAncestors = new Ancestors(run);
+  }
+
+  static boolean same(Run run, DialectRuntime dialect, Object left, Object right) {
+    if (left instanceof Table a && right instanceof Table b) {
+      return new DeepEquality(run, dialect).sameArrays(a, b);
+    } else if (left instanceof Str a && right instanceof Str b) {
+      return a.contentEquals(run, b);
+    } else if (Arithmetic.isNumber(left) && Arithmetic.isNumber(right)) {
+      return dialect.compareNumbers(run, left, right) == 0;
+    } else if (left instanceof Regex a && right instanceof Regex b) {
+      return a.pattern().contentEquals(run, b.pattern());
+    }
+    return left == right;
+  }
+
+  private boolean sameArrays(Table left, Table right) {
+    if (left == right || left.size() != right.size()) {
+      return left == right;
+    }
+    // While only one side goes round a cycle, the other still brings the walk to an end.
+    boolean leftIsNew = leftAncestors.enter(left);
+    boolean rightIsNew = rightAncestors.enter(right);
+    if (!leftIsNew && !rightIsNew) {
+      throw Ancestors.cycle("compare");
+    }
+    run.descend(++depth);
+    for (int position = 0; position < left.end(); position++) {
+      run.step(1);
+      Object element = left.valueAt(position);
+      if (element == null) {
+        continue;
+      }
+      Object other = right.get(run, left.keyAt(position));
+      boolean equal =
+          (element instanceof Table a && other instanceof Table b)
+              ? sameArrays(a, b)
+              : other != null && same(run, dialect, element, other);
+      if (!equal) {
+        return false;
+      }
+    }
+    depth--;
+    if (leftIsNew) {
+      leftAncestors.leave(left);
+    }
+    if (rightIsNew) {
+      rightAncestors.leave(right);
+    }
+    return true;
+  }
+}

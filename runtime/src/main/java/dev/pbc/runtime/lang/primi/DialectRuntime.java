@@ -1,0 +1,266 @@
+package dev.pbc.runtime.lang.primi;
+
+import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lang.Access;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.lib.text.Placeholders;
+import dev.pbc.runtime.lib.text.TextEdit;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Cursor;
+import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.ScriptClass;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.Table;
+import dev.pbc.runtime.value.TextCursor;
+import org.jspecify.annotations.Nullable;
+
+/** What the two dialects of Primi agree on: arrays, indexing, loops and the host's view. */
+public abstract class DialectRuntime extends LanguageRuntime {
+  /** The helper that builds an array literal from keys and values in turn. */
+  public static final String MAKE_ARRAY = "%array";
+
+  /** What that helper gets in place of a key for an item without one. */
+  public static final String NO_KEY = "%noKey";
+
+  private enum Marker {
+    NO_KEY
+  }
+
+  private final Notation notation;
+
+  protected DialectRuntime(String id, Notation notation) {
+    super(id);
+    this.notation = notation;
+  }
+
+  // Where the dialects differ
+
+  /** A builtin or helper of this dialect alone, or null. */
+  protected abstract @Nullable Object ownBuiltin(String name);
+
+  /** The {@code Long} or {@code Str} under which an array files a value given as its key. */
+  protected abstract Object key(Run run, Object value);
+
+  /** The position that a value means in a string, negative from the end. */
+  protected abstract long position(Run run, Object value);
+
+  /** The number after which a key in an array literal makes the numbering go on, or null. */
+  protected abstract @Nullable Object numberingBase(Run run, Object key);
+
+  /** -1, 0, 1 or {@link Arithmetic#UNORDERED}. */
+  protected abstract int compareNumbers(Run run, Object left, Object right);
+
+  protected abstract ScriptError notReadable(Object container);
+
+  protected abstract ScriptError notWritable(Object container);
+
+  // Names
+
+  @Override
+  public final @Nullable Object builtin(String name) {
+    return switch (name) {
+      case MAKE_ARRAY -> NativeFunction.variadic(name, 0, this::arrayLiteral);
+      case NO_KEY -> Marker.NO_KEY;
+      default -> ownBuiltin(name);
+    };
+  }
+
+  @Override
+  public ScriptError undefinedVariable(String name) {
+    return new ScriptError("Undefined variable '" + name + "'");
+  }
+
+  // Operators
+
+  /** Whether two values have the same type and are equal, arrays by their elements. */
+  public final boolean same(Run run, Object left, Object right) {
+    return DeepEquality.same(run, this, left, right);
+  }
+
+  public final boolean contains(Run run, Table array, Object value) {
+    for (int position = 0; position < array.end(); position++) {
+      run.step(1);
+      Object element = array.valueAt(position);
+      if (element != null && same(run, element, value)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Applies one of the four operators of order to two numbers. */
+  public final boolean inOrder(Run run, BinaryOperator operator, Object left, Object right) {
+    int order = compareNumbers(run, left, right);
+    return switch (operator) {
+      case LESS -> order == -1;
+      case LESS_EQUAL -> order == -1 || order == 0;
+      case GREATER -> order == 1;
+      default -> order == 1 || order == 0;
+    };
+  }
+
+  /** Divides two numbers. */
+  public static Object quotient(Object dividend, Object divisor) {
+    return Arithmetic.quotient(dividend, nonZero(divisor));
+  }
+
+  static Object nonZero(Object divisor) {
+    if (Arithmetic.isZero(divisor)) {
+      throw new ScriptError("Division by zero");
+    }
+    return divisor;
+  }
+
+  /** The number of a numbered placeholder, which must be that of one of the given values. */
+  public static int formatPosition(Placeholders placeholder, int given) {
+    long number = placeholder.number();
+    if (number < 1 || number > given) {
+      throw new ScriptError(
+          "Position (" + number + ") does not match the number of parameters (" + given + ").");
+    }
+    return (int) number;
+  }
+
+  // Containers
+
+  private Object arrayLiteral(Run run, Object[] items) {
+    Table array = Table.empty(run);
+    Object counter = 0L;
+    for (int item = 0; item + 1 < items.length; item += 2) {
+      run.step(1);
+      Object key = items[item] == Marker.NO_KEY ? counter : key(run, items[item]);
+      if (key instanceof Double) {
+        throw new ScriptError("Cannot number an item: its index would overflow");
+      }
+      array.put(run, key, items[item + 1]);
+      Object base = numberingBase(run, key);
+      if (base != null) {
+        counter = Arithmetic.sum(base, 1L);
+      }
+    }
+    return array;
+  }
+
+  @Override
+  public final Object getIndex(Run run, Object container, Object index, Access access) {
+    if (container instanceof Table array) {
+      Object key = key(run, index);
+      Object element = array.get(run, key);
+      if (element == null) {
+        throw undefinedIndex(run, key);
+      }
+      return element;
+    }
+    if (container instanceof Str string) {
+      return character(run, string, position(run, index));
+    }
+    throw access == Access.OPEN ? notWritable(container) : notReadable(container);
+  }
+
+  private Str character(Run run, Str string, long position) {
+    long index = position < 0 ? position + string.length() : position;
+    if (index < 0 || index >= string.length()) {
+      throw undefinedIndex(run, position);
+    }
+    return string.characterAt(run, (int) index);
+  }
+
+  @Override
+  public final Object setIndex(Run run, Object container, Object index, Object value) {
+    if (index == Nil.NIL) {
+      return append(run, container, value);
+    }
+    if (container instanceof Table array) {
+      array.put(run, key(run, index), value);
+      return array;
+    }
+    if (container instanceof Str string) {
+      return withCharacter(run, string, position(run, index), insertedText(run, value));
+    }
+    throw notWritable(container);
+  }
+
+  private Str withCharacter(Run run, Str string, long position, Str text) {
+    long index = position < 0 ? position + string.length() : position;
+    if (index < 0) {
+      throw undefinedIndex(run, position);
+    }
+    if (text.isEmpty()) {
+      throw new ScriptError("Cannot replace a character with an empty string");
+    }
+    return TextEdit.withCodePoint(run, string, index, text.codePointAt(0));
+  }
+
+  @Override
+  public final Object append(Run run, Object container, Object value) {
+    if (container instanceof Table array) {
+      array.append(run, value);
+      return array;
+    }
+    if (container instanceof Str string) {
+      return string.concat(run, insertedText(run, value));
+    }
+    throw notWritable(container);
+  }
+
+  private Str insertedText(Run run, Object value) {
+    if (!PrimiTypes.isStringOrNumber(value)) {
+      throw new ScriptError("Cannot insert " + PrimiTypes.quoted(value) + " into 'string'");
+    }
+    return notation.text(run, value);
+  }
+
+  protected final ScriptError undefinedIndex(Run run, Object key) {
+    return new ScriptError("Undefined index '" + notation.text(run, key).abbreviated() + "'");
+  }
+
+  @Override
+  public final Cursor iterate(Run run, Object value, @Nullable ScriptClass caller) {
+    if (value instanceof Table array) {
+      return array.snapshot();
+    }
+    if (value instanceof Str string) {
+      return new TextCursor(string);
+    }
+    throw typeError("Cannot iterate over ", value);
+  }
+
+  @Override
+  public final Callable toCallable(Run run, Object value, @Nullable ScriptClass caller) {
+    if (value instanceof Callable function) {
+      return function;
+    }
+    throw typeError("Trying to invoke a non-function ", value);
+  }
+
+  /** An error whose message ends with a value's type. */
+  protected static ScriptError typeError(String opening, Object value) {
+    return new ScriptError(opening + PrimiTypes.quoted(value));
+  }
+
+  // The world outside
+
+  @Override
+  public final Str display(Run run, Object value) {
+    return notation.literal(run, value);
+  }
+
+  @Override
+  public final Object makeList(Run run, Object[] values) {
+    return Table.ofArray(run, values);
+  }
+
+  @Override
+  public final Object makeMap(Run run, Object[] keys, Object[] values) {
+    Table array = Table.emptyMap(run, keys.length);
+    for (int entry = 0; entry < keys.length; entry++) {
+      run.step(1);
+      array.put(run, key(run, keys[entry]), values[entry]);
+    }
+    return array;
+  }
+}

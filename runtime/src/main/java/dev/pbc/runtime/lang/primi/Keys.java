@@ -1,0 +1,34 @@
+package dev.pbc.runtime.lang.primi;
+
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.number.NumberParser;
+import dev.pbc.runtime.value.Str;
+
+/** The rule that a string which spells an integer is the same key as that integer. */
+public final class Keys {
+  /** The length of the smallest integer's text. */
+  private static final int MAX_INTEGER_LENGTH = 20;
+
+  private Keys() {}
+
+  /** Most keys are words, and their first character settles it. */
+  public static boolean mayStartInteger(int codePoint) {
+    return codePoint <= '9' && (codePoint >= '0' || codePoint == '-' || codePoint == '+');
+  }
+
+  /** The integer that prints as exactly this text, if there is one, or else the text. */
+  public static Object ofText(Str text) {
+    return !text.isEmpty() && mayStartInteger(text.codePointAt(0)) ? parse(text) : text;
+  }
+
+  private static Object parse(Str text) {
+    Long integer =
+        text.length() > MAX_INTEGER_LENGTH ? null : NumberParser.canonicalInteger(text.toString());
+    return integer == null ? text : integer;
+  }
+
+  /** The error for a value that cannot be a key. */
+  public static ScriptError invalid(Object value) {
+    return new ScriptError("Cannot use " + PrimiTypes.quoted(value) + " as an index");
+  }
+}

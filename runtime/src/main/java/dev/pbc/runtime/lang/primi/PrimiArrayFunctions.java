@@ -1,0 +1,148 @@
+package dev.pbc.runtime.lang.primi;
+
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Cursor;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.SnapshotCursor;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.Table;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The builtins whose names start with {@code array_}. */
+final class PrimiArrayFunctions {
+  private PrimiArrayFunctions() {}
+
+  static Object push(Run run, Object array, Object value) {
+    PrimiArguments.array(array).append(run, value);
+    return Nil.NIL;
+  }
+
+  static Object pop(Run run, Object array) {
+    Object last = PrimiArguments.array(array).pop(run);
+    if (last == null) {
+      throw new ScriptError("Cannot pop from an empty array");
+    }
+    return last;
+  }
+
+  static Object has(Run run, Object array, Object key) {
+    return lookUp(run, array, key) != null;
+  }
+
+  static Object get(Run run, Object array, Object key, Object fallback) {
+    Object element = lookUp(run, array, key);
+    return element == null ? fallback : element;
+  }
+
+  private static @Nullable Object lookUp(Run run, Object array, Object key) {
+    Table table = PrimiArguments.array(array);
+    return table.get(run, PrimiRuntime.INSTANCE.key(run, PrimiArguments.stringOrNumber(key)));
+  }
+
+  static Object contains(Run run, Object array, Object value) {
+    Table table = PrimiArguments.array(array);
+    return PrimiRuntime.INSTANCE.contains(run, table, PrimiArguments.stringOrNumber(value));
+  }
+
+  static Object numberOf(Run run, Object array, Object value) {
+    Table table = PrimiArguments.array(array);
+    Str wanted = PrimiArguments.text(run, value);
+    long count = 0;
+    for (int position = 0; position < table.end(); position++) {
+      run.step(1);
+      Object element = table.valueAt(position);
+      if (element != null
+          && PrimiTypes.isStringOrNumber(element)
+          && PrimiArguments.text(run, element).contentEquals(run, wanted)) {
+        count++;
+      }
+    }
+    return count;
+  }
+
+  static Table copy(Run run, Object array) {
+    return deepCopy(run, PrimiArguments.array(array), new Ancestors(run));
+  }
+
+  private static Table deepCopy(Run run, Table array, Ancestors ancestors) {
+    ancestors.enterAcyclic(array, "copy");
+    Table copy = array.copy(run);
+    for (int position = 0; position < copy.end(); position++) {
+      run.step(1);
+      if (copy.valueAt(position) instanceof Table inner) {
+        copy.setAt(run, position, deepCopy(run, inner, ancestors));
+      }
+    }
+    ancestors.leave(array);
+    return copy;
+  }
+
+  static Object map(Run run, Object array, Object mapper) {
+    Table table = PrimiArguments.array(array);
+    Callable function = PrimiArguments.function(mapper);
+    Table mapped = Table.withCapacity(run, table.size());
+    boolean list = table.isList();
+    SnapshotCursor cursor = table.snapshot();
+    try {
+      for (Object element = cursor.next(run); element != null; element = cursor.next(run)) {
+        run.step(1);
+        Object result = run.call(function, element);
+        if (list) {
+          mapped.append(run, result);
+        } else {
+          mapped.put(run, cursor.key(), result);
+        }
+      }
+    } finally {
+      cursor.close();
+    }
+    return mapped;
+  }
+
+  static Object reverse(Run run, Object array) {
+    Table table = PrimiArguments.array(array);
+    Table reversed = Table.withCapacity(run, table.size());
+    for (int position = table.end() - 1; position >= 0; position--) {
+      run.step(1);
+      Object element = table.valueAt(position);
+      if (element != null && table.keyAt(position) instanceof Str key) {
+        reversed.put(run, key, element);
+      } else if (element != null) {
+        reversed.append(run, element);
+      }
+    }
+    return reversed;
+  }
+
+  static Object shuffle(Run run, Object array) {
+    return shuffled(run, copy(run, array).snapshot());
+  }
+
+  /** A list of a cursor's items in random order: each new item swaps places with any so far. */
+  static Table shuffled(Run run, Cursor items) {
+    Table list = Table.empty(run);
+    for (Object item = items.next(run); item != null; item = items.next(run)) {
+      run.step(1);
+      list.append(run, item);
+      int other = run.random().nextInt(list.size());
+      list.setAt(run, list.size() - 1, Objects.requireNonNull(list.valueAt(other)));
+      list.setAt(run, other, item);
+    }
+    return list;
+  }
+
+  static Object random(Run run, Object array) {
+    Table table = PrimiArguments.array(array);
+    if (table.size() == 0) {
+      throw new ScriptError("Cannot pick from an empty array");
+    }
+    Object element;
+    do {
+      element = table.valueAt(run.random().nextInt(table.end()));
+    } while (element == null);
+    return element;
+  }
+}

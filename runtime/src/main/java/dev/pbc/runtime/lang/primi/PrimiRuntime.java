@@ -1,0 +1,190 @@
+package dev.pbc.runtime.lang.primi;
+
+import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.bytecode.UnaryOperator;
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.lib.number.NumberParser;
+import dev.pbc.runtime.lib.number.Rounding;
+import dev.pbc.runtime.source.Suggestions;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Str;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Modern Primi. */
+public final class PrimiRuntime extends DialectRuntime {
+  public static final PrimiRuntime INSTANCE = new PrimiRuntime();
+
+  /** The helper that builds the array of {@code from..step..to}. */
+  public static final String MAKE_RANGE = "%range";
+
+  /** The helper that gives a loop the same numbers without an array. */
+  public static final String COUNT_RANGE = "%count";
+
+  /** The advice for a script that fails on something which only the older dialect has. */
+  public static final String CLASSIC_HINT =
+      "if this is Primi Classic, run it with --lang primi-classic,"
+          + " or put the line '// lang: primi-classic' at the top";
+
+  /** From here on a whole double prints with an exponent, and so is no integer key. */
+  private static final double PLAIN_LIMIT = 1e14;
+
+  private PrimiRuntime() {
+    super("primi", PrimiNotation.INSTANCE);
+  }
+
+  /** Whether a word is an ordinary name here, but starts a statement in Primi Classic. */
+  public static boolean isClassicKeyword(String word) {
+    return word.equals("echo") || word.equals("foreach");
+  }
+
+  // Names
+
+  @Override
+  protected @Nullable Object ownBuiltin(String name) {
+    return PrimiLibrary.create(name);
+  }
+
+  @Override
+  public List<String> builtinNames() {
+    return PrimiLibrary.names();
+  }
+
+  @Override
+  public ScriptError undefinedVariable(String name) {
+    ScriptError error = super.undefinedVariable(name);
+    return isClassicKeyword(name) ? error.withHint(CLASSIC_HINT) : error;
+  }
+
+  /** Points to a builtin such as {@code array_push}, which scripts know by its short name. */
+  @Override
+  public @Nullable String adviceOnUndefined(String name) {
+    List<String> shortNames = new ArrayList<>();
+    for (String builtin : PrimiLibrary.names()) {
+      int end = builtin.indexOf('_');
+      if (end > 0 && PrimiTypes.NAMES.contains(builtin.substring(0, end))) {
+        shortNames.add(builtin.substring(end + 1));
+      }
+    }
+    String meant = shortNames.contains(name) ? name : Suggestions.nearest(name, shortNames);
+    if (meant == null) {
+      return null;
+    }
+    List<String> types = new ArrayList<>(PrimiTypes.NAMES);
+    types.removeIf(type -> builtin(type + "_" + meant) == null);
+    return "did you mean '."
+        + meant
+        + "(...)' on a value of type "
+        + String.join(" or ", types)
+        + "?";
+  }
+
+  // Operators
+
+  @Override
+  public Object binary(Run run, BinaryOperator operator, Object left, Object right) {
+    return switch (operator) {
+      case EQUAL -> PrimiOperators.equal(run, left, right);
+      case NOT_EQUAL -> !PrimiOperators.equal(run, left, right);
+      case LESS, LESS_EQUAL, GREATER, GREATER_EQUAL ->
+          PrimiOperators.ordered(run, operator, left, right);
+      case ADD -> PrimiOperators.add(run, left, right);
+      case SUBTRACT -> PrimiOperators.subtract(run, left, right);
+      case MULTIPLY -> PrimiOperators.multiply(run, left, right);
+      case DIVIDE -> PrimiOperators.divide(left, right);
+      case REMAINDER -> PrimiOperators.remainder(run, left, right);
+      case IDENTICAL -> left == right;
+      default -> throw unsupported("the operator " + operator);
+    };
+  }
+
+  @Override
+  public Object unary(Run run, UnaryOperator operator, Object operand) {
+    return switch (operator) {
+      case NOT -> !isTruthy(operand);
+      case NEGATE -> PrimiOperators.negate(operand);
+      default -> throw unsupported("the operator " + operator);
+    };
+  }
+
+  @Override
+  public boolean isTruthy(Object value) {
+    return PrimiConversions.toBool(value);
+  }
+
+  @Override
+  protected int compareNumbers(Run run, Object left, Object right) {
+    return Rounding.compareAsPrinted(run, left, right);
+  }
+
+  // Containers
+
+  @Override
+  protected Object key(Run run, Object value) {
+    if (value instanceof Str text) {
+      return Keys.ofText(text);
+    }
+    return value instanceof Long ? value : convertedKey(run, value);
+  }
+
+  private static Object convertedKey(Run run, Object value) {
+    if (value instanceof Double real && Arithmetic.isWhole(real) && Math.abs(real) < PLAIN_LIMIT) {
+      return real.longValue();
+    }
+    if (value instanceof Double || value instanceof Boolean) {
+      return Keys.ofText(PrimiNotation.INSTANCE.text(run, value));
+    }
+    throw Keys.invalid(value);
+  }
+
+  @Override
+  protected long position(Run run, Object value) {
+    Object number = PrimiConversions.toNumber(run, value);
+    if (number == null) {
+      throw Keys.invalid(value);
+    }
+    return Arithmetic.toLong(number);
+  }
+
+  /** Any digits count, also those like {@code "05"} and {@code "+5"} that stay a string key. */
+  @Override
+  protected @Nullable Object numberingBase(Run run, Object key) {
+    if (!(key instanceof Str string)) {
+      return key;
+    }
+    String text = NumberParser.numericStart(run, string);
+    int firstDigit = text.startsWith("+") || text.startsWith("-") ? 1 : 0;
+    for (int index = firstDigit; index < text.length(); index++) {
+      if (text.charAt(index) < '0' || text.charAt(index) > '9') {
+        return null;
+      }
+    }
+    return NumberParser.numeric(run, string);
+  }
+
+  @Override
+  protected ScriptError notReadable(Object container) {
+    return new ScriptError(
+        "Type " + PrimiTypes.quoted(container) + " does not support dereferencing");
+  }
+
+  @Override
+  protected ScriptError notWritable(Object container) {
+    return typeError("Cannot insert into ", container);
+  }
+
+  // Calls
+
+  @Override
+  public int typeIndex(Object value) {
+    return PrimiTypes.indexOf(value);
+  }
+
+  @Override
+  public ScriptError wrongArgumentCount(Callable callee, int given) {
+    return PrimiArguments.tooFew(callee.signature().requiredCount(), given);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.pbc.runtime.lang.primi;
+
+import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.Table;
+import java.util.List;
+
+/** The types of values, as scripts name them. */
+public final class PrimiTypes {
+  /** In the order of {@link #indexOf}, on which compiled chained calls depend. */
+  public static final List<String> NAMES =
+      List.of("array", "string", "number", "bool", "null", "regex", "function");
+
+  private PrimiTypes() {}
+
+  /** The place of a value's type in {@link #NAMES}; -1 for an opaque value. */
+  static int indexOf(Object value) {
+    if (value instanceof Table) {
+      return 0;
+    } else if (value instanceof Str) {
+      return 1;
+    } else if (value instanceof Long || value instanceof Double) {
+      return 2;
+    }
+    return rareIndexOf(value);
+  }
+
+  private static int rareIndexOf(Object value) {
+    if (value instanceof Boolean) {
+      return 3;
+    } else if (value == Nil.NIL) {
+      return 4;
+    } else if (value instanceof Regex) {
+      return 5;
+    }
+    return value instanceof Callable ? 6 : -1;
+  }
+
+  public static String nameOf(Object value) {
+    int index = indexOf(value);
+    return index < 0 ? "handle" : NAMES.get(index);
+  }
+
+  /** The type's name in quotes, for a message. */
+  public static String quoted(Object value) {
+    return "'" + nameOf(value) + "'";
+  }
+
+  /** The types of two operands, for a message. */
+  public static String quoted(Object left, Object right) {
+    return quoted(left) + " and " + quoted(right);
+  }
+
+  public static boolean isStringOrNumber(Object value) {
+    return value instanceof Str || Arithmetic.isNumber(value);
+  }
+}

@@ -1,9 +1,0 @@
-/**
- * What the machine asks of a language. The machine decides the cases on which all languages agree
- * (see {@link dev.pbc.runtime.bytecode.BinaryOperator}), and hands every other to the program's
- * {@link dev.pbc.runtime.language.Language}, the same one in both tiers.
- */
-@NullMarked
-package dev.pbc.runtime.language;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,28 @@
+package dev.pbc.runtime.lib.number;
+
+import java.util.SplittableRandom;
+
+/** Intervals of integers that include both ends, and so may be too wide for a signed length. */
+public final class Intervals {
+  private Intervals() {}
+
+  /**
+   * How many of {@code first}, {@code first + step}, ... do not pass {@code last}, but at most the
+   * largest integer. The step is not zero.
+   */
+  public static long count(long first, long last, long step) {
+    if (step > 0 ? first > last : first < last) {
+      return 0;
+    }
+    long strides = Long.divideUnsigned(step > 0 ? last - first : first - last, Math.abs(step));
+    return strides < 0 || strides == Long.MAX_VALUE ? Long.MAX_VALUE : strides + 1;
+  }
+
+  /** A uniform choice. Requires {@code low <= high}. */
+  public static long random(SplittableRandom random, long low, long high) {
+    if (high < Long.MAX_VALUE) {
+      return random.nextLong(low, high + 1);
+    }
+    return low > Long.MIN_VALUE ? random.nextLong(low - 1, high) + 1 : random.nextLong();
+  }
+}

@@ -1,0 +1,135 @@
+package dev.pbc.runtime.lib.number;
+
+import dev.pbc.runtime.meter.Meter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Writes doubles. Digits always come from the exact binary value, with ties going to even. */
+public final class NumberText {
+  static final int PRINTED_DIGITS = 14;
+
+  /** Below ten to this power, every layout turns to an exponent. */
+  private static final int SMALLEST_PLAIN_EXPONENT = -4;
+
+  private enum Layout {
+    /** {@code 1.0E-5}, {@code INF}. */
+    PHP,
+    /** {@code 1e-05}, {@code inf}. */
+    C
+  }
+
+  private NumberText() {}
+
+  /** An integer in full, or a double as by {@link #php}. */
+  public static String phpNumber(Meter meter, Object number) {
+    return number instanceof Double real ? php(meter, real) : number.toString();
+  }
+
+  /** 14 digits as PHP lays them out: {@code 0.3}, {@code 2}, {@code -0}, {@code 1.0E+14}. */
+  public static String php(Meter meter, double value) {
+    return write(meter, value, PRINTED_DIGITS, Layout.PHP);
+  }
+
+  /** 14 digits as C's {@code %.14g}: {@code 0.3}, {@code 2}, {@code -0}, {@code 1e+14}. */
+  public static String c(Meter meter, double value) {
+    return write(meter, value, PRINTED_DIGITS, Layout.C);
+  }
+
+  /** The shortest digits that read back, as {@link #php} but with an exponent from 1.0E+17 up. */
+  public static String shortestPhp(Meter meter, double value) {
+    return write(meter, value, DecimalDigits.MAX_DIGITS, Layout.PHP);
+  }
+
+  /** The shortest digits that read back, as {@link #c} but with an exponent from 1e+17 up. */
+  public static String shortestC(Meter meter, double value) {
+    return write(meter, value, DecimalDigits.MAX_DIGITS, Layout.C);
+  }
+
+  /** Every digit of a whole double's exact value. Negative zero is {@code 0}. */
+  public static String whole(Meter meter, double value) {
+    return Arithmetic.fitsLong(value)
+        ? Long.toString((long) value)
+        : DecimalDigits.exactValue(meter, value).toPlainString();
+  }
+
+  /**
+   * A finite double with {@code places >= 0} decimals, as C's {@code %f}. A negative value keeps
+   * its sign even if it rounds to zero. The caller pays for {@code places} chars first.
+   */
+  public static String fixed(Meter meter, double value, int places) {
+    int computed = Math.min(places, Rounding.MAX_PLACES);
+    BigDecimal rounded =
+        DecimalDigits.exactValue(meter, Math.abs(value)).setScale(computed, RoundingMode.HALF_EVEN);
+    return (value < 0 ? "-" : "") + rounded.toPlainString() + "0".repeat(places - computed);
+  }
+
+  /** Like {@link #fixed}, with one digit before the point and an exponent: {@code 1.50e+3}. */
+  public static String scientific(Meter meter, double value, int places) {
+    int precision = Math.min(places, Rounding.MAX_PLACES) + 1;
+    BigDecimal rounded =
+        DecimalDigits.exactValue(meter, Math.abs(value))
+            .round(new MathContext(precision, RoundingMode.HALF_EVEN));
+    String digits = rounded.unscaledValue().toString();
+    int exponent = digits.length() - 1 - rounded.scale();
+    StringBuilder out = new StringBuilder(value < 0 ? "-" : "").append(digits.charAt(0));
+    if (places > 0) {
+      out.append('.').append(digits, 1, digits.length());
+      out.append("0".repeat(places - (digits.length() - 1)));
+    }
+    return out.append(exponent < 0 ? "e-" : "e+").append(Math.abs(exponent)).toString();
+  }
+
+  private static String write(Meter meter, double value, int precision, Layout layout) {
+    if (Double.isNaN(value)) {
+      return layout == Layout.PHP ? "NAN" : "nan";
+    }
+    meter.step(1);
+    boolean negative = Math.copySign(1.0, value) < 0;
+    double magnitude = Math.abs(value);
+    if (magnitude == 0) {
+      return negative ? "-0" : "0";
+    }
+    if (Double.isInfinite(magnitude)) {
+      return layout == Layout.PHP ? (negative ? "-INF" : "INF") : (negative ? "-inf" : "inf");
+    }
+    StringBuilder out = new StringBuilder(24).append(negative ? "-" : "");
+    DecimalDigits decimal =
+        precision == DecimalDigits.MAX_DIGITS
+            ? DecimalDigits.shortest(meter, magnitude)
+            : DecimalDigits.rounded(meter, magnitude, precision);
+    String digits = Long.toString(decimal.digits());
+    int exponent = digits.length() - 1 + decimal.scale();
+    if (exponent < SMALLEST_PLAIN_EXPONENT || exponent >= precision) {
+      appendWithExponent(out, digits, exponent, layout);
+    } else {
+      appendPlain(out, digits, exponent + 1);
+    }
+    return out.toString();
+  }
+
+  private static void appendPlain(StringBuilder out, String digits, int beforePoint) {
+    if (beforePoint <= 0) {
+      out.append("0.").append("0".repeat(-beforePoint)).append(digits);
+    } else if (beforePoint >= digits.length()) {
+      out.append(digits).append("0".repeat(beforePoint - digits.length()));
+    } else {
+      out.append(digits, 0, beforePoint).append('.').append(digits, beforePoint, digits.length());
+    }
+  }
+
+  private static void appendWithExponent(
+      StringBuilder out, String digits, int exponent, Layout layout) {
+    out.append(digits.charAt(0));
+    if (digits.length() > 1) {
+      out.append('.').append(digits, 1, digits.length());
+    } else if (layout == Layout.PHP) {
+      out.append(".0");
+    }
+    out.append(layout == Layout.PHP ? 'E' : 'e').append(exponent < 0 ? '-' : '+');
+    if (layout == Layout.C && Math.abs(exponent) < 10) {
+      out.append('0');
+    }
+    out.append(Math.abs(exponent));
+  }
+}

@@ -1,0 +1,131 @@
+package dev.pbc.runtime.lib.number;
+
+import dev.pbc.runtime.meter.Meter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** Rounding to decimal places, and comparing numbers as they print. Any count of places is safe. */
+public final class Rounding {
+  /** No double has a nonzero digit further than this from the point. */
+  public static final int MAX_PLACES = 1_074;
+
+  /** Numbers that share 14 digits differ by at most 1e-13 of their size; this adds a margin. */
+  private static final double NEAR = 1.1e-13;
+
+  /** Rounding an integer to ten to this power, or to any higher one, gives zero. */
+  private static final int LONG_DIGITS = 20;
+
+  private Rounding() {}
+
+  /**
+   * Takes 15 significant digits, then rounds halves away from zero, so that 1.005 goes to 1.01 as
+   * it looks like it should. The value is unchanged if the place lies beyond those digits.
+   */
+  public static double halfAwayFromZero(Meter meter, double value, long places) {
+    if (value == 0 || !Double.isFinite(value)) {
+      return value;
+    }
+    double magnitude = Math.abs(value);
+    DecimalDigits written = DecimalDigits.rounded(meter, magnitude, DecimalDigits.SAFE_DIGITS);
+    int scale = -clamp(places);
+    int kept = written.exponent() + 1 - scale;
+    if (kept > DecimalDigits.SAFE_DIGITS) {
+      return value;
+    }
+    if (kept == DecimalDigits.SAFE_DIGITS) {
+      written = DecimalDigits.exactly(meter, magnitude, kept, RoundingMode.HALF_UP);
+    }
+    if (scale <= written.scale()) {
+      return Math.copySign(written.toDouble(meter), value);
+    }
+    long digits = 0;
+    if (kept >= 0) {
+      long unit = DecimalDigits.powerOfTen(scale - written.scale());
+      digits = (written.digits() + unit / 2) / unit;
+    }
+    return Math.copySign(digits == 0 ? 0 : DecimalDigits.of(digits, scale).toDouble(meter), value);
+  }
+
+  /** Rounds halves away from zero, an integer exactly. A whole result is an integer if it fits. */
+  public static Object round(Meter meter, Object number, long places) {
+    if (!(number instanceof Long integer)) {
+      return Arithmetic.longIfFits(halfAwayFromZero(meter, (Double) number, places));
+    }
+    if (places >= 0) {
+      return number;
+    }
+    DecimalDigits.chargeExact(meter, 0);
+    BigDecimal rounded =
+        BigDecimal.valueOf(integer)
+            .setScale((int) Math.max(places, -LONG_DIGITS), RoundingMode.HALF_UP);
+    if (rounded.toBigInteger().bitLength() < Long.SIZE) {
+      return rounded.longValue();
+    }
+    return toDouble(meter, rounded);
+  }
+
+  /** An integer if it fits. */
+  public static Object floor(Object number) {
+    return number instanceof Double real ? Arithmetic.longIfFits(Math.floor(real)) : number;
+  }
+
+  /** An integer if it fits. */
+  public static Object ceil(Object number) {
+    return number instanceof Double real ? Arithmetic.longIfFits(Math.ceil(real)) : number;
+  }
+
+  /** Rounds the exact binary value, ties to even: 2.675 lies below the half and goes to 2.67. */
+  public static double halfEven(Meter meter, double value, long places) {
+    if (!Double.isFinite(value)) {
+      return value;
+    }
+    BigDecimal exact = DecimalDigits.exactValue(meter, value);
+    if (places >= exact.scale()) {
+      return value;
+    }
+    return Math.copySign(
+        toDouble(meter, exact.setScale(clamp(places), RoundingMode.HALF_EVEN)), value);
+  }
+
+  /** Whether two doubles are so far apart that printing cannot make them equal. False for NaN. */
+  public static boolean clearlyDiffer(double a, double b) {
+    return Math.abs(a - b) > NEAR * Math.abs(a);
+  }
+
+  /** Whether two doubles round to the same 14 significant digits. */
+  public static boolean equalAsPrinted(Meter meter, double a, double b) {
+    if (a == b) {
+      return true;
+    }
+    if (clearlyDiffer(a, b) || a == 0 || !Double.isFinite(a) || !Double.isFinite(b)) {
+      return false;
+    }
+    meter.step(2);
+    DecimalDigits x = DecimalDigits.rounded(meter, Math.abs(a), NumberText.PRINTED_DIGITS);
+    DecimalDigits y = DecimalDigits.rounded(meter, Math.abs(b), NumberText.PRINTED_DIGITS);
+    return x.digits() == y.digits() && x.scale() == y.scale();
+  }
+
+  /**
+   * Compares two integers exactly and any other numbers at 14 significant digits: -1, 0, 1 or
+   * {@link Arithmetic#UNORDERED}.
+   */
+  public static int compareAsPrinted(Meter meter, Object a, Object b) {
+    if (a instanceof Long x && b instanceof Long y) {
+      return Long.compare(x, y);
+    }
+    double x = Arithmetic.toDouble(a);
+    double y = Arithmetic.toDouble(b);
+    return equalAsPrinted(meter, x, y) ? 0 : Arithmetic.compare(x, y);
+  }
+
+  private static int clamp(long places) {
+    return (int) Math.max(-MAX_PLACES, Math.min(places, MAX_PLACES));
+  }
+
+  /** Through text, which every Java version rounds correctly. */
+  private static double toDouble(Meter meter, BigDecimal value) {
+    DecimalDigits.chargeExact(meter, value.unscaledValue().bitLength());
+    return Double.parseDouble(value.toString());
+  }
+}

@@ -1,0 +1,18 @@
+package dev.pbc.runtime.lib.text;
+
+import dev.pbc.runtime.meter.Meter;
+
+/** The price of walking over text. */
+final class Work {
+  /** A walk of unknown length pays after this many code points, so that a limit can stop it. */
+  static final int INSTALMENT = 4_096;
+
+  /** Looking at one code point takes about as long as copying this many bytes. */
+  private static final int BYTES_PER_VISIT = 8;
+
+  private Work() {}
+
+  static void visit(Meter meter, long codePoints) {
+    meter.scan(codePoints * BYTES_PER_VISIT);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.pbc.runtime.lib.number;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+
+import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.value.Str;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class NumberParserTest {
+  private static final Meter METER = Meter.unlimited();
+
+  @Test
+  void integerLiteralsOverflowIntoDoubles() {
+    assertEquals(7L, NumberParser.literal("007"));
+    assertEquals(Long.MAX_VALUE, NumberParser.literal("9223372036854775807"));
+    assertEquals(0x1p63, NumberParser.literal("9223372036854775808"));
+    assertEquals(Long.MIN_VALUE, NumberParser.literal("-9223372036854775808"));
+    assertEquals(-0x1p63, NumberParser.literal("-9223372036854775809"));
+    assertEquals(31L, NumberParser.literal("1F", 16));
+    assertEquals(0x1p64, NumberParser.literal("FFFFFFFFFFFFFFFF", 16));
+  }
+
+  @Test
+  void prefixes() {
+    assertEquals(12L, NumberParser.prefix(METER, Str.of(" \n+12abc")));
+    assertEquals(1000.0, NumberParser.prefix(METER, Str.of("1e3x")));
+    assertEquals(1L, NumberParser.prefix(METER, Str.of("1e+")));
+    assertEquals(5.0, NumberParser.prefix(METER, Str.of("5.d")));
+    assertEquals(-0.5, NumberParser.prefix(METER, Str.of("-.5")));
+    for (String text : List.of("", " ", "-", ".", "-.e1", "e1", "NaN", "٣")) {
+      assertNull(NumberParser.prefix(METER, Str.of(text)), text);
+    }
+  }
+
+  @Test
+  void wholeTexts() {
+    assertEquals(1.0, NumberParser.numeric(METER, Str.of(" 1. ")));
+    assertEquals(-1.5, NumberParser.plainDecimal("-01.5"));
+    assertEquals(Long.MIN_VALUE, NumberParser.canonicalInteger("-9223372036854775808"));
+    assertEquals(0L, NumberParser.canonicalInteger("0"));
+    for (String text : List.of("", "0x1", "1_0", "1 1", "1f")) {
+      assertNull(NumberParser.numeric(METER, Str.of(text)), text);
+    }
+    for (String text : List.of("", "-", "1.", ".5", "+1", "1e3")) {
+      assertNull(NumberParser.plainDecimal(text), text);
+    }
+    for (String text : List.of("", "05", "-0", "+5", "5.0", "9223372036854775808")) {
+      assertNull(NumberParser.canonicalInteger(text), text);
+    }
+  }
+
+  @Test
+  void hugeTexts() {
+    String zeros = "0".repeat(1_000_000);
+    assertEquals(1L, NumberParser.numeric(METER, Str.of(zeros + "1")));
+    assertEquals(Double.POSITIVE_INFINITY, NumberParser.numeric(METER, Str.of("1" + zeros)));
+    assertEquals(1.5, NumberParser.numeric(METER, Str.of("1.5" + zeros + "1")));
+    assertEquals(0.0, NumberParser.numeric(METER, Str.of("1e-1" + zeros)));
+  }
+}

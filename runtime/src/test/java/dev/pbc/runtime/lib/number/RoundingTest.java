@@ -1,0 +1,54 @@
+package dev.pbc.runtime.lib.number;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.pbc.runtime.meter.Meter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RoundingTest {
+  private static final Meter METER = Meter.unlimited();
+
+  @ParameterizedTest
+  @CsvSource({
+    "1.005, 2, 1.01, 1.0",
+    "2.675, 2, 2.68, 2.67",
+    "0.125, 2, 0.13, 0.12",
+    "-2.5, 0, -3, -2",
+    "0.5, 0, 1, 0",
+    "-0.04, 0, -0.0, -0.0",
+    "1250, -2, 1300, 1200",
+    "9.995, 2, 10, 9.99",
+    "100000000000000.5, 0, 100000000000001, 100000000000000",
+    "0.30000000000000004, 9223372036854775807, 0.30000000000000004, 0.30000000000000004",
+    "1e308, -9223372036854775808, 0, 0",
+    "Infinity, 2, Infinity, Infinity"
+  })
+  void bothRules(double value, long places, double awayFromZero, double even) {
+    assertEquals(awayFromZero, Rounding.halfAwayFromZero(METER, value, places));
+    assertEquals(even, Rounding.halfEven(METER, value, places));
+  }
+
+  @Test
+  void wholeResultsAreIntegersAndIntegersStayExact() {
+    assertEquals(3L, Rounding.round(METER, 2.5, 0));
+    assertEquals(-2L, Rounding.floor(-1.5));
+    assertEquals(1e300, Rounding.ceil(1e300));
+    assertEquals(Long.MAX_VALUE, Rounding.round(METER, Long.MAX_VALUE, 2));
+    assertEquals(9223372036854775800L, Rounding.round(METER, Long.MAX_VALUE, -2));
+    assertEquals(0x1p63, Rounding.round(METER, Long.MAX_VALUE, -1));
+    assertEquals(0L, Rounding.round(METER, 5L, Long.MIN_VALUE));
+  }
+
+  @Test
+  void numbersThatPrintAlikeAreEqual() {
+    assertEquals(0, Rounding.compareAsPrinted(METER, 0.1 + 0.2, 0.3));
+    assertEquals(0, Rounding.compareAsPrinted(METER, 0.999999999999996, 1.00000000000004));
+    assertEquals(-1, Rounding.compareAsPrinted(METER, 1.00000000000004, 1.00000000000006));
+    assertEquals(-1, Rounding.compareAsPrinted(METER, Long.MAX_VALUE - 1, Long.MAX_VALUE));
+    assertEquals(1, Rounding.compareAsPrinted(METER, Double.MIN_VALUE, 0L));
+    assertEquals(1, Rounding.compareAsPrinted(METER, Double.POSITIVE_INFINITY, Double.MAX_VALUE));
+    assertEquals(Arithmetic.UNORDERED, Rounding.compareAsPrinted(METER, Double.NaN, Double.NaN));
+  }
+}

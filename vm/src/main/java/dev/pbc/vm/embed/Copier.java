@@ -1,0 +1,109 @@
+package dev.pbc.vm.embed;
+
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.meter.Cost;
+import dev.pbc.runtime.value.Instance;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a script's value apart into lists, maps and leaves, for a subclass to put together again.
+ *
+ * <p>A child that is shared is copied each time, and charged for each time: keeping the sharing
+ * would hand the other side a small value that takes for ever to print or hash.
+ */
+abstract class Copier {
+  final Run run;
+  final LanguageRuntime language;
+  private final Ancestors ancestors = new Ancestors();
+
+  Copier(Run run, LanguageRuntime language) {
+    this.run = run;
+    this.language = language;
+  }
+
+  abstract Object list(Object[] items);
+
+  abstract Object map(Object[] keys, Object[] values);
+
+  /** An object, with its public fields. */
+  Object object(Instance instance, Object[] keys, Object[] values) {
+    return map(keys, values);
+  }
+
+  /** A string, function or opaque value. */
+  abstract Object leaf(Object value);
+
+  /** Nil, booleans and numbers stay as they are. */
+  final Object copy(Object value) {
+    if (value instanceof Number || value instanceof Boolean || value == Nil.NIL) {
+      return value;
+    }
+    if (value instanceof Sequence sequence) {
+      return list(copyAll(value, itemsOf(sequence)));
+    }
+    Table table = tableOf(value);
+    if (table == null) {
+      return leaf(value);
+    }
+    Object[] values = copyAll(value, valuesOf(table));
+    if (value instanceof Instance instance) {
+      return object(instance, keysOf(table), values);
+    }
+    return table == value && language.isList(table) ? list(values) : map(keysOf(table), values);
+  }
+
+  private Object[] copyAll(Object container, Object[] items) {
+    if (!ancestors.enter(run, container)) {
+      throw new ScriptError("a value that contains itself cannot leave its script");
+    }
+    for (int index = 0; index < items.length; index++) {
+      run.step(1);
+      items[index] = copy(items[index]);
+    }
+    ancestors.leave(container);
+    return items;
+  }
+
+  private @Nullable Table tableOf(Object value) {
+    return value instanceof Table table ? table : language.entries(run, value);
+  }
+
+  private Object[] itemsOf(Sequence sequence) {
+    run.allocateArray(sequence.size(), Cost.REFERENCE);
+    return sequence.toArray(run);
+  }
+
+  private Object[] valuesOf(Table table) {
+    Object[] values = new Object[run.allocateArray(table.size(), Cost.REFERENCE)];
+    for (int position = 0, count = 0; count < values.length; position++) {
+      Object value = table.valueAt(position);
+      if (value != null) {
+        values[count++] = value;
+      }
+    }
+    return values;
+  }
+
+  private Object[] keysOf(Table table) {
+    Object[] keys = new Object[run.allocateArray(table.size(), Cost.REFERENCE)];
+    for (int position = 0, count = 0; count < keys.length; position++) {
+      if (table.valueAt(position) != null) {
+        keys[count++] = copyKey(table.keyAt(position));
+      }
+    }
+    return keys;
+  }
+
+  /** A container is a key by identity, which no copy has. */
+  private Object copyKey(Object key) {
+    if (key instanceof Sequence || tableOf(key) != null) {
+      throw new ScriptError("a map with a list or a map as a key cannot leave its script");
+    }
+    return copy(key);
+  }
+}

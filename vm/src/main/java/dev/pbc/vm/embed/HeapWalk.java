@@ -1,0 +1,70 @@
+package dev.pbc.vm.embed;
+
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.meter.Cost;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.HeapValue;
+import dev.pbc.runtime.value.Namespace;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Adds up the memory that some values keep alive. It does not recurse, so depth is no danger. */
+final class HeapWalk implements HeapValue.Visitor {
+  private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final ArrayDeque<HeapValue> unvisited = new ArrayDeque<>();
+  private final boolean entersScripts;
+  private long total;
+
+  private HeapWalk(boolean entersScripts) {
+    this.entersScripts = entersScripts;
+  }
+
+  /** All that can be reached from the root. */
+  static long of(HeapValue root) {
+    return new HeapWalk(true).count(root);
+  }
+
+  /** What a function has captured, without the globals of its script. */
+  static long ofCaptures(Callable function) {
+    return new HeapWalk(false).count(function);
+  }
+
+  private long count(HeapValue root) {
+    reference(root);
+    while (!unvisited.isEmpty()) {
+      unvisited.pop().report(this);
+    }
+    return total;
+  }
+
+  @Override
+  public void own(long bytes) {
+    total += bytes;
+  }
+
+  @Override
+  public boolean shared(Object storage, long bytes) {
+    boolean isNew = seen.add(storage);
+    total += isNew ? bytes : 0;
+    return isNew;
+  }
+
+  @Override
+  public void reference(@Nullable Object value) {
+    if (value == null || value instanceof Number) {
+      return;
+    }
+    if (value instanceof HeapValue holder) {
+      if ((entersScripts || !(value instanceof Namespace)) && seen.add(value)) {
+        unvisited.push(holder);
+      }
+    } else if (value instanceof ScriptError caught && shared(caught, Cost.of(caught))) {
+      own(caught.getCause() == null ? 0 : Cost.JAVA_EXCEPTION);
+      reference(caught.payload());
+      reference(caught.hintSubject());
+    }
+  }
+}

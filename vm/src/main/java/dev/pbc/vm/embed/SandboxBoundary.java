@@ -1,0 +1,261 @@
+package dev.pbc.vm.embed;
+
+import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.error.LimitError;
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.meter.Budget;
+import dev.pbc.vm.machine.Console;
+import dev.pbc.vm.machine.Machine;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The way into a realm: it starts the meter, and sees that no limit or cancellation is lost. */
+final class SandboxBoundary {
+  static {
+    // A class that is first used when the heap is full fails to initialise, and then stays
+    // unusable.
+    LimitError.Kind.values();
+  }
+
+  final Machine machine;
+  final RetainedSize retained = new RetainedSize();
+  private final ScriptInstance instance;
+  private Budget budget;
+
+  /** The thread that is inside. */
+  private @Nullable Thread occupant;
+
+  /** The limit that ended an inner entry. It ends the run too, whatever the host does with it. */
+  private @Nullable LimitError reached;
+
+  private volatile boolean cancelled;
+  private long stepsUsed;
+
+  /** What the last run allocated. */
+  private long bytesAllocated;
+
+  /** What the realm was taken to hold when that run began. */
+  private long bytesKept;
+
+  /** Whether that amount may be mostly garbage, because without a limit nothing was counted. */
+  private boolean keptIsLoose;
+
+  /** Whether the outermost entry runs script code, rather than only copying values. */
+  private boolean running;
+
+  SandboxBoundary(Budget budget, Console console, ScriptInstance instance) {
+    // Each entry restarts the meter. A budget with a timeout would read the clock here in vain.
+    this.machine = new Machine(Budget.NONE, console);
+    this.budget = budget;
+    this.instance = instance;
+  }
+
+  void setBudget(Budget newBudget) {
+    budget = newBudget;
+  }
+
+  long stepsUsed() {
+    return stepsUsed;
+  }
+
+  /** The amount that the memory limit of the last run was compared with. */
+  long bytesUsed() {
+    if (keptIsLoose && occupant == null) {
+      keptIsLoose = false;
+      walkHeap();
+      bytesKept = Math.min(bytesKept, retained.estimate());
+    }
+    return bytesKept + bytesAllocated;
+  }
+
+  synchronized void cancel() {
+    cancelled = true;
+    machine.cancel();
+  }
+
+  /** Waits for a cancellation that is half done, which would otherwise hit the next run too. */
+  synchronized void forgetCancel() {
+    cancelled = false;
+  }
+
+  boolean isOccupied() {
+    return occupant != null;
+  }
+
+  /** Does work that may run script code. */
+  <T extends @Nullable Object> T run(Supplier<T> work) {
+    if (occupant != null) {
+      return reenter(work);
+    }
+    occupant = Thread.currentThread();
+    running = true;
+    try {
+      bytesKept = kept();
+      keptIsLoose = retained.isLoose();
+      machine.restart(budget, bytesKept);
+      // After the restart, which forgets a cancellation that came before it.
+      checkCancelled();
+      T result = guard(work);
+      checkCancelled();
+      return result;
+    } catch (RuntimeException ended) {
+      forgetCancel();
+      throw ended;
+    } finally {
+      stepsUsed = machine.stepsUsed();
+      bytesAllocated = machine.bytesUsed();
+      retained.add(machine);
+      leave();
+    }
+  }
+
+  /** Copies a value into the realm, where it will stay, and may take the place of another. */
+  Object copyIn(Supplier<Object> work, boolean replaces) {
+    occupant = Thread.currentThread();
+    boolean copied = false;
+    try {
+      // The host's own data needs no deadline, and reading the clock costs more than a short copy.
+      machine.restart(copyingBudget(Budget.UNLIMITED), kept());
+      Object value = guard(work);
+      copied = true;
+      return value;
+    } finally {
+      if (copied && !replaces) {
+        retained.addInput(machine);
+      } else {
+        retained.add(machine);
+      }
+      leave();
+    }
+  }
+
+  /** Copies values out of the realm. */
+  <T extends @Nullable Object> T copyOut(Supplier<T> work) {
+    if (occupant != null) {
+      return reenter(work);
+    }
+    occupant = Thread.currentThread();
+    try {
+      machine.restart(copyingBudget(budget.timeoutNanos()), 0);
+      return guard(work);
+    } finally {
+      leave();
+    }
+  }
+
+  /** Whatever fits in memory may be copied, however few steps a run may take. */
+  private Budget copyingBudget(long timeoutNanos) {
+    return new Budget(
+        Math.max(budget.steps(), budget.bytes()),
+        budget.bytes(),
+        budget.depth(),
+        budget.outputBytes(),
+        timeoutNanos,
+        budget.javaStack());
+  }
+
+  private long kept() {
+    if (retained.isDue(budget.bytes())) {
+      walkHeap();
+    }
+    return retained.estimate();
+  }
+
+  private void walkHeap() {
+    try {
+      retained.walkHeap(instance);
+    } catch (OutOfMemoryError exhausted) {
+      throw heapFull();
+    }
+  }
+
+  private void checkCancelled() {
+    if (cancelled || Thread.currentThread().isInterrupted()) {
+      machine.cancel();
+      machine.check();
+    }
+  }
+
+  private void leave() {
+    if (reached != null && reached.kind() == LimitError.Kind.MEMORY) {
+      retained.doubt();
+    }
+    reached = null;
+    running = false;
+    occupant = null;
+  }
+
+  private <T extends @Nullable Object> T reenter(Supplier<T> work) {
+    if (occupant != Thread.currentThread()) {
+      throw new IllegalStateException("the context is in use on another thread");
+    }
+    if (reached != null) {
+      throw reached;
+    }
+    return guard(work);
+  }
+
+  private <T extends @Nullable Object> T guard(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (LimitError limit) {
+      reached = limit;
+    } catch (StackOverflowError exhausted) {
+      reached =
+          atCrashSite(
+              new LimitError(LimitError.Kind.DEPTH, "depth limit reached: the Java stack is full"));
+    } catch (OutOfMemoryError | LinkageError | InternalError thrown) {
+      if (!comesOfFullHeap(thrown)) {
+        throw thrown;
+      }
+      // The script's frames are gone by now. Its variables must go too, before anything is
+      // allocated.
+      if (running) {
+        instance.releaseMemory();
+      }
+      reached = atCrashSite(heapFull());
+    }
+    throw reached;
+  }
+
+  /** The JVM wraps the error if the heap is full while it initialises a class or links a lambda. */
+  private static boolean comesOfFullHeap(Throwable thrown) {
+    for (Throwable link = thrown; link != null; link = link.getCause()) {
+      if (link instanceof OutOfMemoryError
+          || (link instanceof ExceptionInInitializerError
+              && String.valueOf(link.getMessage()).contains("OutOfMemoryError"))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private LimitError atCrashSite(LimitError limit) {
+    Failure.Call site = machine.takeCrashSite();
+    if (site != null) {
+      limit.addCall(site);
+    }
+    return limit;
+  }
+
+  private static LimitError heapFull() {
+    return new LimitError(LimitError.Kind.MEMORY, "memory limit reached: the Java heap is full");
+  }
+
+  /** Ends the run if a limit was reached while the host had control. */
+  void afterHost() {
+    if (reached != null) {
+      throw reached;
+    }
+    machine.check();
+  }
+
+  /** What the script gets to see of an exception from the host's code. */
+  Failure hostFailure(String message, Exception thrown) {
+    if (thrown instanceof InterruptedException) {
+      Thread.currentThread().interrupt();
+    }
+    afterHost();
+    return thrown instanceof Failure failure ? failure : new ScriptError(message, thrown);
+  }
+}

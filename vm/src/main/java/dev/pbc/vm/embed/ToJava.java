@@ -1,0 +1,109 @@
+package dev.pbc.vm.embed;
+
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.meter.Cost;
+import dev.pbc.runtime.value.Instance;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Str;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Copies a script's value into plain Java lists, maps and strings that the host may keep. */
+final class ToJava extends Copier {
+  /** Up to this size, colliding keys cannot cost a hash map much. */
+  private static final int SMALL_MAP = 64;
+
+  private final Adapter adapter;
+  private final boolean keepsObjects;
+
+  private ToJava(Run run, LanguageRuntime language, Adapter adapter, boolean keepsObjects) {
+    super(run, language);
+    this.adapter = adapter;
+    this.keepsObjects = keepsObjects;
+  }
+
+  static @Nullable Object convert(
+      Run run, LanguageRuntime language, Adapter adapter, boolean keepsObjects, Object value) {
+    if (value instanceof Number || value instanceof Boolean) {
+      return value;
+    }
+    return value == Nil.NIL ? null : new ToJava(run, language, adapter, keepsObjects).copy(value);
+  }
+
+  private static @Nullable Object nullIfNil(Object value) {
+    return value == Nil.NIL ? null : value;
+  }
+
+  @Override
+  Object list(Object[] items) {
+    run.allocate(Cost.OBJECT + (long) Cost.REFERENCE * items.length);
+    List<@Nullable Object> list = new ArrayList<>(items.length);
+    for (Object item : items) {
+      list.add(nullIfNil(item));
+    }
+    return list;
+  }
+
+  @Override
+  Object map(Object[] keys, Object[] values) {
+    return fill(new LinkedHashMap<>(), keys, values);
+  }
+
+  @Override
+  Object object(Instance instance, Object[] keys, Object[] values) {
+    if (!keepsObjects) {
+      return map(keys, values);
+    }
+    run.allocate(ObjectCopy.BYTES);
+    return fill(new ObjectCopy(instance, language, this::leaf), keys, values);
+  }
+
+  private Object fill(Map<@Nullable Object, @Nullable Object> map, Object[] keys, Object[] values) {
+    run.allocate(2 * Cost.OBJECT + (long) Cost.KEY * keys.length);
+    if (keys.length > SMALL_MAP) {
+      chargeCollisions(keys);
+    }
+
+    for (int entry = 0; entry < keys.length; entry++) {
+      map.put(nullIfNil(keys[entry]), nullIfNil(values[entry]));
+    }
+    return map;
+  }
+
+  /** Java's hash map sorts colliding keys of one class, but searches those of several in turn. */
+  private void chargeCollisions(Object[] keys) {
+    boolean mixed = false;
+    for (Object key : keys) {
+      mixed |= key.getClass() != keys[0].getClass();
+    }
+    // The script chooses these hash codes, so they need a map that copes with collisions.
+    Map<Integer, Integer> counts = new HashMap<>();
+    for (int entry = 0; mixed && entry < keys.length; entry++) {
+      if (keys[entry] instanceof String || keys[entry] instanceof Number) {
+        run.step(counts.merge(keys[entry].hashCode(), 1, Integer::sum));
+      }
+    }
+  }
+
+  @Override
+  Object leaf(Object value) {
+    Object plain = value instanceof Regex regex ? regex.pattern() : value;
+    if (plain instanceof Str text) {
+      run.allocate(Cost.OBJECT + (text.isLatin1() ? 1L : 4L) * text.length());
+      return text.toString();
+    }
+    run.allocate(Cost.OBJECT);
+    Object object = adapter.toJava(value);
+    if (object == null) {
+      throw new ScriptError("this kind of value cannot leave its script");
+    }
+    return object;
+  }
+}

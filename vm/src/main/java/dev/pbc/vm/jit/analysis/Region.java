@@ -1,0 +1,120 @@
+package dev.pbc.vm.jit.analysis;
+
+import dev.pbc.vm.machine.CodeGenerator;
+import dev.pbc.vm.machine.Prototype;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.RegisterCode;
+import dev.pbc.vm.register.RegisterOpcode;
+import dev.pbc.vm.register.UsesAndDefinitions;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The instructions that become one JVM method, and the slots that they touch. Those slots are
+ * numbered densely, in their own order, as the region's <em>variables</em>.
+ */
+public final class Region {
+  /** Bounds the analysis, and the size of a compiled frame. */
+  private static final int MAX_VARIABLES = 250;
+
+  public final Prototype prototype;
+  public final RegisterCode code;
+  public final Instruction first;
+  public final Instruction last;
+
+  /** Whether it is a whole call; if not, it works on an interpreter's frame and returns to it. */
+  public final boolean isFunction;
+
+  private final int[] slots;
+  private final BitSet writtenSlots = new BitSet();
+  private boolean calls;
+
+  private Region(Prototype prototype, Instruction first, Instruction last, boolean isFunction) {
+    this.prototype = prototype;
+    this.code = prototype.code();
+    this.first = first;
+    this.last = last;
+    this.isFunction = isFunction;
+    BitSet touched = new BitSet();
+    for (int index = first.index; index <= last.index; index++) {
+      Instruction instruction = code.instructions()[index];
+      calls |= instruction.opcode.calls();
+      for (int slot : UsesAndDefinitions.reads(instruction)) {
+        touched.set(slot);
+      }
+      for (int slot : UsesAndDefinitions.writes(instruction)) {
+        writtenSlots.set(slot);
+      }
+    }
+    touched.or(writtenSlots);
+    slots = new int[touched.cardinality()];
+    for (int variable = 0, slot = -1; variable < slots.length; variable++) {
+      slot = touched.nextSetBit(slot + 1);
+      slots[variable] = slot;
+    }
+  }
+
+  /** Null if it is too large; likewise below. */
+  public static @Nullable Region ofFunction(Prototype prototype) {
+    Instruction[] all = prototype.code().instructions();
+    return of(prototype, all[0], all[all.length - 1], true);
+  }
+
+  public static @Nullable Region inFrame(Prototype prototype, Instruction first, Instruction last) {
+    return of(prototype, first, last, false);
+  }
+
+  private static @Nullable Region of(
+      Prototype prototype, Instruction first, Instruction last, boolean isFunction) {
+    // A backward jump to a forward one may lead past itself, and then closes no loop.
+    if (last.index < first.index || last.index - first.index >= CodeGenerator.MAX_INSTRUCTIONS) {
+      return null;
+    }
+    Region region = new Region(prototype, first, last, isFunction);
+    return region.slots.length <= MAX_VARIABLES ? region : null;
+  }
+
+  /** Whether compiled code runs an instruction, rather than leaving it to the interpreter. */
+  public boolean compiles(Instruction instruction) {
+    return instruction.index >= first.index
+        && instruction.index <= last.index
+        && instruction.opcode != RegisterOpcode.RETHROW
+        && instruction.opcode != RegisterOpcode.UNDEFINED
+        && (isFunction || instruction.continues());
+  }
+
+  public int variableCount() {
+    return slots.length;
+  }
+
+  public int slot(int variable) {
+    return slots[variable];
+  }
+
+  /** The variable of a slot; negative if the region does not touch it. */
+  public int variable(int slot) {
+    return Arrays.binarySearch(slots, slot);
+  }
+
+  /** Whether the interpreter needs the variable's value handed over, since no frame has it. */
+  public boolean isMissingFromFrame(int variable) {
+    return isFunction || writtenSlots.get(slots[variable]);
+  }
+
+  /** Whether a variable is a global that the region changes, which outlasts even a failure. */
+  public boolean isChangedGlobal(int variable) {
+    return slots[variable] < code.localBase() && writtenSlots.get(slots[variable]);
+  }
+
+  /**
+   * Whether a write to a variable must reach the frame at once, for the sake of code that the
+   * region calls. A function may be looked up by its name, so any object counts as used.
+   */
+  public boolean writesThrough(int variable, Representation representation) {
+    return calls
+        && isChangedGlobal(variable)
+        && (representation == Representation.OBJECT
+            || prototype.program.linked().globals().isUsedByFunctions(slots[variable]));
+  }
+}

@@ -1,0 +1,148 @@
+package dev.pbc.vm.jit.analysis;
+
+import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.bytecode.UnaryOperator;
+import dev.pbc.vm.machine.Layout;
+import dev.pbc.vm.machine.Profile;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.Outcomes;
+
+/**
+ * Makes the {@link Specialisation} for one instruction, from its operands' forms and its profile.
+ */
+final class Specialiser {
+  private final Instruction instruction;
+  private final Profile profile;
+  private final boolean speculative;
+  private final Representation firstRepresentation;
+  private final Representation secondRepresentation;
+
+  Specialiser(
+      Instruction instruction,
+      Profile profile,
+      Representation firstRepresentation,
+      Representation secondRepresentation,
+      boolean speculative) {
+    this.instruction = instruction;
+    this.profile = profile;
+    this.speculative = speculative && !profile.unpredictable;
+    this.firstRepresentation = firstRepresentation;
+    this.secondRepresentation = secondRepresentation;
+  }
+
+  Specialisation specialise() {
+    return switch (instruction.opcode) {
+      case MOVE, SHARE, LEND, RECLAIM ->
+          Specialisation.of(firstRepresentation, Representation.OBJECT, firstRepresentation);
+      case BINARY, TEST -> binary((BinaryOperator) instruction.detail);
+      case UNARY -> unary((UnaryOperator) instruction.detail);
+      case GET_INDEX, SET_INDEX -> index();
+      case NEXT ->
+          onlyShape() == 0
+              ? new Specialisation(
+                  Representation.OBJECT, Representation.OBJECT, Representation.LONG, 0)
+              : Specialisation.BOXED;
+      case CALL -> onlyShape() > 0 ? shaped() : Specialisation.BOXED;
+      case SELECT_BY_TYPE ->
+          onlyShape() > 0
+                  && onlyShape() <= Math.min(instruction.locations().length, Profile.MAX_SHAPE - 1)
+              ? shaped()
+              : Specialisation.BOXED;
+      default -> Specialisation.BOXED;
+    };
+  }
+
+  private Specialisation index() {
+    Representation key =
+        Representation.ofTypes(
+            types(secondRepresentation, profile.secondTypes, Representation.OBJECT));
+    boolean integer = key == Representation.LONG;
+    int layout = onlyShape();
+    boolean known =
+        layout == Layout.RECORD.ordinal()
+            ? profile.recordKeys != null
+            : integer && layout != Layout.OTHER.ordinal();
+    return new Specialisation(
+        Representation.OBJECT,
+        integer ? Representation.LONG : Representation.OBJECT,
+        Representation.OBJECT,
+        known ? layout : Specialisation.GENERAL);
+  }
+
+  private int onlyShape() {
+    int shapes = profile.shapes;
+    return speculative && Integer.bitCount(shapes) == 1
+        ? Integer.numberOfTrailingZeros(shapes)
+        : Specialisation.GENERAL;
+  }
+
+  private Specialisation shaped() {
+    return new Specialisation(
+        Representation.OBJECT, Representation.OBJECT, Representation.OBJECT, onlyShape());
+  }
+
+  /** The types to compile for. An operand that was never seen is guessed to match its partner. */
+  private int types(Representation representation, int seen, Representation partner) {
+    if (representation != Representation.OBJECT || !speculative) {
+      return representation.bit;
+    }
+    return seen != 0 ? seen : partner.bit;
+  }
+
+  private Specialisation binary(BinaryOperator operator) {
+    int left = types(firstRepresentation, profile.firstTypes, secondRepresentation);
+    int right = types(secondRepresentation, profile.secondTypes, firstRepresentation);
+    if (((left | right) & Profile.OTHER) != 0) {
+      return Specialisation.BOXED;
+    }
+    boolean integers = (left | right) == Profile.LONG;
+    if (Outcomes.of(operator) != 0 || (operator == BinaryOperator.IDENTICAL && integers)) {
+      return left == Profile.NUMBER || right == Profile.NUMBER
+          ? Specialisation.BOXED
+          : Specialisation.of(
+              Representation.ofTypes(left), Representation.ofTypes(right), Representation.OBJECT);
+    }
+    if (integers) {
+      return integerOperator(operator)
+          ? Specialisation.of(Representation.LONG, Representation.LONG, Representation.LONG)
+          : Specialisation.BOXED;
+    }
+    // One double is enough to make the result one, so the other operand may be either kind.
+    return (left == Profile.DOUBLE || right == Profile.DOUBLE) && doubleOperator(operator)
+        ? Specialisation.of(
+            Representation.ofTypes(left), Representation.ofTypes(right), Representation.DOUBLE)
+        : Specialisation.BOXED;
+  }
+
+  /** Whether the result is an integer, if need be by a guess: no overflow, no sign, no fraction. */
+  private boolean integerOperator(BinaryOperator operator) {
+    return switch (operator) {
+      case BIT_AND, BIT_OR, BIT_XOR -> true;
+      case ADD, SUBTRACT, MULTIPLY, REMAINDER, SHIFT_LEFT, SHIFT_RIGHT ->
+          speculative && profile.shapes <= 1;
+      case DIVIDE -> onlyShape() == 0;
+      default -> false;
+    };
+  }
+
+  private boolean doubleOperator(BinaryOperator operator) {
+    return switch (operator) {
+      case ADD, SUBTRACT, MULTIPLY -> true;
+      case DIVIDE -> speculative;
+      default -> false;
+    };
+  }
+
+  private Specialisation unary(UnaryOperator operator) {
+    Representation representation =
+        Representation.ofTypes(
+            types(firstRepresentation, profile.firstTypes, Representation.OBJECT));
+    boolean arithmetic =
+        operator == UnaryOperator.NEGATE
+            || operator == UnaryOperator.INCREMENT
+            || operator == UnaryOperator.DECREMENT;
+    return arithmetic && (speculative || representation == Representation.DOUBLE)
+        ? Specialisation.of(representation, Representation.OBJECT, representation)
+        : Specialisation.BOXED;
+  }
+}

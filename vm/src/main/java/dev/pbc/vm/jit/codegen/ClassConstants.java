@@ -1,0 +1,61 @@
+package dev.pbc.vm.jit.codegen;
+
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/** The objects that a generated class refers to: static final fields, which HotSpot folds. */
+final class ClassConstants {
+  private record Field(String name, Object value, Class<?> type) {}
+
+  private final List<Field> fields = new ArrayList<>();
+
+  void load(MethodVisitor method, Object value, Class<?> type) {
+    Field field = find(value, type);
+    method.visitFieldInsn(
+        Opcodes.GETSTATIC, ClassGenerator.NAME, field.name(), JvmType.descriptorOf(type));
+  }
+
+  private Field find(Object value, Class<?> type) {
+    for (Field field : fields) {
+      if (field.value() == value && field.type() == type) {
+        return field;
+      }
+    }
+    Field field = new Field("constant" + fields.size(), value, type);
+    fields.add(field);
+    return field;
+  }
+
+  /**
+   * Declares the fields, and an initialiser that fills them from the returned array, which must be
+   * the class's data. The initialiser leaves the class's one instance in the array's last place.
+   */
+  Object[] declare(ClassWriter writer) {
+    Bytecode out =
+        new Bytecode(writer.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null), this);
+    out.invokeStatic(MethodHandles.class, "lookup", 0, MethodHandles.Lookup.class);
+    out.invokeStatic(ClassGenerator.class, "dataOf", 1, Object[].class).store(0);
+    Object[] data = new Object[fields.size() + 1];
+    for (int index = 0; index < fields.size(); index++) {
+      Field field = fields.get(index);
+      data[index] = field.value();
+      String descriptor = JvmType.descriptorOf(field.type());
+      int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL;
+      writer.visitField(access, field.name(), descriptor, null, null).visitEnd();
+      out.load(0, Object[].class).element(index).cast(field.type());
+      out.raw(1).visitFieldInsn(Opcodes.PUTSTATIC, ClassGenerator.NAME, field.name(), descriptor);
+    }
+    MethodVisitor method = out.load(0, Object[].class).integer(fields.size()).raw(2);
+    method.visitTypeInsn(Opcodes.NEW, ClassGenerator.NAME);
+    method.visitInsn(Opcodes.DUP);
+    method.visitMethodInsn(Opcodes.INVOKESPECIAL, ClassGenerator.NAME, "<init>", "()V", false);
+    method.visitInsn(Opcodes.AASTORE);
+    method.visitInsn(Opcodes.RETURN);
+    out.end();
+    return data;
+  }
+}

@@ -1,0 +1,98 @@
+package dev.pbc.vm.jit.codegen;
+
+import dev.pbc.vm.jit.analysis.Region;
+import dev.pbc.vm.jit.analysis.TypeInference;
+import dev.pbc.vm.jit.support.CompiledFunction;
+import dev.pbc.vm.jit.support.CompiledRegion;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.Location;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/** Writes the class for a plan, defines it, and makes its instance. */
+public final class ClassGenerator {
+  /** The JVM makes the name of each hidden class unique. */
+  static final String NAME = "dev/pbc/vm/jit/codegen/Script";
+
+  /** HotSpot only interprets a larger method, which is slower than our own interpreter. */
+  private static final int MAX_METHOD_BYTES = 8000;
+
+  /** Keeps the work bounded where a few instructions have very many operands. */
+  private static final int MAX_OPERANDS = 2000;
+
+  private ClassGenerator() {}
+
+  /**
+   * Returns a {@link CompiledFunction} or a {@link CompiledRegion}; null if it would be too large.
+   */
+  public static @Nullable Object generate(TypeInference types) {
+    ClassFile file = write(types);
+    if (file == null) {
+      return null;
+    }
+    try {
+      MethodHandles.lookup().defineHiddenClassWithClassData(file.bytes, file.data, true);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException("a class has full access to its own package", e);
+    }
+    return file.data[file.data.length - 1];
+  }
+
+  /** A class that is not defined yet, and the constants that it will be initialised with. */
+  public record ClassFile(byte[] bytes, Object[] data) {}
+
+  /** Writes the class without defining it. Returns null if it would be too large. */
+  public static @Nullable ClassFile write(TypeInference types) {
+    if (operandCount(types.region) > MAX_OPERANDS) {
+      return null;
+    }
+    ClassWriter writer =
+        new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
+          @Override
+          protected String getCommonSuperClass(String first, String second) {
+            // A local that holds different classes on different paths is only read as an object.
+            return "java/lang/Object";
+          }
+        };
+    String parent =
+        JvmType.nameOf(types.region.isFunction ? CompiledFunction.class : CompiledRegion.class);
+    writer.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, NAME, null, parent, null);
+    writeConstructor(writer, parent);
+    ClassConstants constants = new ClassConstants();
+    if (new EntryWriter(types, writer, constants).write() >= MAX_METHOD_BYTES) {
+      return null;
+    }
+    Object[] data = constants.declare(writer);
+    return new ClassFile(writer.toByteArray(), data);
+  }
+
+  private static int operandCount(Region region) {
+    int count = 0;
+    for (int index = region.first.index; index <= region.last.index; index++) {
+      Instruction instruction = region.code.instructions()[index];
+      count +=
+          instruction.slots.length
+              + (instruction.detail instanceof Location[] locations ? locations.length : 0);
+    }
+    return count;
+  }
+
+  private static void writeConstructor(ClassWriter writer, String parent) {
+    MethodVisitor method = writer.visitMethod(0, "<init>", "()V", null, null);
+    method.visitCode();
+    method.visitVarInsn(Opcodes.ALOAD, 0);
+    method.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
+    method.visitInsn(Opcodes.RETURN);
+    method.visitMaxs(0, 0);
+    method.visitEnd();
+  }
+
+  /** Called by a generated class to get its constants. */
+  @SuppressWarnings("unused")
+  static Object[] dataOf(MethodHandles.Lookup lookup) throws IllegalAccessException {
+    return MethodHandles.classData(lookup, "_", Object[].class);
+  }
+}

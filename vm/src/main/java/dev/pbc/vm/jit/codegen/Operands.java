@@ -1,0 +1,233 @@
+package dev.pbc.vm.jit.codegen;
+
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.meter.Meter;
+import dev.pbc.vm.jit.analysis.Representation;
+import dev.pbc.vm.jit.analysis.Specialisation;
+import dev.pbc.vm.jit.analysis.TypeInference;
+import dev.pbc.vm.jit.support.Guards;
+import dev.pbc.vm.machine.Closure;
+import dev.pbc.vm.machine.Environment;
+import dev.pbc.vm.machine.Machine;
+import dev.pbc.vm.machine.Profile;
+import dev.pbc.vm.machine.Prototype;
+import dev.pbc.vm.machine.Upvalue;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.Location;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+
+/** Pushes what one instruction reads, and stores what it writes. */
+final class Operands {
+  final Bytecode out;
+  final Locals locals;
+  final Instruction instruction;
+  final Specialisation specialisation;
+  final Profile profile;
+
+  private final TypeInference types;
+  private final SideExits exits;
+  private final Representation[] state;
+
+  Operands(
+      TypeInference types, Bytecode out, Locals locals, SideExits exits, Instruction instruction) {
+    this.exits = exits;
+    this.types = types;
+    this.out = out;
+    this.locals = locals;
+    this.instruction = instruction;
+    specialisation = types.specialisation(instruction);
+    profile = types.profile(instruction);
+    state = types.stateBefore(instruction);
+  }
+
+  Prototype prototype() {
+    return types.region.prototype;
+  }
+
+  Representation representation(int operand) {
+    return types.representationOf(instruction, operand, state);
+  }
+
+  /** Pushes an operand as an object. */
+  Operands object(int operand) {
+    return as(operand, Representation.OBJECT);
+  }
+
+  /**
+   * Pushes an operand in a form: its own, an object, or a primitive that an object is guessed to
+   * be.
+   */
+  Operands as(int operand, Representation wanted) {
+    Object constant = instruction.constants[operand];
+    if (constant == null) {
+      slot(instruction.slots[operand]);
+    } else if (wanted == Representation.OBJECT) {
+      out.constant(constant, Object.class);
+      return this;
+    } else if (representation(operand) == Representation.OBJECT) {
+      out.constant(constant, Object.class);
+    } else {
+      out.primitive(constant);
+    }
+    if (wanted == Representation.OBJECT) {
+      out.box();
+    } else if (representation(operand) == Representation.OBJECT) {
+      guard(unboxing(wanted), 1, Locals.typeOf(wanted));
+    }
+    return this;
+  }
+
+  /** The method of {@link Guards} that turns an object into a primitive form. */
+  static String unboxing(Representation representation) {
+    return representation == Representation.LONG ? "isLong" : "isDouble";
+  }
+
+  /** Pushes the operands from one on, as an array. */
+  Operands array(int from) {
+    out.newArray(instruction.slots.length - from);
+    for (int operand = from; operand < instruction.slots.length; operand++) {
+      out.duplicate().integer(operand - from);
+      object(operand).out.storeElement();
+    }
+    return this;
+  }
+
+  /**
+   * Clears the locals that are dead during a call whose operands have been pushed. HotSpot's
+   * interpreter, which runs a new class at first, keeps alive whatever a local refers to.
+   */
+  Operands clearDead() {
+    for (int slot : instruction.deadSlots) {
+      int variable = types.region.variable(slot);
+      boolean mayHoldObject =
+          variable >= 0 && (state[variable] == null || state[variable] == Representation.OBJECT);
+      // The callee lives as long as the call does in any case.
+      if (mayHoldObject
+          && slot != instruction.slots[0]
+          && locals.has(variable, Representation.OBJECT)) {
+        out.unset().store(locals.of(variable, Representation.OBJECT));
+      }
+    }
+    return this;
+  }
+
+  /** Calls a method of {@link Guards}. */
+  Bytecode guard(String name, int arguments, Class<?> result) {
+    return guardedCall(Guards.class, name, arguments, result);
+  }
+
+  /**
+   * Calls a method after whose throw the interpreter runs the instruction instead. The handler
+   * covers this call alone: were it within reach of an allocation or a real call, HotSpot would
+   * have to compile it, and to box all that it hands over.
+   */
+  Bytecode guardedCall(Class<?> owner, String name, int arguments, Class<?> result) {
+    Label start = out.mark(new Label());
+    out.invokeStatic(owner, name, arguments, result);
+    exits.endResumable(start, state);
+    return out;
+  }
+
+  Representation representationOfSlot(int slot) {
+    return state[types.region.variable(slot)];
+  }
+
+  private Bytecode slot(int slot) {
+    Representation representation = representationOfSlot(slot);
+    return out.load(
+        locals.of(types.region.variable(slot), representation), Locals.typeOf(representation));
+  }
+
+  /** Pushes a variable's value or cell; see {@code Variables.holder}. */
+  Bytecode holder(Location location) {
+    if (location.isInFrame()) {
+      return slot(location.index()).box();
+    }
+    boolean global = location.where() == Location.Where.GLOBAL;
+    return (global ? globals() : closure().out.field("captures", Object[].class))
+        .element(location.index());
+  }
+
+  /** Pushes a variable's value, or null if it is unset. */
+  Bytecode peek(Location location) {
+    holder(location);
+    return location.isUpvalue() ? out.cast(Upvalue.class).field("value", Object.class) : out;
+  }
+
+  Bytecode environment() {
+    return closure().out.field("environment", Environment.class);
+  }
+
+  Bytecode globals() {
+    return environment().field("globals", Object[].class);
+  }
+
+  Operands machine() {
+    out.load(Locals.MACHINE, Machine.class);
+    return this;
+  }
+
+  Operands meter() {
+    out.load(Locals.MACHINE, Meter.class);
+    return this;
+  }
+
+  Operands closure() {
+    out.load(Locals.CLOSURE, Closure.class);
+    return this;
+  }
+
+  Operands callBudget() {
+    out.load(Locals.CALL_BUDGET, long.class);
+    return this;
+  }
+
+  Operands language() {
+    return constant(instruction.language, LanguageRuntime.class);
+  }
+
+  Operands detail(Class<?> type) {
+    return constant(instruction.detail, type);
+  }
+
+  Operands constant(Object value, Class<?> type) {
+    out.constant(value, type);
+    return this;
+  }
+
+  Operands integer(int value) {
+    out.integer(value);
+    return this;
+  }
+
+  /** Calls a static method that returns a value of the script. */
+  Bytecode call(Class<?> owner, String name, int arguments) {
+    return out.invokeStatic(owner, name, arguments, Object.class);
+  }
+
+  /** Pops a value of some form into a slot. */
+  void store(int slot, Representation representation) {
+    int variable = types.region.variable(slot);
+    out.store(locals.of(variable, representation));
+    if (types.region.writesThrough(variable, representation)) {
+      out.load(Locals.FRAME_SLOTS, Object[].class).integer(slot);
+      out.load(locals.of(variable, representation), Locals.typeOf(representation))
+          .box()
+          .storeElement();
+    }
+  }
+
+  /** Pops the instruction's result. */
+  void storeResult() {
+    if (instruction.opcode.keepsReceiver()) {
+      // The receiver may be in the very slot that the function goes to.
+      as(0, representation(0)).store(instruction.target + 1, representation(0));
+    }
+    store(instruction.target, specialisation.result());
+  }
+
+  void pop() {
+    out.operation(Opcodes.POP, 1, void.class);
+  }
+}

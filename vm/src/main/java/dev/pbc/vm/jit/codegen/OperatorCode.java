@@ -1,0 +1,174 @@
+package dev.pbc.vm.jit.codegen;
+
+import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.bytecode.UnaryOperator;
+import dev.pbc.vm.jit.analysis.Representation;
+import dev.pbc.vm.jit.analysis.Specialisation;
+import dev.pbc.vm.machine.Comparisons;
+import dev.pbc.vm.machine.Operators;
+import dev.pbc.vm.machine.Profile;
+import dev.pbc.vm.register.Outcomes;
+import dev.pbc.vm.register.RegisterOpcode;
+import org.objectweb.asm.Opcodes;
+
+/** The code of operators. */
+final class OperatorCode {
+  private OperatorCode() {}
+
+  private static boolean isTest(BinaryOperator operator) {
+    return Outcomes.of(operator) != 0 || operator == BinaryOperator.IDENTICAL;
+  }
+
+  /** Whether the instruction is done by the JVM's own instructions alone, which cannot fail. */
+  static boolean isInfallible(Operands in) {
+    Specialisation specialisation = in.specialisation;
+    if (in.instruction.detail instanceof BinaryOperator operator && isTest(operator)) {
+      return in.representation(0) == Representation.LONG
+          && in.representation(1) == Representation.LONG;
+    }
+    return specialisation.result() == Representation.DOUBLE
+        && in.instruction.detail != BinaryOperator.DIVIDE
+        && in.representation(0) != Representation.OBJECT
+        && (in.instruction.opcode == RegisterOpcode.UNARY
+            || in.representation(1) != Representation.OBJECT);
+  }
+
+  /** Leaves an {@code int}, and returns the opcode that jumps on it if the test does not hold. */
+  static int test(Operands in) {
+    if (in.specialisation.first() != Representation.LONG
+        || in.specialisation.second() != Representation.LONG) {
+      truth(in);
+      return Opcodes.IFEQ;
+    }
+    in.as(0, Representation.LONG)
+        .as(1, Representation.LONG)
+        .out
+        .operation(Opcodes.LCMP, 2, int.class);
+    return switch (outcomes(in)) {
+      case Outcomes.LESS -> Opcodes.IFGE;
+      case Outcomes.LESS | Outcomes.EQUAL -> Opcodes.IFGT;
+      case Outcomes.GREATER -> Opcodes.IFLE;
+      case Outcomes.GREATER | Outcomes.EQUAL -> Opcodes.IFLT;
+      case Outcomes.EQUAL -> Opcodes.IFNE;
+      default -> Opcodes.IFEQ;
+    };
+  }
+
+  private static int outcomes(Operands in) {
+    return in.instruction.detail == BinaryOperator.IDENTICAL
+        ? Outcomes.EQUAL
+        : in.instruction.number;
+  }
+
+  /** Leaves a {@code boolean}. */
+  private static void truth(Operands in) {
+    Specialisation specialisation = in.specialisation;
+    in.as(0, specialisation.first()).as(1, specialisation.second());
+    if (specialisation.first() == Representation.LONG
+        && specialisation.second() == Representation.LONG) {
+      in.integer(outcomes(in)).out.invokeStatic(Comparisons.class, "holds", 3, boolean.class);
+    } else if (in.instruction.detail == BinaryOperator.IDENTICAL) {
+      in.machine().language().out.invokeStatic(Comparisons.class, "identical", 4, boolean.class);
+    } else {
+      String name =
+          specialisation.first() == Representation.OBJECT && sawNoNumbers(in)
+              ? "holdsMixed"
+              : "holds";
+      in.integer(outcomes(in)).machine().language();
+      in.out.invokeStatic(Comparisons.class, name, 5, boolean.class);
+    }
+  }
+
+  private static boolean sawNoNumbers(Operands in) {
+    return in.profile.firstTypes == Profile.OTHER || in.profile.secondTypes == Profile.OTHER;
+  }
+
+  static void binary(Operands in) {
+    BinaryOperator operator = (BinaryOperator) in.instruction.detail;
+    if (isTest(operator)) {
+      truth(in);
+      in.out.box();
+    } else if (in.specialisation.result() == Representation.LONG) {
+      onLongs(in.as(0, Representation.LONG).as(1, Representation.LONG), operator);
+    } else if (in.specialisation.result() == Representation.DOUBLE) {
+      widened(in, 0, in.specialisation.first());
+      widened(in, 1, in.specialisation.second());
+      onDoubles(in, operator);
+    } else {
+      onObjects(in.object(0).object(1).machine().language(), operator);
+    }
+  }
+
+  private static void onLongs(Operands in, BinaryOperator operator) {
+    switch (operator) {
+      case ADD -> exact(in, "addExact", 2);
+      case SUBTRACT -> exact(in, "subtractExact", 2);
+      case MULTIPLY -> exact(in, "multiplyExact", 2);
+      case DIVIDE -> in.guard("divide", 2, long.class);
+      case REMAINDER -> in.guard("remainder", 2, long.class);
+      case SHIFT_LEFT -> in.guard("shiftLeft", 2, long.class);
+      case SHIFT_RIGHT -> in.guard("shiftRight", 2, long.class);
+      case BIT_AND -> in.out.operation(Opcodes.LAND, 2, long.class);
+      case BIT_OR -> in.out.operation(Opcodes.LOR, 2, long.class);
+      default -> in.out.operation(Opcodes.LXOR, 2, long.class);
+    }
+  }
+
+  private static void exact(Operands in, String name, int arguments) {
+    in.guardedCall(Math.class, name, arguments, long.class);
+  }
+
+  private static void widened(Operands in, int operand, Representation representation) {
+    in.as(operand, representation);
+    if (representation == Representation.LONG) {
+      in.out.operation(Opcodes.L2D, 1, double.class);
+    } else if (representation == Representation.OBJECT) {
+      in.guard("isNumber", 1, double.class);
+    }
+  }
+
+  private static void onDoubles(Operands in, BinaryOperator operator) {
+    switch (operator) {
+      case ADD -> in.out.operation(Opcodes.DADD, 2, double.class);
+      case SUBTRACT -> in.out.operation(Opcodes.DSUB, 2, double.class);
+      case MULTIPLY -> in.out.operation(Opcodes.DMUL, 2, double.class);
+      default -> in.guard("divide", 2, double.class);
+    }
+  }
+
+  private static void onObjects(Operands in, BinaryOperator operator) {
+    switch (operator) {
+      case ADD -> in.call(Operators.class, sawNoNumbers(in) ? "addMixed" : "add", 4);
+      case SUBTRACT -> in.call(Operators.class, "subtract", 4);
+      case MULTIPLY -> in.call(Operators.class, "multiply", 4);
+      case DIVIDE -> in.call(Operators.class, "divide", 4);
+      case REMAINDER -> in.call(Operators.class, "remainder", 4);
+      case CONCAT -> in.call(Operators.class, "concat", 4);
+      default -> in.detail(BinaryOperator.class).call(Operators.class, "binary", 5);
+    }
+  }
+
+  static void unary(Operands in) {
+    UnaryOperator operator = (UnaryOperator) in.instruction.detail;
+    Representation representation = in.specialisation.result();
+    in.as(0, representation);
+    if (representation == Representation.OBJECT && operator == UnaryOperator.NOT) {
+      in.machine().language().call(Operators.class, "not", 3);
+    } else if (representation == Representation.OBJECT) {
+      in.machine().language().detail(UnaryOperator.class).call(Operators.class, "unary", 4);
+    } else if (representation == Representation.LONG) {
+      boolean up = operator == UnaryOperator.INCREMENT;
+      exact(
+          in,
+          operator == UnaryOperator.NEGATE
+              ? "negateExact"
+              : up ? "incrementExact" : "decrementExact",
+          1);
+    } else if (operator == UnaryOperator.NEGATE) {
+      in.out.operation(Opcodes.DNEG, 1, double.class);
+    } else {
+      in.out.primitive(operator == UnaryOperator.INCREMENT ? 1.0 : -1.0);
+      in.out.operation(Opcodes.DADD, 2, double.class);
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package dev.pbc.vm.jit.support;
+
+import dev.pbc.runtime.value.KeyIndex;
+import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.RangeCursor;
+import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.Table;
+import dev.pbc.vm.machine.Calls;
+import dev.pbc.vm.machine.Operators;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.RegisterOpcode;
+import org.jspecify.annotations.Nullable;
+
+/** The checks in compiled code. One that fails throws, which costs no bytecode where it is made. */
+public final class Guards {
+  /** Never seen outside the compiled method that it is thrown in. */
+  private static final class Signal extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Signal() {
+      super(null, null, /* enableSuppression= */ false, /* writableStackTrace= */ false);
+    }
+  }
+
+  /** The code assumed too much, and should be compiled again. */
+  @SuppressWarnings("StaticAssignmentOfThrowable") // It has no trace and no state.
+  public static final RuntimeException FAILED = new Signal();
+
+  /** A variable is unset or no function. The code is fine; the interpreter will word the error. */
+  @SuppressWarnings("StaticAssignmentOfThrowable")
+  private static final RuntimeException UNSET = new Signal();
+
+  private Guards() {}
+
+  /** Whether compiled code stopped at an instruction because it had assumed too much. */
+  static boolean guardFailed(@Nullable Throwable reason, Instruction at) {
+    // Overflow is checked with Math's exact methods, which HotSpot turns into a single jump.
+    return reason == FAILED
+        || (reason instanceof ArithmeticException
+            && (at.opcode == RegisterOpcode.BINARY || at.opcode == RegisterOpcode.UNARY));
+  }
+
+  /** What the instruction itself threw; null if it has not been run. */
+  static @Nullable Throwable failure(@Nullable Throwable reason, Instruction at) {
+    return reason == UNSET || guardFailed(reason, at) ? null : reason;
+  }
+
+  public static Object isSet(@Nullable Object value) {
+    if (value == null) {
+      throw UNSET;
+    }
+    return value;
+  }
+
+  public static long isLong(@Nullable Object value) {
+    if (value instanceof Long integer) {
+      return integer;
+    }
+    throw FAILED;
+  }
+
+  public static double isDouble(@Nullable Object value) {
+    if (value instanceof Double real) {
+      return real;
+    }
+    throw FAILED;
+  }
+
+  public static double isNumber(Object value) {
+    return value instanceof Long integer ? (double) integer.longValue() : isDouble(value);
+  }
+
+  public static RangeCursor isRange(Object value) {
+    if (value instanceof RangeCursor range) {
+      return range;
+    }
+    throw FAILED;
+  }
+
+  private static void that(boolean holds) {
+    if (!holds) {
+      throw FAILED;
+    }
+  }
+
+  public static long divide(long left, long right) {
+    that(right > 0 && left % right == 0);
+    return left / right;
+  }
+
+  public static double divide(double left, double right) {
+    that(right != 0);
+    return left / right;
+  }
+
+  public static long remainder(long left, long right) {
+    that(left >= 0 && right > 0);
+    return left % right;
+  }
+
+  public static long shiftLeft(long value, long count) {
+    that(Operators.isPlainShift(0, count));
+    return value << count;
+  }
+
+  public static long shiftRight(long value, long count) {
+    that(Operators.isPlainShift(value, count));
+    return value >> count;
+  }
+
+  /** A bare array that has the index. */
+  public static Table isArray(Object container, long index) {
+    if (container instanceof Table table && table.isArrayIndex(index)) {
+      return table;
+    }
+    throw FAILED;
+  }
+
+  public static Sequence isSequence(Object container, long index) {
+    if (container instanceof Sequence sequence && sequence.hasIndex(index)) {
+      return sequence;
+    }
+    throw FAILED;
+  }
+
+  /** A table that still has the keys of a certain literal. */
+  public static Table isRecord(Object container, KeyIndex keys) {
+    if (container instanceof Table table && table.hasKeys(keys)) {
+      return table;
+    }
+    throw FAILED;
+  }
+
+  public static Table isUnshared(Table table) {
+    that(table.isUnshared());
+    return table;
+  }
+
+  /** A native function whose body has a fixed arity, and takes so many arguments. */
+  public static NativeFunction isNative(Object callee, int arity, int argumentCount) {
+    if (callee instanceof NativeFunction function
+        && function.arity() == arity
+        && (argumentCount == arity || function.takesDirectly(argumentCount))) {
+      return function;
+    }
+    throw FAILED;
+  }
+
+  /** {@code SELECT_BY_TYPE} for a receiver of the expected type. */
+  public static Object select(
+      int typeIndex, int expected, @Nullable Object typed, @Nullable Object fallback) {
+    that(typeIndex == expected);
+    return function(typed != null ? typed : fallback);
+  }
+
+  /** {@code SELECT_BY_TYPE} for any receiver, with the candidates at some places of an array. */
+  public static Object select(int typeIndex, @Nullable Object[] values, int[] locations) {
+    Object typed =
+        typeIndex >= 0 && typeIndex < locations.length ? values[locations[typeIndex]] : null;
+    return function(typed != null ? typed : values[locations[locations.length - 1]]);
+  }
+
+  private static Object function(@Nullable Object found) {
+    if (found == null || !Calls.isFunction(found)) {
+      throw UNSET;
+    }
+    return found;
+  }
+}

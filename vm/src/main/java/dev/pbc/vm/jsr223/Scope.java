@@ -1,0 +1,269 @@
+package dev.pbc.vm.jsr223;
+
+import dev.pbc.Context;
+import dev.pbc.HostFunction;
+import dev.pbc.ImportLoader;
+import dev.pbc.Language;
+import dev.pbc.Limits;
+import dev.pbc.PbcException;
+import dev.pbc.Script;
+import dev.pbc.ScriptFunction;
+import dev.pbc.vm.embed.ScriptInstance;
+import dev.pbc.vm.register.Globals;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.script.Bindings;
+import javax.script.ScriptContext;
+import org.jspecify.annotations.Nullable;
+
+/** The context behind one set of bindings, and what was last copied between the two. */
+final class Scope {
+  /** Bindings under this prefix are for the engine, not for the script. */
+  private static final String PREFIX = "pbc.";
+
+  /**
+   * A name when it was last copied.
+   *
+   * @param bound the object in the bindings
+   * @param seen what the script's variable gave
+   * @param fromHost whether the host made {@code bound}, and so may change it in place
+   */
+  private record Copy(@Nullable Object bound, @Nullable Object seen, boolean fromHost) {}
+
+  private final Bindings owner;
+  private final Context context;
+  private final ScriptInstance instance;
+  private final Map<String, Copy> copies = new HashMap<>();
+
+  /**
+   * The globals that the functions of the fragments so far mention. Any later call may use them.
+   */
+  private final Set<String> usedByFunctions = new HashSet<>();
+
+  private @Nullable ImportLoader loader;
+  private boolean readOnly;
+  private boolean running;
+
+  private Scope(Bindings owner, Context context) {
+    this.owner = owner;
+    this.context = context;
+    instance = Internals.realmOf(context);
+    instance.keepObjects();
+  }
+
+  /**
+   * The scope is kept in the bindings themselves, so that it goes when they go or are cleared. If
+   * they are read-only, it is for the caller to keep.
+   */
+  static Scope of(Bindings bindings, Language language, Supplier<Script> first) {
+    String key = PREFIX + "scope." + language.id();
+    if (bindings.get(key) instanceof Scope scope && scope.owner == bindings) {
+      return scope;
+    }
+    Scope scope = new Scope(bindings, first.get().newContext());
+    try {
+      bindings.put(key, scope);
+    } catch (UnsupportedOperationException immutable) {
+      scope.readOnly = true;
+    }
+    return scope;
+  }
+
+  /** Whether it is the scope of these bindings, which cannot keep it themselves. */
+  boolean isDetachedFrom(Bindings bindings) {
+    return readOnly && owner == bindings;
+  }
+
+  /**
+   * Does work in the context, with the bindings copied in before and out after.
+   *
+   * @param fragment the script that the work runs; null if it calls a function
+   */
+  @Nullable Object enter(
+      ScriptContext outside, @Nullable Script fragment, Function<Context, @Nullable Object> work) {
+    if (running) {
+      return work.apply(context);
+    }
+    configure(outside);
+    Globals mentioned = fragment == null ? null : Internals.programOf(fragment).globals();
+    copyIn(outside, mentioned);
+    for (int slot = 0; mentioned != null && slot < mentioned.count(); slot++) {
+      if (mentioned.isUsedByFunctions(slot)) {
+        usedByFunctions.add(mentioned.name(slot));
+      }
+    }
+    running = true;
+    try {
+      return work.apply(context);
+    } finally {
+      running = false;
+      copyOut();
+      flush(outside.getWriter());
+    }
+  }
+
+  Context context() {
+    return context;
+  }
+
+  private static void flush(@Nullable Writer writer) {
+    try {
+      if (writer != null) {
+        writer.flush();
+      }
+    } catch (IOException unwritable) {
+      throw new UncheckedIOException(unwritable);
+    }
+  }
+
+  private void configure(ScriptContext outside) {
+    context
+        .output(Objects.requireNonNullElseGet(outside.getWriter(), Writer::nullWriter))
+        .input(Objects.requireNonNullElseGet(outside.getReader(), Reader::nullReader))
+        .limits(
+            outside.getAttribute(PREFIX + "limits") instanceof Limits limits
+                ? limits
+                : Limits.DEFAULT);
+    if (outside.getAttribute(PREFIX + "imports") instanceof ImportLoader given && given != loader) {
+      loader = given;
+      context.imports(given);
+    }
+  }
+
+  private void copyIn(ScriptContext outside, @Nullable Globals mentioned) {
+    Bindings global = outside.getBindings(ScriptContext.GLOBAL_SCOPE);
+    Map<String, @Nullable Object> bound = new LinkedHashMap<>(global == null ? Map.of() : global);
+    bound.putAll(owner);
+    bound.keySet().removeIf(name -> name.startsWith(PREFIX) || name.startsWith("javax.script."));
+    for (String name : List.copyOf(copies.keySet())) {
+      if (!bound.containsKey(name)) {
+        withdraw(name);
+      }
+    }
+    for (Map.Entry<String, @Nullable Object> binding : bound.entrySet()) {
+      String name = binding.getKey();
+      try {
+        copyIn(name, binding.getValue());
+      } catch (IllegalArgumentException | PbcException refused) {
+        // Hosts keep all sorts of objects in their bindings, which matter only to a script that
+        // names them.
+        withdraw(name);
+        if (isUsed(name, mentioned)) {
+          throw new RefusedBinding(name, refused);
+        }
+      }
+    }
+  }
+
+  private void copyIn(String name, @Nullable Object value) {
+    Copy last = copies.get(name);
+    boolean mutable = value instanceof List || value instanceof Map;
+    if (last != null && last.bound == value && !(mutable && last.fromHost)) {
+      return;
+    }
+    if (value instanceof HostFunction function) {
+      context.define(name, function);
+    } else if (value instanceof ScriptFunction function) {
+      context.define(name, arguments -> function.call(arguments.toList().toArray()));
+    } else {
+      context.set(name, value);
+    }
+    copies.put(name, new Copy(value, context.get(name), true));
+  }
+
+  /** Takes from the script what it had of a binding. */
+  private void withdraw(String name) {
+    if (copies.remove(name) != null) {
+      instance.unsetVariable(name);
+    }
+  }
+
+  private boolean isUsed(String name, @Nullable Globals mentioned) {
+    return Stream.of(
+            instance.language().variableGlobal(name), instance.language().functionGlobal(name))
+        .anyMatch(
+            global ->
+                usedByFunctions.contains(global)
+                    || (mentioned != null && mentioned.slotOf(global) >= 0));
+  }
+
+  private void copyOut() {
+    if (readOnly) {
+      return;
+    }
+    Map<String, Object> variables = hostsFirst(instance.variables());
+    Map<String, @Nullable Object> values = instance.toJavaWherePossible(variables);
+    for (String name : List.copyOf(copies.keySet())) {
+      if (!values.containsKey(name)) {
+        forgetCopy(name, variables.containsKey(name));
+      }
+    }
+    values.forEach(
+        (name, value) -> {
+          Copy last = copies.get(name);
+          // Two objects of the script may look the same, so only the host's own values are kept.
+          if (last == null || !last.fromHost || !Objects.equals(last.seen, value)) {
+            owner.put(name, value);
+            copies.put(name, new Copy(value, value, false));
+          }
+        });
+  }
+
+  /**
+   * Deals with a name that has no value to copy out. If the script still has the variable, the
+   * binding is out of date; later fragments can go on using the variable. If not, a binding of the
+   * host's is copied in again next time.
+   */
+  private void forgetCopy(String name, boolean stillSet) {
+    boolean isHostFunction = !stillSet && instance.variable(name) != null;
+    if (isHostFunction) {
+      return;
+    }
+    Copy last = Objects.requireNonNull(copies.remove(name));
+    if (stillSet || !last.fromHost) {
+      owner.remove(name);
+    }
+  }
+
+  /**
+   * All variables share one budget, and the script's must not crowd out what the host has bound.
+   */
+  private Map<String, Object> hostsFirst(Map<String, Object> variables) {
+    Map<String, Object> ordered = new LinkedHashMap<>();
+    variables.forEach(
+        (name, value) -> {
+          Copy last = copies.get(name);
+          if (last != null && last.fromHost) {
+            ordered.put(name, value);
+          }
+        });
+    ordered.putAll(variables);
+    return ordered;
+  }
+
+  /** A binding that the script uses and cannot be given. */
+  static final class RefusedBinding extends IllegalArgumentException {
+    private static final long serialVersionUID = 1L;
+
+    RefusedBinding(String name, RuntimeException cause) {
+      super(
+          "the binding '"
+              + name
+              + "': "
+              + (cause instanceof PbcException failure ? failure.reason() : cause.getMessage()),
+          cause);
+    }
+  }
+}

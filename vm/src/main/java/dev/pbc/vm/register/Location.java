@@ -1,0 +1,26 @@
+package dev.pbc.vm.register;
+
+/** Where a variable is at run time. */
+public record Location(Where where, int index, String name) {
+  /** What the index is into. */
+  public enum Where {
+    /** The frame. */
+    SLOT,
+    /** The frame, whose slot holds a cell. */
+    UPVALUE,
+    /** The closure's captures. */
+    CAPTURE,
+    /** The closure's captures, which hold a cell there. */
+    CAPTURED_UPVALUE,
+    /** The globals of the closure's script. */
+    GLOBAL
+  }
+
+  public boolean isUpvalue() {
+    return where == Where.UPVALUE || where == Where.CAPTURED_UPVALUE;
+  }
+
+  public boolean isInFrame() {
+    return where == Where.SLOT || where == Where.UPVALUE;
+  }
+}

@@ -1,0 +1,164 @@
+package dev.pbc.vm.register;
+
+import dev.pbc.runtime.lang.LanguageRuntime;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects linked instructions while modelling the operand stack. A constant or variable that is
+ * pushed is only noted, so that whatever pops it can read it where it is. It is moved to its stack
+ * slot only if it must be: before the variable changes, and where paths meet.
+ */
+final class VirtualStack {
+  private final LanguageRuntime language;
+  private final int stackBase;
+  private final List<Instruction> instructions = new ArrayList<>();
+
+  // For each stack position, the slot that has its value, or else the constant.
+  private final int[] slots;
+  private final @Nullable Object[] constants;
+  private int depth;
+
+  /** All positions below this one are in their own slots. */
+  private int settled;
+
+  /** For each variable, how many stack positions stand for it. */
+  private final int[] pendingReads;
+
+  /** The last instruction, if the top of the stack is its result and nothing jumps in between. */
+  private @Nullable Instruction producer;
+
+  /** The bytecode instruction being translated. */
+  int origin;
+
+  VirtualStack(LanguageRuntime language, FrameLayout layout) {
+    this.language = language;
+    stackBase = layout.stackBase;
+    slots = new int[layout.function.maxStack()];
+    constants = new Object[slots.length];
+    pendingReads = new int[stackBase];
+  }
+
+  List<Instruction> instructions() {
+    return instructions;
+  }
+
+  /** Starts at a jump target, where all of the stack is in its slots. */
+  void startBlock(int stackDepth) {
+    depth = stackDepth;
+    settled = stackDepth;
+    producer = null;
+  }
+
+  void pushConstant(Object constant) {
+    push(Instruction.NO_SLOT, constant);
+  }
+
+  void pushVariable(int slot) {
+    push(slot, null);
+  }
+
+  void duplicate() {
+    push(slotAt(depth - 1), constantAt(depth - 1));
+  }
+
+  private void push(int slot, @Nullable Object constant) {
+    slots[depth] = slot;
+    constants[depth++] = constant;
+    countRead(slot, 1);
+    producer = null;
+  }
+
+  private int slotAt(int position) {
+    return position < settled ? stackBase + position : slots[position];
+  }
+
+  private @Nullable Object constantAt(int position) {
+    return position < settled ? null : constants[position];
+  }
+
+  private void countRead(int slot, int change) {
+    if (slot != Instruction.NO_SLOT && slot < stackBase) {
+      pendingReads[slot] += change;
+    }
+  }
+
+  void drop() {
+    countRead(slotAt(--depth), -1);
+    settled = Math.min(settled, depth);
+    producer = null;
+  }
+
+  /** Moves all but the top so many values into their own slots. */
+  void settleBelow(int keptOnTop) {
+    settleTo(depth - keptOnTop);
+  }
+
+  void settleTo(int end) {
+    for (; settled < end; settled++) {
+      int slot = slots[settled];
+      if (slot != stackBase + settled) {
+        countRead(slot, -1);
+        add(RegisterOpcode.MOVE, new int[] {slot}, new Object[] {constants[settled]}).target =
+            stackBase + settled;
+      }
+    }
+  }
+
+  /** Adds an instruction that pops its operands and pushes nothing. */
+  Instruction consume(RegisterOpcode opcode, int operandCount) {
+    int[] operandSlots = new int[operandCount];
+    @Nullable Object[] operandConstants = new Object[operandCount];
+    for (int operand = operandCount - 1; operand >= 0; operand--) {
+      operandSlots[operand] = slotAt(depth - 1);
+      operandConstants[operand] = constantAt(depth - 1);
+      drop();
+    }
+    return add(opcode, operandSlots, operandConstants);
+  }
+
+  /** Adds an instruction that pops its operands and pushes its result. */
+  Instruction produce(RegisterOpcode opcode, int operandCount) {
+    Instruction instruction = consume(opcode, operandCount);
+    instruction.target = stackBase + depth;
+    push(instruction.target, null);
+    if (opcode.keepsReceiver()) {
+      push(instruction.target + 1, null);
+    } else {
+      producer = instruction;
+    }
+    return instruction;
+  }
+
+  /** Pops into a variable, if possible by having the last instruction write there. */
+  void store(int slot) {
+    Instruction last = producer;
+    if (last != null && pendingReads[slot] == 0) {
+      last.target = slot;
+      drop();
+    } else {
+      beforeChange(slot, 1);
+      consume(RegisterOpcode.MOVE, 1).target = slot;
+    }
+  }
+
+  /** Saves the old value of a variable for the stack positions that still stand for it. */
+  void beforeChange(int slot, int keptOnTop) {
+    if (pendingReads[slot] > 0) {
+      settleBelow(keptOnTop);
+    }
+  }
+
+  private Instruction add(
+      RegisterOpcode opcode, int[] operandSlots, @Nullable Object[] operandConstants) {
+    Instruction instruction =
+        new Instruction(opcode, language, origin, operandSlots, operandConstants);
+    if (operandConstants.length > 1 && operandConstants[1] instanceof Long integer) {
+      instruction.immediate = integer;
+    }
+    instructions.add(instruction);
+    producer = null;
+    return instruction;
+  }
+}

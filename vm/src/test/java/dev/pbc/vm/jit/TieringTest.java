@@ -1,0 +1,250 @@
+package dev.pbc.vm.jit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.meter.Budget;
+import dev.pbc.runtime.value.Callable;
+import dev.pbc.vm.Listings;
+import dev.pbc.vm.Loader;
+import dev.pbc.vm.Scripts;
+import dev.pbc.vm.Spelling;
+import dev.pbc.vm.jit.analysis.Region;
+import dev.pbc.vm.jit.analysis.TypeInference;
+import dev.pbc.vm.jit.codegen.ClassGenerator;
+import dev.pbc.vm.machine.CallTarget;
+import dev.pbc.vm.machine.CodeGenerator;
+import dev.pbc.vm.machine.Environment;
+import dev.pbc.vm.machine.Interpreted;
+import dev.pbc.vm.machine.LoadedProgram;
+import dev.pbc.vm.machine.Machine;
+import dev.pbc.vm.machine.OsrCode;
+import dev.pbc.vm.machine.Profile;
+import dev.pbc.vm.machine.Prototype;
+import dev.pbc.vm.machine.Tiering;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.RegisterOpcode;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** When code is compiled, compiled again, or left to the interpreter. */
+class TieringTest {
+  private final CountingTier tier = new CountingTier();
+
+  private void assertPrints(String expected, String script, int calls, int rounds) {
+    Program program = Scripts.compile("primi", script);
+    Scripts.Outcome outcome = Scripts.run(program, tier.tiering(calls, rounds));
+    assertEquals(expected + "\n", outcome.output(), outcome.error());
+    assertEquals(Scripts.run(program, Tiering.INTERPRETED).describe(), outcome.describe());
+  }
+
+  @Test
+  void coldCodeIsNotCompiled() {
+    assertPrints(
+        "900",
+        "function f(n) { return n + 1 }; t = 0; for (i in 1..900) { t = f(t) }; print(t)",
+        1000,
+        1000);
+    assertEquals(0, tier.compilations());
+  }
+
+  @Test
+  void aRunningLoopIsCompiledOnce() {
+    assertPrints("50005000", "t = 0; for (i in 1..10000) { t = t + i }; print(t)", 1000, 1000);
+    assertEquals(1, tier.compilations());
+  }
+
+  @Test
+  void aShortLoopIsCompiledWithItsFunction() {
+    assertPrints(
+        "110000",
+        "function f() { t = 0; for (i in 1..10) { t = t + i }; return t }\n"
+            + "t = 0; for (i in 1..500) { t = t + f() + f() + f() + f() }; print(t)",
+        1000,
+        1000);
+    assertEquals(1, tier.functions.get());
+    assertEquals(0, tier.regions.get());
+  }
+
+  @Test
+  void aLoopOfLongRoundsStaysInterpreted() {
+    assertPrints(
+        "4500000",
+        "t = 0; for (i in 1..1500) { for (j in 1..3000) { t = t + 1 } }; print(t)",
+        1000,
+        1000);
+    assertEquals(1, tier.compilations());
+  }
+
+  /** A builtin may take the last step unchecked, and compiling must not notice that any sooner. */
+  @Test
+  void compilingDoesNotMoveTheStepLimit() {
+    Program program = Scripts.compile("primi", "function f(n) { return n }; f(abs(abs(1)))");
+    Budget oneStep = Scripts.budget(1, Budget.UNLIMITED, 10);
+    Scripts.Outcome expected = Scripts.run(Loader.load(program, Tiering.INTERPRETED), oneStep);
+    assertEquals("step limit of 1 steps exceeded", expected.error());
+    assertEquals(
+        expected.describe(), Scripts.run(Loader.load(program, Scripts.EAGER), oneStep).describe());
+  }
+
+  @Test
+  void aRecordThatChangesItsKeysIsStillIndexedRight() {
+    assertPrints(
+        "5001",
+        """
+        rs = [["a": 1, "b": 2], ["b": 3, "a": 4]]; t = 0
+        for (i in 1..2500) {
+          r = rs[0 if (i < 2500) else 1]
+          if (i == 2000) { r["c"] = 0 }
+          t = t + r["b"]
+        }
+        print(t)
+        """,
+        1000,
+        1000);
+    assertEquals(1, tier.recompilations.get());
+  }
+
+  @Test
+  void anOverflowCostsOneRecompilation() {
+    assertPrints(
+        "true",
+        "t = 0; for (i in 1..20000) { t = t + 1000000000000000 }; print(t == 20000.0 * 1000000000000000)",
+        1000,
+        1000);
+    assertEquals(1, tier.recompilations.get());
+  }
+
+  /** Thirty guesses fail one after another, each long after the code has been rebuilt. */
+  @Test
+  void recompilationsAreBounded() {
+    String body = Spelling.joined(30, "", i -> "t = xs[" + i + "] * 2\n");
+    String script =
+        "xs = 1..30\nfunction f() {\n"
+            + body
+            + "return t }\n"
+            + "for (k in 0..29) { for (i in 1..50) { f()\n"
+            + body
+            + "}\nxs[k] = 0.5 }\nprint(f())";
+    assertPrints("1", script, 5, 5);
+    assertEquals(1 + Tiering.MAX_WRONG_GUESSES, tier.functions.get());
+    assertTrue(tier.regions.get() <= 2 * (1 + Tiering.MAX_WRONG_GUESSES), tier.regions + " loops");
+  }
+
+  @Test
+  void aFunctionThatKeepsChangingCostsNoMore() {
+    String script =
+        "fs = [abs, (n) => { return 2 }, round, floor]; t = 0\n"
+            + "for (k in 0..99) { f = fs[k % 4]; for (i in 1..100) { t = t + f(1) } }; print(t)";
+    assertPrints("12500", script, 5, 5);
+    assertTrue(
+        tier.compilations() > 0 && tier.recompilations.get() <= 4, tier.recompilations + " times");
+  }
+
+  @Test
+  void aScriptWarmsUpOnceForAllContexts() {
+    Program program =
+        Scripts.compile("primi", "function f(n) { return n + k }; k = 2; print(f(1))");
+    LoadedProgram loaded = Loader.load(program, tier.tiering(10, 10));
+    for (int run = 1; run <= 100; run++) {
+      assertEquals("3\n", Scripts.run(loaded, Budget.NONE).output());
+      assertEquals(run < 10 ? 0 : 2, tier.compilations());
+    }
+    assertNotSame(Interpreted.ENTRY, loaded.prototype(1).entry);
+  }
+
+  /** Too many bytes for HotSpot, too many instructions to try, and too many for a class file. */
+  @Test
+  void aLargeFunctionStaysInterpretedButItsLoopIsCompiled() {
+    int[] sizes = {300, 2000, 20_000};
+    for (int size : sizes) {
+      String script =
+          "function f(t) {\n"
+              + "t = abs(t) + 1\n".repeat(size / 2)
+              + "t = t / 1\n".repeat(size / 2)
+              + "for (i in 1..10) { t = t + 1 }\nreturn t }\nprint(f(f(f(0))))";
+      assertPrints("" + 3 * (size / 2 + 10), script, 2, 2);
+    }
+    assertEquals(sizes.length, tier.refusals.get());
+    assertEquals(0, tier.functions.get());
+    assertEquals(sizes.length, tier.regions.get());
+  }
+
+  @Test
+  void aBackwardJumpToAForwardJumpIsNoLoop() {
+    Program program =
+        Listings.assemble(
+            1,
+            "FALSE; JUMP_IF_FALSE 3; JUMP 7; TRUE; JUMP_IF_FALSE 6; JUMP 2; JUMP 2; INTEGER 7; RETURN");
+    assertEquals(7L, Listings.evaluate(program, tier.tiering(1000, 1)));
+  }
+
+  /** Another thread may run the code, and so change its profile, between planning and writing. */
+  @Test
+  void aPlanDoesNotChangeWithTheProfile() {
+    String script =
+        """
+      function f(n, r) { t = r["a"]; while (n > 0) { t = t * 0.5; n = n - 1 }; return t }
+      r = ["b": 2, "a": 1]; for (i in 1..9) { f(0, r) }
+      function again(n) { return f(n, r) }
+      """;
+    Environment environment =
+        new Environment(Loader.load(Scripts.compile("primi", script), tier.tiering(20, 1000)));
+    assertNull(Scripts.run(environment, Budget.NONE).failure());
+    Prototype prototype = environment.program().prototype(1);
+    Instruction loop =
+        Stream.of(prototype.code().instructions())
+            .filter(it -> it.opcode == RegisterOpcode.LOOP)
+            .findAny()
+            .orElseThrow();
+    TypeInference plan = new TypeInference(Region.ofFunction(prototype), true);
+    assertTrue(plan.isUnexplored(loop));
+
+    for (Instruction instruction : prototype.code().instructions()) {
+      Profile profile = Profile.of(instruction);
+      profile.sampled = true;
+      profile.recordKeys = null;
+      profile.shapes = profile.firstTypes = profile.secondTypes = -1;
+    }
+
+    assertTrue(plan.isUnexplored(loop));
+    prototype.entry = (CallTarget) ClassGenerator.generate(plan);
+    Machine machine = new Machine(Budget.NONE, text -> {});
+    Callable again = (Callable) environment.lookUp("again");
+    assertEquals(1L, machine.callFrom(environment, again, 0L));
+    assertEquals(0.25, machine.callFrom(environment, again, 2L));
+  }
+
+  @Test
+  void codeThatTheGeneratorFailsOnStaysInterpreted() {
+    AtomicInteger attempts = new AtomicInteger();
+    CodeGenerator broken =
+        new CodeGenerator() {
+          @Override
+          public CallTarget compileFunction(Prototype prototype, boolean speculative) {
+            attempts.incrementAndGet();
+            throw new IllegalStateException("a bug in the generator");
+          }
+
+          @Override
+          public OsrCode compileRegion(
+              Prototype prototype, Instruction first, Instruction last, boolean speculative) {
+            attempts.incrementAndGet();
+            throw new VerifyError("a bug in what it wrote");
+          }
+        };
+    Program program =
+        Scripts.compile(
+            "primi",
+            "function f(n) { return n + 1 }; t = 0; for (i in 1..500) { t = f(t) }; print(t)");
+    LoadedProgram loaded = Loader.load(program, new Tiering(broken, 1, 1, false));
+    for (int run = 0; run < 3; run++) {
+      assertEquals("500\n", Scripts.run(loaded, Budget.NONE).output());
+    }
+    assertEquals(3, attempts.get(), "one each for the top level, the loop and the function");
+  }
+}
