@@ -29,7 +29,8 @@ exports dev.pbc.runtime.lang.miniphp to
       dev.pbc.compiler;
 exports dev.pbc.runtime.lang.primi to
       dev.pbc.compiler;
-exports dev.pbc.runtime.lib.number to
+exports dev.pbc.runtime.lib to dev.pbc.compiler;
+ exports dev.pbc.runtime.lib.number to
       dev.pbc,
       dev.pbc.compiler;
 exports dev.pbc.runtime.lib.regex to

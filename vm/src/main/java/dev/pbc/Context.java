@@ -301,7 +301,7 @@ public final class Context {
   private PbcException translate(Failure failure) {
     Position position =
         Objects.requireNonNullElse(
-            failure.position(), Position.unknown(script.loaded().linked().shownName()));
+            failure.position(), Position.unknown(script.loaded().shownName()));
     if (failure instanceof LimitError limit) {
       return new LimitException(position, limit);
     } else if (failure.getCause() instanceof CompileError inImport) {

@@ -171,7 +171,7 @@ public final class Script implements Serializable {
   private Tiering tiering() {
     return switch (tier) {
       case AUTO -> Loader.AUTO;
-      case INTERPRETER -> Tiering.INTERPRETED;
+      case INTERPRETER -> Loader.INTERPRETED;
       case JVM -> Loader.EAGER;
     };
   }

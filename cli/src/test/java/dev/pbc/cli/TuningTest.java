@@ -52,6 +52,39 @@ class TuningTest {
   }
 
   @Test
+  void theStackTierCountsAsTheOthersDo() {
+    String code =
+        "function f(n) { return [n, n * 2] }; for (i in 1..3000) { x = f(i) }; print(x); x[5]";
+    Pbc.Result expected = pbc("--stats", "-e", code);
+    expected.assertFailed(1, "steps: ");
+    assertEquals(expected, pbc("--stats", "--tier=stack", "-e", code));
+    assertTrue(
+        pbc("bench", "--tier=stack", "--warmup=1ms", "--runs=1", "-e", "1")
+            .out()
+            .contains("\nstack "));
+  }
+
+  @Test
+  void disasmShowsTheRegisterCode() throws IOException {
+    Path script =
+        write(
+            folder.resolve("a.primi"),
+            "function f(total, price) {\n  while (total < 9) { total = total + price * 2 }\n  return [\"a\\n\": total]\n}");
+    String listing = pbc("disasm", "--linked", script).output();
+    assertEquals(
+        """
+          registers r0 total, r1 price, stack from r2
+             2:16     > 0  TEST LESS r0 9 else 4
+             2:45       1  r3 = MULTIPLY r1 2
+             2:37       2  r0 = ADD r0 r3
+              2:3       3  LOOP then 0
+             3:10     > 4  r2 = MAKE_RECORD ["a\\n"] r0
+                        5  RETURN r2
+        """,
+        listing.substring(listing.lastIndexOf("  registers")));
+  }
+
+  @Test
   void benchPrintsJson() {
     String code = "for (i in 1..n) { x = i }";
     String json =

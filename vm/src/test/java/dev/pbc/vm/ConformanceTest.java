@@ -32,7 +32,7 @@ class ConformanceTest {
       checkError(example, "syntax", e.first().position(), e.first().message());
       return;
     }
-    Scripts.Outcome outcome = Scripts.run(program, Tiering.INTERPRETED);
+    Scripts.Outcome outcome = Scripts.run(program, Loader.STACK);
     if (outcome.failure() == null) {
       assertNull(example.error(), example.name() + " did not fail");
     } else {
@@ -40,7 +40,7 @@ class ConformanceTest {
       checkError(example, "runtime", outcome.failure().position(), outcome.error());
     }
     assertEquals(trimmed(example.output()), trimmed(outcome.output()), example.name());
-    for (Tiering tiering : List.of(Tiering.OBSERVED, Scripts.EAGER, Scripts.HASTY)) {
+    for (Tiering tiering : List.of(Loader.INTERPRETED, Scripts.EAGER, Scripts.MIXED)) {
       assertEquals(outcome.describe(), Scripts.run(program, tiering).describe(), example.name());
     }
   }

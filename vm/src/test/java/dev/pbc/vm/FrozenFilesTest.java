@@ -19,6 +19,7 @@ import dev.pbc.runtime.source.Position;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.Machine;
 import dev.pbc.vm.machine.Tiering;
+import dev.pbc.vm.stack.StackTier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +65,7 @@ class FrozenFilesTest {
     String expected = Files.readString(FOLDER.resolve(name + ".out"));
     String withoutPosition = expected.replaceFirst("(?m)^error at \\d+:\\d+:", "error at 0:0:");
     for (Tiering tiering :
-        List.of(Tiering.INTERPRETED, Tiering.OBSERVED, Loader.AUTO, Scripts.EAGER, Scripts.HASTY)) {
+        List.of(Loader.INTERPRETED, Scripts.REFERENCE, Loader.AUTO, Scripts.EAGER, Scripts.HASTY)) {
       assertEquals(expected, transcript(read(name), tiering));
       assertEquals(withoutPosition, transcript(read(name + ".stripped"), tiering));
     }
@@ -75,10 +76,12 @@ class FrozenFilesTest {
     Set<Opcode> unused = EnumSet.allOf(Opcode.class);
     for (Program program : programs()) {
       Machine machine = new Machine(Budget.NONE, new StringBuilder()::append);
-      machine.observe(
-          view -> unused.remove(view.prototype().definition.code().opcodes()[view.instruction()]));
+      Tiering observed =
+          StackTier.observedBy(
+              view ->
+                  unused.remove(view.prototype().definition.code().opcodes()[view.instruction()]));
       try {
-        machine.runTopLevel(new Environment(Loader.load(program, Tiering.OBSERVED)));
+        machine.runTopLevel(new Environment(Loader.load(program, observed)));
       } catch (ScriptError expected) {
         // Most end in an error, which the test above compares.
       }

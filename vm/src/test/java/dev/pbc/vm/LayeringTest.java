@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,8 @@ class LayeringTest {
   private static final Pattern TYPE = Pattern.compile("\\b(dev\\.pbc(?:\\.[a-z]\\w*)*)\\.[A-Z]");
 
   private static final Pattern LANGUAGE =
-      Pattern.compile("dev\\.pbc\\.(?:runtime|compiler)\\.(primi|classic|firic|boomerang|miniphp)");
+      Pattern.compile(
+          "dev\\.pbc\\.(?:runtime|compiler)\\.lang\\.(primi|classic|firic|boomerang|miniphp)");
 
   /** The only files that name the languages' packages from outside. */
   private static final Set<String> REGISTRIES = Set.of("Languages.java", "FrontEnds.java");
@@ -37,6 +39,34 @@ class LayeringTest {
   /** All that a front end may use of the compiler. */
   private static final Set<String> FRONT_END_KIT =
       Set.of("dev.pbc.compiler.syntax", "dev.pbc.compiler.core");
+
+  /**
+   * The layers of the engine, lowest first. A package may use only the packages on earlier lines. A
+   * star stands for each of the five languages.
+   */
+  private static final String LAYOUT =
+      """
+      runtime.bytecode
+      runtime.bytecode.verify runtime.source
+      runtime.error
+      runtime.meter
+      runtime.value
+      runtime.lib runtime.lib.number runtime.lib.text runtime.lib.regex runtime.lib.json runtime.lib.collections
+      runtime.lang
+      runtime.lang.*
+      runtime
+      runtime.bytecode.format
+      compiler.syntax compiler.core compiler.check vm.ops
+      compiler.resolve compiler.lang.* vm.machine
+      compiler.emit vm.stack vm.register vm.embed
+      compiler vm.jit.profile
+      vm.jit.analysis vm.jit.support
+      vm.jit.codegen
+      vm.jit
+      vm
+      """;
+
+  private static final List<Path> engineFiles = new ArrayList<>();
 
   private record Use(String file, String from, String to) {}
 
@@ -63,12 +93,58 @@ class LayeringTest {
   private static void read(Path file) throws IOException {
     String code = COMMENT.matcher(Files.readString(file)).replaceAll("");
     String from = PACKAGE.matcher(code).results().findFirst().orElseThrow().group(1);
+    if (!from.matches("dev\\.pbc\\.(bench|examples).*")) {
+      engineFiles.add(file);
+    }
     TYPE.matcher(code)
         .results()
         .map(type -> new Use(file.getFileName().toString(), from, type.group(1)))
         .filter(use -> !use.to().equals(from))
         .distinct()
         .forEach(uses::add);
+  }
+
+  @Test
+  void eachPackageUsesOnlyLowerLayers() {
+    assertNone(
+        uses.stream()
+            .filter(
+                use -> use.from().matches("dev\\.pbc\\.(runtime|compiler|vm)\\b(?!\\.jsr223).*"))
+            .filter(use -> languageOf(use.from()).isEmpty() || languageOf(use.to()).isEmpty())
+            .filter(use -> layerOf(use.to()) >= layerOf(use.from())));
+  }
+
+  private static int layerOf(String name) {
+    String listed = name.replace("dev.pbc.", "");
+    String language = languageOf(name);
+    String wanted = language.isEmpty() ? listed : listed.replace(language, "*");
+    List<String> layers = LAYOUT.lines().toList();
+    return IntStream.range(0, layers.size())
+        .filter(layer -> List.of(layers.get(layer).split(" ", -1)).contains(wanted))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(name + " has no place in the layout"));
+  }
+
+  /**
+   * The stack interpreter is the reference for the other tiers, so it must share no code of theirs.
+   */
+  @Test
+  void theStackInterpreterAndTheEmbeddingKnowNoOtherTier() {
+    assertNone(
+        uses.stream()
+            .filter(use -> use.from().matches(".*\\.vm\\.(stack|embed|jsr223)"))
+            .filter(use -> use.to().matches(".*\\.vm\\.(stack|register|jit).*")));
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    Set<String> seen = new HashSet<>();
+    assertEquals(
+        List.of(),
+        engineFiles.stream()
+            .map(file -> file.getFileName().toString())
+            .filter(name -> !name.equals("package-info.java") && !seen.add(name))
+            .toList());
   }
 
   @Test

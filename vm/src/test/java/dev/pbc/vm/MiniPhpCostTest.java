@@ -6,15 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.meter.Budget;
-import dev.pbc.vm.machine.Tiering;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** MiniPHP's arrays are values, yet the usual loops must not copy them; and its limits hold. */
 class MiniPhpCostTest {
   private static Scripts.Outcome run(String script, Budget budget) {
-    return Scripts.run(
-        Loader.load(Scripts.compile("miniphp", script), Tiering.INTERPRETED), budget);
+    return Scripts.run(Loader.load(Scripts.compile("miniphp", script), Loader.INTERPRETED), budget);
   }
 
   /** The script works on {@code $n} elements. Four times as many may not cost six times as much. */

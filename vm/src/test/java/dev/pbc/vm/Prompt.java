@@ -7,7 +7,6 @@ import dev.pbc.runtime.source.Source;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Machine;
-import dev.pbc.vm.machine.Tiering;
 import org.jspecify.annotations.Nullable;
 
 /** Runs inputs that share their globals, as a prompt does. */
@@ -23,7 +22,7 @@ final class Prompt {
     Program program = new ScriptCompiler().compile(language, new Source("prompt", line), true);
     LoadedProgram loaded =
         Loader.loadInteractive(
-            program, Tiering.INTERPRETED, environment == null ? null : environment.program());
+            program, Loader.INTERPRETED, environment == null ? null : environment.program());
     environment = environment == null ? new Environment(loaded) : environment.followedBy(loaded);
     return new Machine(Budget.NONE, new StringBuilder()::append).runTopLevel(environment);
   }

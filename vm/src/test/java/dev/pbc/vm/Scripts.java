@@ -14,6 +14,7 @@ import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Machine;
 import dev.pbc.vm.machine.Tiering;
+import dev.pbc.vm.stack.StackTier;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles and runs scripts on the machine itself, and records all that can be observed. */
@@ -23,6 +24,15 @@ public final class Scripts {
 
   /** Compiles each function at its first call. */
   public static final Tiering EAGER = StrictTier.tiering(1, 1);
+
+  /**
+   * What the other tiers are compared with: the stack interpreter, which shares nothing with the
+   * linker. Under an observer it does not clear dead slots, so it checks that analysis too.
+   */
+  public static final Tiering REFERENCE = StackTier.observedBy(view -> {});
+
+  /** All three tiers in one run, as by default but with low thresholds. */
+  public static final Tiering MIXED = StackTier.before(HASTY);
 
   /** What a run printed, how it failed if it did, and what it used. */
   public record Outcome(
@@ -67,7 +77,7 @@ public final class Scripts {
       machine.runTopLevel(environment);
     } catch (ScriptError e) {
       failure = e;
-      error = environment.program().linked().language().messageOf(e);
+      error = environment.program().language().messageOf(e);
     } catch (LimitError e) {
       failure = e;
       error = e.getMessage();

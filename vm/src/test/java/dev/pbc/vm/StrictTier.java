@@ -1,12 +1,14 @@
 package dev.pbc.vm;
 
 import dev.pbc.vm.jit.JvmTier;
+import dev.pbc.vm.jit.profile.CodeGenerator;
+import dev.pbc.vm.jit.profile.CompilationPolicy;
+import dev.pbc.vm.jit.profile.TieredFunction;
 import dev.pbc.vm.machine.CallTarget;
-import dev.pbc.vm.machine.CodeGenerator;
-import dev.pbc.vm.machine.OsrCode;
-import dev.pbc.vm.machine.Prototype;
 import dev.pbc.vm.machine.Tiering;
 import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.OsrCode;
+import dev.pbc.vm.register.RegisterTier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -18,18 +20,18 @@ public final class StrictTier implements CodeGenerator {
   private final CodeGenerator tier = new JvmTier();
 
   public static Tiering tiering(int calls, int rounds) {
-    return new Tiering(new StrictTier(), calls, rounds, false);
+    return new RegisterTier(new CompilationPolicy(new StrictTier(), calls, rounds));
   }
 
   @Override
-  public @Nullable CallTarget compileFunction(Prototype prototype, boolean speculative) {
-    return strictly(() -> tier.compileFunction(prototype, speculative));
+  public @Nullable CallTarget compileFunction(TieredFunction function, boolean speculative) {
+    return strictly(() -> tier.compileFunction(function, speculative));
   }
 
   @Override
   public @Nullable OsrCode compileRegion(
-      Prototype prototype, Instruction first, Instruction last, boolean speculative) {
-    return strictly(() -> tier.compileRegion(prototype, first, last, speculative));
+      TieredFunction function, Instruction first, Instruction last, boolean speculative) {
+    return strictly(() -> tier.compileRegion(function, first, last, speculative));
   }
 
   private static <T> T strictly(Supplier<T> compilation) {

@@ -8,7 +8,6 @@ import dev.pbc.vm.Loader;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Machine;
-import dev.pbc.vm.machine.Tiering;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -37,6 +36,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class DispatchBenchmark {
   @Param public Kernel kernel;
 
+  private LoadedProgram onStack;
   private LoadedProgram interpreted;
   private LoadedProgram compiled;
 
@@ -44,8 +44,14 @@ public class DispatchBenchmark {
   public void load() {
     Program program =
         new ScriptCompiler().compile(kernel.language, new Source("kernel", kernel.source), false);
-    interpreted = Loader.load(program, Tiering.INTERPRETED);
+    onStack = Loader.load(program, Loader.STACK);
+    interpreted = Loader.load(program, Loader.INTERPRETED);
     compiled = Loader.load(program, Loader.AUTO);
+  }
+
+  @Benchmark
+  public Object stack() {
+    return run(onStack);
   }
 
   @Benchmark

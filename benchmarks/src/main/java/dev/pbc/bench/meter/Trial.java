@@ -14,7 +14,6 @@ import dev.pbc.vm.Loader;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Machine;
-import dev.pbc.vm.machine.Tiering;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -183,7 +182,7 @@ public record Trial(Operation operation, List<Sample> operands) {
             unused ->
                 Loader.load(
                     new ScriptCompiler().compile(language.id(), new Source("", ""), false),
-                    Tiering.INTERPRETED));
+                    Loader.INTERPRETED));
     Machine machine = new Machine(Budget.NONE, text -> {});
     machine.seedRandom(1);
     return machine.callFrom(

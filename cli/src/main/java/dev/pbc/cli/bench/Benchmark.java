@@ -3,6 +3,7 @@ package dev.pbc.cli.bench;
 import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.json.JsonWriter;
+import dev.pbc.cli.run.ResultText;
 import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.run.Setup;
 import dev.pbc.cli.run.TierChoice;
@@ -10,6 +11,7 @@ import dev.pbc.cli.script.Reporter;
 import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.meter.Meter;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.machine.Console;
@@ -60,11 +62,15 @@ public final class Benchmark {
         timings.add(measure(tier, loaded, new Setup(options, tier.tiering(), files)));
       } catch (Failure failure) {
         progress.clear();
-        return reporter.report(failure, loaded.linked().language());
+        return reporter.report(failure, loaded.language());
       }
     }
     progress.clear();
-    stdio.out().write(options.printsJson ? json(program, timings) : table(timings));
+    if (options.printsJson) {
+      printJson(program, timings);
+    } else {
+      stdio.out().write(table(timings));
+    }
     return Exit.SUCCESS;
   }
 
@@ -126,7 +132,7 @@ public final class Benchmark {
     return String.format(Locale.ROOT, "%.2f %s", nanos / unit, name);
   }
 
-  private static String json(Program program, List<Timing> timings) {
+  private void printJson(Program program, List<Timing> timings) {
     List<Object> tiers = new ArrayList<>();
     for (Timing timing : timings) {
       Map<String, Object> tier = new LinkedHashMap<>();
@@ -144,6 +150,10 @@ public final class Benchmark {
     report.put("script", program.sourceName());
     report.put("java", Runtime.version().toString());
     report.put("tiers", tiers);
-    return JsonWriter.write(report, "") + "\n";
+    ResultText text = new ResultText(Meter.unlimited());
+    JsonWriter.write(report, "", text);
+    text.append("\n");
+    text.flush();
+    text.printTo(stdio.out());
   }
 }

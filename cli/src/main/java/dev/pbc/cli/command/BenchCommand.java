@@ -33,7 +33,7 @@ final class BenchCommand implements Subcommand {
       names = "--tier",
       paramLabel = "TIER",
       converter = Converters.ToTier.class,
-      description = "Time only this tier: interpreter, auto or jvm. May be repeated.")
+      description = "Time only this tier: interpreter, auto, jvm or stack. May be repeated.")
   List<TierChoice> tiers = new ArrayList<>();
 
   @Option(

@@ -32,7 +32,7 @@ final class Converters {
     public TierChoice convert(String name) {
       TierChoice tier = TierChoice.named(name);
       if (tier == null) {
-        throw expected(name, "one of auto, interpreter, jvm");
+        throw expected(name, "one of auto, interpreter, jvm, stack");
       }
       return tier;
     }

@@ -10,7 +10,7 @@ final class TierOption {
       paramLabel = "TIER",
       converter = Converters.ToTier.class,
       description =
-          "auto (the default) compiles hot code to JVM classes, interpreter never does, and jvm"
-              + " does at the first call.")
+          "auto (the default) compiles hot code to JVM classes, interpreter never does, jvm does at"
+              + " the first call, and stack runs the bytecode as it stands.")
   TierChoice tier = TierChoice.AUTO;
 }

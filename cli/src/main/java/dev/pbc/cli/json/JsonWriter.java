@@ -1,19 +1,13 @@
 package dev.pbc.cli.json;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteConstraints;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import dev.pbc.cli.io.CommandError;
 import dev.pbc.cli.io.Exit;
 import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.lib.json.JsonOutput;
 import dev.pbc.runtime.lib.number.NumberText;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Callable;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
+import dev.pbc.runtime.value.Str;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -28,50 +22,30 @@ public final class JsonWriter {
 
   private static final int MAX_SHOWN_KEY = 200;
 
-  private final JsonGenerator generator;
+  private final JsonOutput json;
   private final String name;
 
-  private JsonWriter(JsonGenerator generator, String name) {
-    this.generator = generator;
+  private JsonWriter(JsonOutput.Sink text, String name) {
+    this.json = new JsonOutput(text, JsonOutput.Escaping.MINIMAL);
     this.name = name;
   }
 
-  /** Returns the text of a value that is known to be small. */
-  public static String write(@Nullable Object value, String name) {
-    StringWriter text = new StringWriter();
-    write(value, name, text);
-    return text.toString();
-  }
-
   /** An error for a part that JSON cannot hold gives its path, starting with {@code name}. */
-  public static void write(@Nullable Object value, String name, Writer text) {
-    JsonFactory factory =
-        JsonFactory.builder()
-            // The same digits on every Java version.
-            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-            // The depth was limited when the value left its script.
-            .streamWriteConstraints(
-                StreamWriteConstraints.builder().maxNestingDepth(Integer.MAX_VALUE).build())
-            .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
-            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-            .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
-            .build();
-    try (JsonGenerator generator = factory.createGenerator(text)) {
-      new JsonWriter(generator, name).value(value, new ArrayList<>());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  public static void write(@Nullable Object value, String name, JsonOutput.Sink text) {
+    new JsonWriter(text, name).value(value, new ArrayList<>());
   }
 
-  private void value(@Nullable Object value, List<Object> path) throws IOException {
+  private void value(@Nullable Object value, List<Object> path) {
     if (value instanceof List<?> items) {
       array(items, path);
     } else if (value instanceof Map<?, ?> members) {
       object(members, path);
     } else if (value instanceof Double number) {
       number(number, path);
+    } else if (value instanceof String text) {
+      json.string(Str.of(text));
     } else if (isScalar(value)) {
-      generator.writeObject(value);
+      json.literal(String.valueOf(value));
     } else {
       throw refusal(path, value instanceof Callable ? "is a function" : "is not data");
     }
@@ -84,26 +58,26 @@ public final class JsonWriter {
         || value instanceof Boolean;
   }
 
-  private void number(double number, List<Object> path) throws IOException {
+  private void number(double number, List<Object> path) {
     if (!Double.isFinite(number)) {
       throw refusal(path, "is " + number);
     } else if (number == Math.rint(number) && Math.abs(number) <= MAX_EXACT) {
-      generator.writeNumber((long) number);
+      json.literal(Long.toString((long) number));
     } else {
-      generator.writeNumber(number);
+      json.literal(NumberText.shortestJava(Meter.unlimited(), number));
     }
   }
 
-  private void array(List<?> items, List<Object> path) throws IOException {
-    generator.writeStartArray();
+  private void array(List<?> items, List<Object> path) {
+    json.begin(true);
     for (int index = 0; index < items.size(); index++) {
       member(index, items.get(index), path);
     }
-    generator.writeEndArray();
+    json.end(true);
   }
 
-  private void object(Map<?, ?> members, List<Object> path) throws IOException {
-    generator.writeStartObject();
+  private void object(Map<?, ?> members, List<Object> path) {
+    json.begin(false);
     Set<String> written = new HashSet<>();
     for (Map.Entry<?, ?> member : members.entrySet()) {
       Object key = member.getKey();
@@ -117,13 +91,14 @@ public final class JsonWriter {
       if (!written.add(text)) {
         throw refusal(path, "has two keys that are both \"" + text + "\" as text");
       }
-      generator.writeFieldName(text);
+      json.string(Str.of(text));
+      json.colon();
       member(text, member.getValue(), path);
     }
-    generator.writeEndObject();
+    json.end(false);
   }
 
-  private void member(Object step, @Nullable Object value, List<Object> path) throws IOException {
+  private void member(Object step, @Nullable Object value, List<Object> path) {
     path.add(step);
     value(value, path);
     path.remove(path.size() - 1);

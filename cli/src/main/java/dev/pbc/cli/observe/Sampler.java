@@ -1,7 +1,8 @@
 package dev.pbc.cli.observe;
 
-import dev.pbc.vm.machine.Machine;
-import dev.pbc.vm.machine.Observer;
+import dev.pbc.vm.machine.Tiering;
+import dev.pbc.vm.stack.Observer;
+import dev.pbc.vm.stack.StackTier;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 
@@ -9,7 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 public final class Sampler implements Observer {
   private static final long TICK_NANOS = 1_000_000;
 
-  private final Samples samples;
+  private final Samples samples = new Samples();
   private final Thread timer = new Thread(this::tick, "pbc-sampler");
 
   /** Written by the timer alone. */
@@ -17,16 +18,16 @@ public final class Sampler implements Observer {
 
   private long charged;
 
-  private Sampler(Samples samples) {
-    this.samples = samples;
+  /** The tier in which the program to be sampled must be loaded. */
+  public Tiering tiering() {
+    return StackTier.observedBy(this);
   }
 
-  public static Sampler start(Machine machine, Samples samples) {
-    Sampler sampler = new Sampler(samples);
-    machine.observe(sampler);
-    sampler.timer.setDaemon(true);
-    sampler.timer.start();
-    return sampler;
+  /** Starts the timer, and returns the samples that will be collected. */
+  public Samples start() {
+    timer.setDaemon(true);
+    timer.start();
+    return samples;
   }
 
   public void stop() {

@@ -12,9 +12,10 @@ import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
-import dev.pbc.vm.machine.Machine;
-import dev.pbc.vm.machine.Observer;
 import dev.pbc.vm.machine.Prototype;
+import dev.pbc.vm.machine.Tiering;
+import dev.pbc.vm.stack.Observer;
+import dev.pbc.vm.stack.StackTier;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +29,15 @@ public final class Tracer implements Observer {
     this.stdio = stdio;
   }
 
-  public static void attach(Machine machine, Stdio stdio) {
-    machine.observe(new Tracer(stdio));
+  /** The tier in which a program must be loaded for it to be traced. */
+  public static Tiering tiering(Stdio stdio) {
+    return StackTier.observedBy(new Tracer(stdio));
   }
 
   @Override
   public void beforeInstruction(View view) {
     Prototype prototype = view.prototype();
-    Program program = prototype.program.linked().program();
+    Program program = prototype.program.bytecode();
     int index = view.instruction();
     Code code = prototype.definition.code();
     String heading =

@@ -68,15 +68,15 @@ final class ResultPrinter {
     } else {
       JsonWriter.write(instance.toJava(result), "result", text);
     }
-    text.write("\n");
+    text.append("\n");
   }
 
   private void list(Map<String, Object> variables) {
     for (Map.Entry<String, Object> variable : variables.entrySet()) {
       Str shown = instance.language().display(run, variable.getValue());
-      text.write(variable.getKey() + " = ");
-      shown.forEachPiece(text::write);
-      text.write("\n");
+      text.append(variable.getKey() + " = ");
+      shown.forEachPiece(text::append);
+      text.append("\n");
     }
   }
 }

@@ -31,25 +31,24 @@ public final class Runner {
   }
 
   public Exit run() {
-    Tiering tiering =
-        options.traces || options.profiles ? Tiering.OBSERVED : options.tier.tiering();
+    Sampler sampler = options.profiles ? new Sampler() : null;
+    Tiering tiering = options.tier.tiering();
+    if (options.traces || sampler != null) {
+      tiering = sampler != null ? sampler.tiering() : Tracer.tiering(stdio);
+    }
     ScriptFiles files = new ScriptFiles(stdio, reporter, options.encoding);
     LoadedProgram program = Loader.load(Setup.program(options, files, reporter), tiering);
     ScriptInstance instance = new Setup(options, tiering, files).newInstance(program, console());
-    if (options.traces) {
-      Tracer.attach(instance.machine(), stdio);
-    }
-    return options.profiles ? profile(instance) : execute(instance);
+    return sampler != null ? profile(instance, sampler) : execute(instance);
   }
 
   private Console console() {
     return new StandardConsole(stdio, new LineInput(stdio.in()), options.budget);
   }
 
-  private Exit profile(ScriptInstance instance) {
-    Samples samples = new Samples();
+  private Exit profile(ScriptInstance instance, Sampler sampler) {
     Exit exit;
-    Sampler sampler = Sampler.start(instance.machine(), samples);
+    Samples samples = sampler.start();
     try {
       exit = execute(instance);
     } finally {

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 public enum TierChoice {
   AUTO,
   INTERPRETER,
-  JVM;
+  JVM,
+  STACK;
 
   public static @Nullable TierChoice named(String name) {
     for (TierChoice tier : values()) {
@@ -21,7 +22,11 @@ public enum TierChoice {
   }
 
   public Tiering tiering() {
-    return this == AUTO ? Loader.AUTO : this == JVM ? Loader.EAGER : Tiering.INTERPRETED;
+    // A switch on an enum would load one more class at every start.
+    if (this == AUTO || this == JVM) {
+      return this == AUTO ? Loader.AUTO : Loader.EAGER;
+    }
+    return this == STACK ? Loader.STACK : Loader.INTERPRETED;
   }
 
   @Override

@@ -1,5 +1,9 @@
 package dev.pbc.runtime.bytecode;
 
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+
 /**
  * The operators with two operands, each with the opcode of its name. The comments give the cases
  * that the machine may decide without asking the language, which must therefore agree with them.
@@ -53,7 +57,13 @@ public enum BinaryOperator {
   /** A function and a sequence, which is a call. */
   APPLY(Opcode.APPLY);
 
-  private static final BinaryOperator[] ALL = values();
+  private static final Map<Opcode, BinaryOperator> BY_OPCODE = new EnumMap<>(Opcode.class);
+
+  static {
+    for (BinaryOperator operator : values()) {
+      BY_OPCODE.put(operator.opcode, operator);
+    }
+  }
 
   private final Opcode opcode;
 
@@ -67,11 +77,6 @@ public enum BinaryOperator {
 
   /** The operator of an opcode that has one. */
   public static BinaryOperator of(Opcode opcode) {
-    for (BinaryOperator operator : ALL) {
-      if (operator.opcode == opcode) {
-        return operator;
-      }
-    }
-    throw new IllegalArgumentException(opcode.name());
+    return Objects.requireNonNull(BY_OPCODE.get(opcode));
   }
 }

@@ -20,4 +20,12 @@ public record Code(Opcode[] opcodes, int[] operands, int[][] lists, int[] lines,
   public int pops(int index) {
     return opcodes[index].pops(operands[index], lists[index].length);
   }
+
+  /** The variable operands of an instruction. */
+  public int[] variables(int index) {
+    if (opcodes[index].operand() == Operand.VARIABLE) {
+      return new int[] {operands[index]};
+    }
+    return opcodes[index].list() == Operand.VARIABLE ? lists[index] : NO_LIST;
+  }
 }

@@ -1,6 +1,8 @@
 package dev.pbc.runtime.bytecode;
 
+import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled function.
@@ -38,4 +40,44 @@ public record FunctionDefinition(
    * stack to {@code stackDepth}, push the error, and go on at {@code target}.
    */
   public record Handler(int start, int end, int target, int stackDepth) {}
+
+  /** The instructions that a jump or a handler leads to. */
+  public BitSet jumpTargets() {
+    BitSet targets = new BitSet();
+    for (int at = 0; at < code.length(); at++) {
+      if (code.opcodes()[at].operand() == Operand.TARGET) {
+        targets.set(code.operands()[at]);
+      }
+    }
+    for (Handler handler : handlers) {
+      targets.set(handler.target());
+    }
+    return targets;
+  }
+
+  /** For each instruction, the first handler that covers it, or null. */
+  public @Nullable Handler[] handlersByInstruction() {
+    @Nullable Handler[] covering = new Handler[code.length()];
+    // Handlers may overlap. To keep the work linear, each skips what the earlier ones have covered.
+    int[] skips = new int[code.length() + 1];
+    for (Handler handler : handlers) {
+      for (int at = uncovered(skips, handler.start());
+          at < handler.end();
+          at = uncovered(skips, at)) {
+        covering[at] = handler;
+        skips[at] = 1;
+      }
+    }
+    return covering;
+  }
+
+  /** Follows the skips to an uncovered instruction, and lengthens them as union-find does. */
+  private static int uncovered(int[] skips, int from) {
+    int at = from;
+    while (skips[at] != 0) {
+      skips[at] += skips[at + skips[at]];
+      at += skips[at];
+    }
+    return at;
+  }
 }

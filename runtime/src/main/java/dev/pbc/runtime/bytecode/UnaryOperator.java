@@ -1,5 +1,9 @@
 package dev.pbc.runtime.bytecode;
 
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+
 /** The operators with one operand; see {@link BinaryOperator} for what the comments mean. */
 public enum UnaryOperator {
   /** A number. */
@@ -14,7 +18,13 @@ public enum UnaryOperator {
   DECREMENT(Opcode.DECREMENT),
   FACTORIAL(Opcode.FACTORIAL);
 
-  private static final UnaryOperator[] ALL = values();
+  private static final Map<Opcode, UnaryOperator> BY_OPCODE = new EnumMap<>(Opcode.class);
+
+  static {
+    for (UnaryOperator operator : values()) {
+      BY_OPCODE.put(operator.opcode, operator);
+    }
+  }
 
   private final Opcode opcode;
 
@@ -28,11 +38,6 @@ public enum UnaryOperator {
 
   /** The operator of an opcode that has one. */
   public static UnaryOperator of(Opcode opcode) {
-    for (UnaryOperator operator : ALL) {
-      if (operator.opcode == opcode) {
-        return operator;
-      }
-    }
-    throw new IllegalArgumentException(opcode.name());
+    return Objects.requireNonNull(BY_OPCODE.get(opcode));
   }
 }

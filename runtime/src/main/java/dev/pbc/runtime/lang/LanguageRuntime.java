@@ -65,6 +65,11 @@ public abstract class LanguageRuntime {
     return global;
   }
 
+  /** The name by which a named argument refers to a parameter. */
+  public String argumentName(String parameter) {
+    return parameter;
+  }
+
   /** The error for reading an unset variable or an unknown builtin. The machine adds a hint. */
   public abstract ScriptError undefinedVariable(String name);
 
@@ -78,6 +83,15 @@ public abstract class LanguageRuntime {
   /** Whether two strings are {@code EQUAL} exactly when their contents are. */
   public boolean stringsEqualByContent() {
     return true;
+  }
+
+  /**
+   * Whether two doubles are unequal in this language, so that the machine may order them by value.
+   * If not, the machine asks {@link #binary}. A language that compares with a tolerance overrides
+   * it.
+   */
+  public boolean areDistinct(double left, double right) {
+    return left < right || left > right;
   }
 
   /** Any case of an operator, also one that the machine knows. A comparison gives a boolean. */

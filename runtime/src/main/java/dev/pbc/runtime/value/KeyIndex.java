@@ -1,5 +1,6 @@
 package dev.pbc.runtime.value;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,11 @@ public final class KeyIndex {
     index.frozen = true;
     index.constant = true;
     return index;
+  }
+
+  /** The keys of a frozen index from {@link #of}, in order. */
+  public List<Object> toList() {
+    return List.of(keys);
   }
 
   private static int hash(Object key) {

@@ -9,4 +9,7 @@ public interface Namespace extends HeapValue {
 
   /** The one closure of a function that captures nothing, such as a method. */
   Callable function(int functionIndex);
+
+  /** The index in its program of a function that {@link #function} gave. */
+  int indexOf(Callable function);
 }

@@ -3,6 +3,7 @@ package dev.pbc.vm.embed;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.meter.Cost;
+import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 abstract class Copier {
   final Run run;
   final LanguageRuntime language;
-  private final Ancestors ancestors = new Ancestors();
+  private final CycleGuard ancestors = new CycleGuard();
 
   Copier(Run run, LanguageRuntime language) {
     this.run = run;
@@ -58,7 +59,7 @@ abstract class Copier {
   }
 
   private Object[] copyAll(Object container, Object[] items) {
-    if (!ancestors.enter(run, container)) {
+    if (!ancestors.descend(run, container)) {
       throw new ScriptError("a value that contains itself cannot leave its script");
     }
     for (int index = 0; index < items.length; index++) {

@@ -3,6 +3,7 @@ package dev.pbc.vm.embed;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.meter.Cost;
+import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
@@ -23,7 +24,7 @@ final class FromJava {
   private final Run run;
   private final LanguageRuntime language;
   private final Adapter adapter;
-  private final Ancestors ancestors = new Ancestors();
+  private final CycleGuard ancestors = new CycleGuard();
 
   private FromJava(Run run, LanguageRuntime language, Adapter adapter) {
     this.run = run;
@@ -93,7 +94,7 @@ final class FromJava {
   }
 
   private Object[] copyAll(Object container, Collection<?> items) {
-    if (!ancestors.enter(run, container)) {
+    if (!ancestors.descend(run, container)) {
       throw new IllegalArgumentException("a list or map that contains itself cannot be passed");
     }
     run.allocateArray(items.size(), Cost.REFERENCE);

@@ -4,7 +4,7 @@ import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.vm.machine.Environment;
-import dev.pbc.vm.register.Globals;
+import dev.pbc.vm.machine.GlobalTable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ final class HostNames {
   private HostNames() {}
 
   static LanguageRuntime languageOf(Environment environment) {
-    return environment.program().linked().language();
+    return environment.program().language();
   }
 
   /** The variable of that name, or else the function; null if neither is set. */
@@ -41,7 +41,7 @@ final class HostNames {
   }
 
   private static @Nullable Object global(Environment environment, String global) {
-    Globals layout = environment.program().linked().globals();
+    GlobalTable layout = environment.program().globals();
     int slot = layout.slotOf(global);
     if (slot < 0) {
       return environment.unmentioned(global);

@@ -37,7 +37,7 @@ final class Imports implements HeapValue {
   Imports(SandboxBoundary boundary, Importer importer, String mainKey, LoadedProgram main) {
     this.boundary = boundary;
     this.importer = importer;
-    running.put(mainKey, main.linked().shownName());
+    running.put(mainKey, main.shownName());
   }
 
   /** Defines {@code import}. At a prompt, the {@code user} is a line that outlives the others. */
@@ -123,7 +123,7 @@ final class Imports implements HeapValue {
   private Environment run(String key, LoadedProgram program) {
     Environment environment = new Environment(program);
     provide(environment, environment, key);
-    running.put(key, program.linked().shownName());
+    running.put(key, program.shownName());
     try {
       boundary.machine.runTopLevel(environment);
     } finally {

@@ -4,7 +4,6 @@ import dev.pbc.Context;
 import dev.pbc.Script;
 import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.machine.LoadedProgram;
-import dev.pbc.vm.register.LinkedProgram;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -13,17 +12,17 @@ import java.lang.invoke.VarHandle;
  * package of a module, and a public one would be part of the API for good, so these use handles.
  */
 final class Internals {
-  private static final VarHandle REALM = field(Context.class, "instance", ScriptInstance.class);
+  private static final VarHandle INSTANCE = field(Context.class, "instance", ScriptInstance.class);
   private static final VarHandle PROGRAM = field(Script.class, "loaded", LoadedProgram.class);
 
   private Internals() {}
 
-  static ScriptInstance realmOf(Context context) {
-    return (ScriptInstance) REALM.get(context);
+  static ScriptInstance instanceOf(Context context) {
+    return (ScriptInstance) INSTANCE.get(context);
   }
 
-  static LinkedProgram programOf(Script script) {
-    return ((LoadedProgram) PROGRAM.get(script)).linked();
+  static LoadedProgram programOf(Script script) {
+    return (LoadedProgram) PROGRAM.get(script);
   }
 
   private static VarHandle field(Class<?> owner, String name, Class<?> type) {

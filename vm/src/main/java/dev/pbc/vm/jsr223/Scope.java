@@ -9,7 +9,8 @@ import dev.pbc.PbcException;
 import dev.pbc.Script;
 import dev.pbc.ScriptFunction;
 import dev.pbc.vm.embed.ScriptInstance;
-import dev.pbc.vm.register.Globals;
+import dev.pbc.vm.machine.GlobalTable;
+import dev.pbc.vm.machine.LoadedProgram;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -59,7 +60,7 @@ final class Scope {
   private Scope(Bindings owner, Context context) {
     this.owner = owner;
     this.context = context;
-    instance = Internals.realmOf(context);
+    instance = Internals.instanceOf(context);
     instance.keepObjects();
   }
 
@@ -97,12 +98,12 @@ final class Scope {
       return work.apply(context);
     }
     configure(outside);
-    Globals mentioned = fragment == null ? null : Internals.programOf(fragment).globals();
-    copyIn(outside, mentioned);
-    for (int slot = 0; mentioned != null && slot < mentioned.count(); slot++) {
-      if (mentioned.isUsedByFunctions(slot)) {
-        usedByFunctions.add(mentioned.name(slot));
-      }
+    LoadedProgram program = fragment == null ? null : Internals.programOf(fragment);
+    copyIn(outside, program == null ? null : program.globals());
+    if (program != null) {
+      program.globalsUsedByFunctions().stream()
+          .mapToObj(program.globals()::name)
+          .forEach(usedByFunctions::add);
     }
     running = true;
     try {
@@ -142,7 +143,7 @@ final class Scope {
     }
   }
 
-  private void copyIn(ScriptContext outside, @Nullable Globals mentioned) {
+  private void copyIn(ScriptContext outside, @Nullable GlobalTable mentioned) {
     Bindings global = outside.getBindings(ScriptContext.GLOBAL_SCOPE);
     Map<String, @Nullable Object> bound = new LinkedHashMap<>(global == null ? Map.of() : global);
     bound.putAll(owner);
@@ -190,7 +191,7 @@ final class Scope {
     }
   }
 
-  private boolean isUsed(String name, @Nullable Globals mentioned) {
+  private boolean isUsed(String name, @Nullable GlobalTable mentioned) {
     return Stream.of(
             instance.language().variableGlobal(name), instance.language().functionGlobal(name))
         .anyMatch(

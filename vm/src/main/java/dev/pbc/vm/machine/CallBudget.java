@@ -1,16 +1,19 @@
 package dev.pbc.vm.machine;
 
+import dev.pbc.vm.ops.PinStack;
+
 /**
- * How much deeper calls may go, as one {@code long} that is passed from call to call: the script's
- * depth limit in the low half, and Java stack bytes for compiled code in the high half. A call
- * subtracts both costs at once, and one test tells whether either has run out.
+ * How much deeper calls may go. It is one {@code long} that each call passes to the next. The low
+ * half is what is left of the script's depth limit, and the high half is the Java stack, in bytes,
+ * that compiled code may still use. A call subtracts both costs at once, and one test tells whether
+ * either has run out.
  */
 public final class CallBudget {
+  /** The Java stack that it takes to get from Java code into an interpreter and out again. */
+  public static final long INTERPRETER = of(0, 1536);
+
   /** The sign bits of both halves. */
   private static final long EXHAUSTED = 0x8000_0000_8000_0000L;
-
-  /** The Java stack that it takes to get from compiled code into the interpreter and out again. */
-  static final long INTERPRETER = of(0, 1536);
 
   /** With less Java stack than this left, the interpreter does not enter compiled code. */
   private static final int RESERVE = 16 * 1024;
@@ -29,7 +32,12 @@ public final class CallBudget {
     return (int) callBudget;
   }
 
-  static boolean allowsCompiledCode(long callBudget) {
+  public static boolean allowsCompiledCode(long callBudget) {
     return (int) (callBudget >> 32) > RESERVE;
+  }
+
+  /** The {@link PinStack#scope} of an instruction that runs with this budget, under a handler. */
+  public static long pinScope(long callBudget, int handler) {
+    return PinStack.scope(depth(callBudget), handler);
   }
 }

@@ -19,7 +19,7 @@ public abstract class CallTarget {
 
   /** The entry for any value that a script may try to call. */
   public static CallTarget of(Object callee) {
-    return callee instanceof Closure closure ? closure.prototype.entry : Calls.NOT_A_CLOSURE;
+    return callee instanceof Closure closure ? closure.prototype.target : Calls.NOT_A_CLOSURE;
   }
 
   /** Empties an array whose arguments have been taken out. */
@@ -35,9 +35,8 @@ public abstract class CallTarget {
   public abstract Object call(
       Machine machine, Closure caller, Object callee, long callBudget, Object[] arguments);
 
-  /** Like {@link #call}, but may leave a tail call pending; see {@link TailCalls}. */
-  public Object enterFromTrampoline(
-      Machine machine, Closure callee, long callBudget, Object[] arguments) {
+  /** Like {@link #call}, but may leave a tail call pending for {@link Calls#trampoline} to make. */
+  public Object enter(Machine machine, Closure callee, long callBudget, Object[] arguments) {
     return call(machine, callee, callee, callBudget, arguments);
   }
 

@@ -2,18 +2,24 @@ package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.error.LimitError;
+import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
-import dev.pbc.vm.register.Instruction;
-import dev.pbc.vm.register.RegisterCode;
-import dev.pbc.vm.register.RegisterOpcode;
+import dev.pbc.runtime.value.Signature;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What a call does, apart from running the callee's code. */
+/**
+ * The rules of a call, which all tiers share: checking and charging it, calling a native function,
+ * binding named arguments, and making a tail call. Each tier creates its own frames.
+ *
+ * <p>An array of arguments is handed over to the callee, which empties it. Otherwise the caller's
+ * Java frame would keep the arguments alive for as long as the call lasts.
+ */
 public final class Calls {
-  /** The entry of native functions, and of values that the language may know how to call. */
+  /** The target of native functions, and of other values that a language may know how to call. */
   static final CallTarget NOT_A_CLOSURE =
       new CallTarget() {
         @Override
@@ -23,13 +29,19 @@ public final class Calls {
         }
       };
 
+  /** What a function returns in place of a result when it has left a tail call pending. */
+  private static final Object PENDING = new Object();
+
   private Calls() {}
 
-  /** Whether there is nothing for {@code TO_CALLABLE} to do; these classes are final, so quick. */
+  // Finding the function
+
+  /** Whether a value can be called as it is. Both classes are final, which makes the test quick. */
   public static boolean isFunction(@Nullable Object value) {
     return value instanceof Closure || value instanceof NativeFunction;
   }
 
+  /** {@code TO_CALLABLE}: asks the language for the function that a value stands for. */
   public static Object toCallable(Object value, Machine machine, Closure caller) {
     return isFunction(value) ? value : convert(value, machine, caller);
   }
@@ -39,28 +51,71 @@ public final class Calls {
     return caller.prototype.language.toCallable(machine, value, caller.prototype.owner);
   }
 
-  /** What compiled code does before it calls a native body; returns the body's first argument. */
-  public static Run beforeNative(Machine machine, Closure caller, long callBudget) {
-    machine.beforeNative(caller.environment, callBudget);
-    return machine;
+  // Entering a closure
+
+  /** Checks the number of arguments and charges the call. Returns the callee's call budget. */
+  public static long admit(Machine machine, Closure callee, int argumentCount, long callBudget) {
+    checkArgumentCount(callee, argumentCount);
+    return charge(machine, callee.prototype, callBudget);
   }
 
-  static Object callOther(
+  public static void checkArgumentCount(Closure callee, int count) {
+    if (!callee.prototype.signature.accepts(count)) {
+      throw callee.prototype.language.wrongArgumentCount(callee, count);
+    }
+  }
+
+  /** Charges a call against the depth and step limits, and returns the callee's call budget. */
+  public static long charge(Machine machine, Prototype callee, long callBudget) {
+    if (CallBudget.depth(callBudget) < callee.depthCost) {
+      throw tooDeep(machine);
+    }
+    machine.step(callee.callCost);
+    return callBudget - callee.depthCost;
+  }
+
+  private static LimitError tooDeep(Machine machine) {
+    return new LimitError(
+        LimitError.Kind.DEPTH, "depth limit of " + machine.budget().depth() + " calls exceeded");
+  }
+
+  /** Creates the slots of a frame, and moves the arguments into its parameters. */
+  public static Object[] newSlots(Prototype callee, Object[] arguments) {
+    Object[] slots = new Object[callee.frameSize];
+    System.arraycopy(arguments, 0, slots, 0, Math.min(arguments.length, callee.parameterCount));
+    CallTarget.clear(arguments);
+    return slots;
+  }
+
+  // Calling on the Java stack
+
+  /** Calls any value and waits for its result. */
+  public static Object call(
+      Object callee, Object[] arguments, Machine machine, Closure caller, long callBudget) {
+    return callee instanceof Callable function
+        ? callFunction(machine, caller.environment, function, callBudget, arguments)
+        : callOther(machine, caller, callee, callBudget, arguments);
+  }
+
+  static Object callFunction(
+      Machine machine, Environment caller, Callable callee, long callBudget, Object[] arguments) {
+    if (callee instanceof Closure closure) {
+      Object outcome = closure.prototype.target.enter(machine, closure, callBudget, arguments);
+      return trampoline(outcome, machine, callBudget);
+    }
+    return callNative(machine, caller, (NativeFunction) callee, callBudget, arguments);
+  }
+
+  /** Calls a value that is not a closure. */
+  public static Object callOther(
       Machine machine, Closure caller, Object callee, long callBudget, Object[] arguments) {
     if (callee instanceof NativeFunction function) {
       return callNative(machine, caller.environment, function, callBudget, arguments);
     }
-    // As a callback, so that the Java stack that this takes is counted.
+    // This is made as a callback, so that the Java stack that it takes is counted.
     Callable function = convert(callee, machine, caller);
     machine.beforeNative(caller.environment, callBudget);
     return machine.call(function, arguments);
-  }
-
-  static Object callAnything(
-      Machine machine, Environment caller, Callable callee, long callBudget, Object[] arguments) {
-    return callee instanceof Closure closure
-        ? closure.prototype.entry.call(machine, closure, closure, callBudget, arguments)
-        : callNative(machine, caller, (NativeFunction) callee, callBudget, arguments);
   }
 
   private static Object callNative(
@@ -70,173 +125,102 @@ public final class Calls {
       long callBudget,
       Object[] arguments) {
     if (!function.signature().accepts(arguments.length)) {
-      throw caller.program().linked().language().wrongArgumentCount(function, arguments.length);
+      throw caller.program().language().wrongArgumentCount(function, arguments.length);
     }
     machine.beforeNative(caller, callBudget);
     return function.invoke(machine, arguments);
   }
 
-  /** Calls what is no closure with an instruction's operands, if possible without an array. */
-  static Object callOther(Machine machine, Frame frame, Instruction call, Object callee) {
-    Object[] slots = frame.slots;
-    int count = call.slots.length - 1;
-    if (count <= 2 && callee instanceof NativeFunction function) {
-      NativeFunction.Unary unary = function.unary();
-      if (count == 1 && unary != null) {
-        Object argument = call.second(slots);
-        call.clearDeadSlots(slots);
-        machine.beforeNative(frame.closure.environment, frame.callBudget);
-        return unary.apply(machine, argument);
-      }
-      NativeFunction.Binary binary = function.binary();
-      if (count == 2 && binary != null) {
-        Object first = call.second(slots);
-        Object second = call.operand(2, slots);
-        call.clearDeadSlots(slots);
-        machine.beforeNative(frame.closure.environment, frame.callBudget);
-        return binary.apply(machine, first, second);
-      }
-    }
-    return callOther(machine, frame.closure, callee, frame.callBudget, takeArguments(call, slots));
+  /** For compiled code that calls a native body directly. Returns the body's first argument. */
+  public static Run beforeNative(Machine machine, Closure caller, long callBudget) {
+    machine.beforeNative(caller.environment, callBudget);
+    return machine;
   }
 
-  /** Moves a call's arguments out of the frame. */
-  private static Object[] takeArguments(Instruction call, Object[] slots) {
-    Object[] arguments = call.operandsFrom(1, slots);
-    call.clearDeadSlots(slots);
-    return arguments;
-  }
+  // APPLY and CALL_NAMED
 
-  /** Calls a closure's compiled code with an instruction's operands. */
-  static Object callCompiled(Machine machine, Frame frame, Instruction call, Closure callee) {
-    Object[] arguments = takeArguments(call, frame.slots);
-    return callee.prototype.entry.call(machine, frame.closure, callee, frame.callBudget, arguments);
-  }
-
-  /** Calls any value; for compiled code, which has no heap frames to push. */
-  public static Object call(
-      Object callee, Object[] arguments, Machine machine, Closure caller, long callBudget) {
-    return CallTarget.of(callee).call(machine, caller, callee, callBudget, arguments);
-  }
-
-  /** {@code APPLY} for compiled code. */
-  public static Object apply(
-      Object left, Object right, Machine machine, Closure caller, long callBudget) {
-    Object[] arguments = spread(machine, left, right);
-    return arguments == null
-        ? caller.prototype.language.binary(machine, BinaryOperator.APPLY, left, right)
-        : call(left, arguments, machine, caller, callBudget);
-  }
-
-  /** The arguments if {@code APPLY} of these operands is a call; otherwise null. */
-  static Object @Nullable [] spread(Machine machine, Object left, Object right) {
+  /** Returns the arguments if {@code APPLY} of these operands is a call, and otherwise null. */
+  public static Object @Nullable [] spread(Machine machine, Object left, Object right) {
     return isFunction(left) && right instanceof Sequence items ? items.toArray(machine) : null;
   }
 
-  /** {@code CALL_NAMED} for compiled code. */
-  public static Object callNamed(
-      Object callee,
-      Object[] values,
-      String[] names,
-      Machine machine,
-      Closure caller,
-      long callBudget) {
-    Callable function = (Callable) toCallable(callee, machine, caller);
-    Object[] arguments =
-        NamedArguments.bind(machine, caller.prototype.language, function, values, names);
-    return call(function, arguments, machine, caller, callBudget);
-  }
-
-  public static void checkArgumentCount(Closure callee, int count) {
-    if (!callee.prototype.signature.accepts(count)) {
-      throw callee.prototype.language.wrongArgumentCount(callee, count);
-    }
-  }
-
-  /** Charges for entering a function, and returns the room inside it. */
-  static long charge(Machine machine, RegisterCode code, long callBudget) {
-    if (CallBudget.depth(callBudget) < code.depthCost()) {
-      throw tooDeep(machine);
-    }
-    machine.step(code.callCost());
-    return callBudget - code.depthCost();
-  }
-
-  private static LimitError tooDeep(Machine machine) {
-    return new LimitError(
-        LimitError.Kind.DEPTH, "depth limit of " + machine.budget().depth() + " calls exceeded");
-  }
-
-  /** Starts a call whose arguments are the operands of an instruction. */
-  static Frame push(Machine machine, Frame caller, Instruction call, Closure callee) {
-    Prototype prototype = callee.prototype;
-    int count = call.slots.length - 1;
-    if (count != prototype.parameterCount) {
-      Object[] arguments = takeArguments(call, caller.slots);
-      return newFrame(machine, callee, arguments, caller.callBudget, caller, call);
-    }
-    RegisterCode code = prototype.code();
-    long callBudget = charge(machine, code, caller.callBudget);
-    Object[] slots = new Object[code.frameSize()];
-    if (count > 0) {
-      slots[0] = call.second(caller.slots);
-      for (int parameter = 1; parameter < count; parameter++) {
-        slots[parameter] = call.operand(parameter + 1, caller.slots);
-      }
-    }
-    call.clearDeadSlots(caller.slots);
-    return new Frame(callee, slots, callBudget, caller, call);
-  }
-
-  static Frame newFrame(
-      Machine machine,
-      Closure callee,
-      Object[] arguments,
-      long outerBudget,
-      @Nullable Frame caller,
-      @Nullable Instruction call) {
-    checkArgumentCount(callee, arguments.length);
-    RegisterCode code = callee.prototype.code();
-    long callBudget = charge(machine, code, outerBudget);
-    Object[] slots = new Object[code.frameSize()];
-    int count = Math.min(arguments.length, callee.prototype.parameterCount);
-    System.arraycopy(arguments, 0, slots, 0, count);
-    CallTarget.clear(arguments);
-    return new Frame(callee, slots, callBudget, caller, call);
+  /** {@code APPLY} where it is not a call, and so is one of the language's operators. */
+  public static Object applyOperator(Object left, Object right, Machine machine, Closure caller) {
+    return caller.prototype.language.binary(machine, BinaryOperator.APPLY, left, right);
   }
 
   /**
-   * Starts a {@code CALL_NAMED} or an {@code APPLY}. Returns the callee's frame; or null if the
-   * instruction is done, with its result stored.
+   * Puts named arguments in the places of their parameters. A parameter that gets no argument is
+   * left null for a closure, whose own code supplies the default. A native function's default is
+   * filled in.
+   *
+   * @param names the names of the last values
    */
-  static @Nullable Frame pushIndirect(Machine machine, Frame frame, Instruction call) {
-    Object[] slots = frame.slots;
-    Object callee = call.first(slots);
-    Object[] arguments;
-    if (call.opcode == RegisterOpcode.APPLY) {
-      arguments = spread(machine, callee, call.second(slots));
-      if (arguments == null) {
-        slots[call.target] =
-            apply(callee, call.second(slots), machine, frame.closure, frame.callBudget);
-        return null;
+  public static Object[] bindNamed(
+      Machine machine, Closure caller, Callable callee, Object[] values, String[] names) {
+    LanguageRuntime language = caller.prototype.language;
+    Signature signature = callee.signature();
+    machine.step((long) names.length * signature.parameterCount() / 16);
+    int positional = values.length - names.length;
+    Object[] arguments = new Object[Math.max(positional, signature.parameterCount())];
+    System.arraycopy(values, 0, arguments, 0, positional);
+    for (int named = 0; named < names.length; named++) {
+      int parameter = signature.parameterNames().indexOf(names[named]);
+      if (parameter < 0 || arguments[parameter] != null) {
+        throw language.wrongArgumentName(callee, names[named], parameter >= 0);
       }
-    } else {
-      callee = toCallable(callee, machine, frame.closure);
-      Object[] values = call.operandsFrom(1, slots);
-      String[] names = (String[]) call.detail;
-      arguments = NamedArguments.bind(machine, call.language, (Callable) callee, values, names);
+      arguments[parameter] = values[positional + named];
     }
-    call.clearDeadSlots(slots);
-    if (callee instanceof Closure closure && takesFrame(machine, closure, frame.callBudget)) {
-      return newFrame(machine, closure, arguments, frame.callBudget, frame, call);
+    for (int parameter = positional; parameter < arguments.length; parameter++) {
+      if (arguments[parameter] == null && parameter < signature.requiredCount()) {
+        throw language.wrongArgumentCount(callee, parameter);
+      }
+      if (arguments[parameter] == null && callee instanceof NativeFunction function) {
+        arguments[parameter] = function.defaultValue(parameter);
+      }
     }
-    slots[call.target] = call(callee, arguments, machine, frame.closure, frame.callBudget);
-    return null;
+    CallTarget.clear(values);
+    return arguments;
   }
 
-  /** Whether the interpreter should run this call itself. */
-  static boolean takesFrame(Machine machine, Closure callee, long callBudget) {
-    return !callee.prototype.tiered
-        || !Tiering.prefersCompiled(machine, callee.prototype, callBudget);
+  // Tail calls. An interpreter makes one by replacing its frame. The JVM has no such instruction,
+  // so in every other case the call is noted in the machine, the function returns PENDING, and its
+  // caller makes the call from a loop, the trampoline.
+
+  /** The call budget for a tail call, which is the one that the caller was itself called with. */
+  public static long tailBudget(Closure caller, long callBudget) {
+    return callBudget + caller.prototype.depthCost;
+  }
+
+  /** Leaves a tail call of a closure pending. Anything else is called at once, for its result. */
+  public static Object leaveTailCall(
+      Object callee, Object[] arguments, Machine machine, Closure caller, long callBudget) {
+    if (!(callee instanceof Closure closure)) {
+      return callOther(machine, caller, callee, callBudget, arguments);
+    }
+    // If the call is refused, the error must point at this instruction. So it is admitted now, and
+    // the steps are given back because entering the callee will charge them.
+    admit(machine, closure, arguments.length, tailBudget(caller, callBudget));
+    machine.step(-closure.prototype.callCost);
+    machine.pendingCallee = closure;
+    machine.pendingArguments = arguments;
+    return PENDING;
+  }
+
+  /** Makes pending tail calls until one of them gives a result. */
+  public static Object trampoline(Object outcome, Machine machine, long callBudget) {
+    Object result = outcome;
+    while (result == PENDING) {
+      Closure callee = Objects.requireNonNull(machine.pendingCallee);
+      result = callee.prototype.target.enter(machine, callee, callBudget, takePending(machine));
+    }
+    return result;
+  }
+
+  private static Object[] takePending(Machine machine) {
+    Object[] arguments = machine.pendingArguments;
+    machine.pendingCallee = null;
+    machine.pendingArguments = Closure.NO_CAPTURES;
+    return arguments;
   }
 }

@@ -1,17 +1,23 @@
 package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.meter.Cost;
+import dev.pbc.runtime.source.Position;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Instance;
+import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Signature;
 
-/** A script function with the variables that it captured. */
+/** A function of a script, together with the variables that it captured when it was created. */
 public final class Closure extends Callable {
   static final Object[] NO_CAPTURES = {};
 
   public final Prototype prototype;
   public final Environment environment;
 
-  /** For each capture its value, null if that was unset, or its cell. */
+  /**
+   * A variable that can change after it is captured is here as an {@link Upvalue}. Any other is
+   * here as a copy of its value, or as null if it was unset.
+   */
   public final Object[] captures;
 
   Closure(Prototype prototype, Environment environment, Object[] captures) {
@@ -20,10 +26,17 @@ public final class Closure extends Callable {
     this.captures = captures;
   }
 
-  /** Makes a closure of another function of this one's script, charging for it. */
+  /**
+   * {@code CLOSURE}: creates a closure of another function of the same script, and charges for it.
+   */
   public Closure enclose(Machine machine, Prototype inner, Object[] innerCaptures) {
     machine.allocate(size(innerCaptures));
     return new Closure(inner, environment, innerCaptures);
+  }
+
+  /** {@code NEW}: creates an instance whose methods see the globals of the class's own script. */
+  public Instance instantiate(Machine machine, ScriptClass type, Position origin) {
+    return new Instance(machine, type, environment.declaring(type), origin);
   }
 
   private static long size(Object[] captures) {

@@ -1,10 +1,9 @@
 package dev.pbc.vm.machine;
 
-import dev.pbc.runtime.bytecode.FunctionDefinition;
+import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Namespace;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.ScriptClass;
-import dev.pbc.vm.register.Globals;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -29,10 +28,8 @@ public final class Environment implements Namespace {
 
   public Environment(LoadedProgram program) {
     this.program = program;
-    Globals layout = layout();
-    FunctionDefinition topLevel = program.prototype(0).definition;
-    globals =
-        layout.newStorage(layout.isOpen() ? 0 : topLevel.locals().size() + topLevel.maxStack());
+    GlobalTable table = table();
+    globals = table.newStorage(table.isOpen() ? 0 : program.prototype(0).frameSize);
   }
 
   /** The environment of a program that was linked after this one, and shares its globals. */
@@ -58,15 +55,15 @@ public final class Environment implements Namespace {
   public boolean outlivesItsTurn() {
     return earlier == null
         || program.prototypeCount() > 1
-        || !program.linked().program().classes().isEmpty();
+        || !program.bytecode().classes().isEmpty();
   }
 
   public LoadedProgram program() {
     return program;
   }
 
-  private Globals layout() {
-    return program.linked().globals();
+  private GlobalTable table() {
+    return program.globals();
   }
 
   private Environment newest() {
@@ -79,9 +76,9 @@ public final class Environment implements Namespace {
 
   /** Unsets a global, so that its name stands for the builtin again if there is one. */
   public void undefine(String global) {
-    int slot = layout().slotOf(global);
+    int slot = table().slotOf(global);
     if (slot >= 0) {
-      globals[slot] = layout().initialValue(slot);
+      globals[slot] = table().initialValue(slot);
     } else if (unmentioned != null) {
       unmentioned.remove(global);
     }
@@ -89,7 +86,7 @@ public final class Environment implements Namespace {
 
   /** Sets a global. Not while the top level runs, which may keep globals in registers. */
   public void define(String global, Object value) {
-    int slot = layout().slotOf(global);
+    int slot = table().slotOf(global);
     if (slot >= 0) {
       globals[slot] = value;
       return;
@@ -103,9 +100,9 @@ public final class Environment implements Namespace {
   @Override
   public @Nullable Object lookUp(String global) {
     Environment newest = newest();
-    int slot = newest.layout().slotOf(global);
+    int slot = newest.table().slotOf(global);
     Object value = slot >= 0 ? globals[slot] : newest.unmentioned(global);
-    return value != null ? value : program.linked().language().builtin(global);
+    return value != null ? value : program.language().builtin(global);
   }
 
   /** The value that the host gave a global which the program does not mention; or null. */
@@ -116,11 +113,11 @@ public final class Environment implements Namespace {
   /** The globals that the script or the host has set, in the order of their first mention. */
   public Map<String, Object> variables() {
     Environment newest = newest();
-    Globals layout = newest.layout();
+    GlobalTable table = newest.table();
     Map<String, Object> variables = new LinkedHashMap<>();
-    for (int slot = 0; slot < layout.count(); slot++) {
-      if (globals[slot] != null && globals[slot] != layout.initialValue(slot)) {
-        variables.put(layout.name(slot), globals[slot]);
+    for (int slot = 0; slot < table.count(); slot++) {
+      if (globals[slot] != null && globals[slot] != table.initialValue(slot)) {
+        variables.put(table.name(slot), globals[slot]);
       }
     }
     if (newest.unmentioned != null) {
@@ -135,6 +132,11 @@ public final class Environment implements Namespace {
     return closure != null ? closure : makeFunction(functionIndex);
   }
 
+  @Override
+  public int indexOf(Callable function) {
+    return ((Closure) function).prototype.index;
+  }
+
   private Closure makeFunction(int functionIndex) {
     if (functions == null) {
       functions = new Closure[program.prototypeCount()];
@@ -147,7 +149,7 @@ public final class Environment implements Namespace {
   /** The environment of the program that declares a class: at a prompt, maybe an earlier line. */
   Environment declaring(ScriptClass type) {
     for (Environment line = earlier; line != null; line = line.earlier) {
-      if (line.program.linked().declares(type)) {
+      if (line.program.declares(type)) {
         return line;
       }
     }
@@ -156,8 +158,8 @@ public final class Environment implements Namespace {
 
   /** Lets go of what the top level's frame holds besides the globals. */
   void clearFrame() {
-    if (!layout().isOpen()) {
-      Arrays.fill(globals, layout().count(), globals.length, null);
+    if (!table().isOpen()) {
+      Arrays.fill(globals, table().count(), globals.length, null);
     }
   }
 
@@ -165,7 +167,7 @@ public final class Environment implements Namespace {
    * Gives an unset global its builtin back. Linked code counts on that when the top level starts.
    */
   void restoreBuiltins() {
-    layout().restoreBuiltins(globals);
+    table().restoreBuiltins(globals);
   }
 
   /**
@@ -173,10 +175,10 @@ public final class Environment implements Namespace {
    * functions stay, since they hold no value.
    */
   public void clear() {
-    Globals layout = newest().layout();
+    GlobalTable table = newest().table();
     for (int slot = 0; slot < globals.length; slot++) {
       if (holdsMemory(globals[slot])) {
-        globals[slot] = slot < layout.count() ? layout.initialValue(slot) : null;
+        globals[slot] = slot < table.count() ? table.initialValue(slot) : null;
       }
     }
   }

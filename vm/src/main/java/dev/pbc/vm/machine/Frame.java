@@ -1,34 +1,26 @@
 package dev.pbc.vm.machine;
 
-import dev.pbc.vm.register.Instruction;
 import org.jspecify.annotations.Nullable;
 
-/** One interpreted call. */
-public final class Frame {
+/** One interpreted call. Frames are on the heap, so deep recursion needs no Java stack. */
+public abstract class Frame {
   public final Closure closure;
 
-  /** See {@link LinkedCode}. An unset variable is null. */
+  /** The locals, followed by the operand stack. An unset variable is null. */
   public final Object[] slots;
 
-  /** The {@link CallBudget} for calls from this one. */
+  /** The {@link CallBudget} that is left for the calls that this one makes. */
   public final long callBudget;
 
-  /** The frame to return to; null where the interpreter was entered from Java. */
-  final @Nullable Frame caller;
-
-  /** The caller's instruction that is waiting for the result. */
-  final @Nullable Instruction call;
-
-  Frame(
-      Closure closure,
-      Object[] slots,
-      long callBudget,
-      @Nullable Frame caller,
-      @Nullable Instruction call) {
+  protected Frame(Closure closure, Object[] slots, long callBudget) {
     this.closure = closure;
     this.slots = slots;
     this.callBudget = callBudget;
-    this.caller = caller;
-    this.call = call;
   }
+
+  /** The frame to return to, or null if Java code made this call. */
+  public abstract @Nullable Frame caller();
+
+  /** The index, in the caller's bytecode, of the instruction that is waiting for this call. */
+  public abstract int callSite();
 }

@@ -1,28 +1,125 @@
 package dev.pbc.vm.machine;
 
-import dev.pbc.vm.register.LinkedProgram;
+import dev.pbc.runtime.bytecode.ClassDefinition;
+import dev.pbc.runtime.bytecode.FunctionDefinition;
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.bytecode.VariableSpace;
+import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.value.ScriptClass;
+import dev.pbc.runtime.value.Str;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A program that is ready to run, on any number of threads at once. */
+/**
+ * A verified program that is ready to run, on any number of threads at once. Loading turns its
+ * constants into values, gives its globals their slots and creates its classes.
+ */
 public final class LoadedProgram {
-  private final LinkedProgram linked;
+  private final Program bytecode;
+  private final LanguageRuntime language;
   private final Tiering tiering;
+  private final String shownName;
+  private final Object[] constants;
+  private final GlobalTable globals;
+  private final List<ScriptClass> classes = new ArrayList<>();
+  private final Map<String, ScriptClass> classesByName = new HashMap<>();
   private final Prototype[] prototypes;
 
-  public LoadedProgram(LinkedProgram linked, Tiering tiering) {
-    this.linked = linked;
+  // What the names in instructions have been found to mean, by the index of the name's constant. A
+  // name may be very long, so looking it up each time would be slow. Both are guarded by this.
+  private final Map<Integer, Optional<Object>> namedBuiltins = new HashMap<>();
+  private final Map<Integer, Optional<ScriptClass>> namedClasses = new HashMap<>();
+
+  /**
+   * Loads a program.
+   *
+   * @param open whether later programs will share its globals, as the lines at a prompt do
+   * @param earlier the open program that came before it
+   */
+  public LoadedProgram(
+      Program bytecode,
+      LanguageRuntime language,
+      Tiering tiering,
+      boolean open,
+      @Nullable LoadedProgram earlier) {
+    this.bytecode = bytecode;
+    this.language = language;
     this.tiering = tiering;
-    prototypes = new Prototype[linked.program().functions().size()];
+    shownName = Failure.shortened(bytecode.sourceName(), Failure.MAX_NAME_LENGTH);
+    constants = new Object[bytecode.constants().size()];
+    for (int index = 0; index < constants.length; index++) {
+      constants[index] = toValue(bytecode.constants().get(index));
+    }
+    globals = new GlobalTable(bytecode, language, open, earlier == null ? null : earlier.globals);
+    for (ClassDefinition definition : bytecode.classes()) {
+      ScriptClass parent = definition.parent() == null ? null : findClass(definition.parent());
+      ScriptClass type = new ScriptClass(definition, parent, List.of());
+      classes.add(type);
+      classesByName.put(type.name(), type);
+    }
+    if (earlier != null) {
+      // These are added last so that they cannot be parents. Methods are numbered within one
+      // program, so a class cannot inherit them from another.
+      for (ScriptClass type : earlier.classesByName.values()) {
+        classesByName.putIfAbsent(type.name(), type);
+      }
+    }
+    prototypes = new Prototype[bytecode.functions().size()];
     for (int index = 0; index < prototypes.length; index++) {
-      prototypes[index] = new Prototype(this, linked, index, tiering);
+      prototypes[index] = new Prototype(this, index);
     }
   }
 
-  public LinkedProgram linked() {
-    return linked;
+  private static Object toValue(Object constant) {
+    if (constant instanceof String text) {
+      return Str.of(text);
+    }
+    return constant instanceof Program.Pattern pattern
+        ? new Regex(Str.of(pattern.text()))
+        : constant;
+  }
+
+  public Program bytecode() {
+    return bytecode;
+  }
+
+  public LanguageRuntime language() {
+    return language;
   }
 
   public Tiering tiering() {
     return tiering;
+  }
+
+  public GlobalTable globals() {
+    return globals;
+  }
+
+  /** The slots of the globals that any function other than the top level uses. */
+  public BitSet globalsUsedByFunctions() {
+    BitSet used = new BitSet();
+    for (FunctionDefinition function : bytecode.functions().subList(1, prototypes.length)) {
+      for (int pc = 0; pc < function.code().length(); pc++) {
+        for (int variable : function.code().variables(pc)) {
+          if (VariableSpace.of(variable) == VariableSpace.GLOBAL) {
+            used.set(globals.slot(VariableSpace.index(variable)));
+          }
+        }
+      }
+    }
+    return used;
+  }
+
+  /** The script's name as messages give it. */
+  public String shownName() {
+    return shownName;
   }
 
   public Prototype prototype(int index) {
@@ -31,5 +128,49 @@ public final class LoadedProgram {
 
   int prototypeCount() {
     return prototypes.length;
+  }
+
+  /** A constant as a value of the script. */
+  public Object constant(int index) {
+    return constants[index];
+  }
+
+  /** A string constant as a Java string. */
+  public String name(int constant) {
+    return (String) bytecode.constants().get(constant);
+  }
+
+  /** The builtin that a constant names, or null. It is the same object each time. */
+  public synchronized @Nullable Object builtinNamedBy(int constant) {
+    Optional<Object> builtin = namedBuiltins.get(constant);
+    if (builtin == null) {
+      builtin = Optional.ofNullable(language.builtin(name(constant)));
+      namedBuiltins.put(constant, builtin);
+    }
+    return builtin.orElse(null);
+  }
+
+  /** The class that a constant names, or null. */
+  public synchronized @Nullable ScriptClass classNamedBy(int constant) {
+    Optional<ScriptClass> type = namedClasses.get(constant);
+    if (type == null) {
+      type = Optional.ofNullable(findClass(name(constant)));
+      namedClasses.put(constant, type);
+    }
+    return type.orElse(null);
+  }
+
+  private @Nullable ScriptClass findClass(String name) {
+    ScriptClass type = classesByName.get(name);
+    return type != null ? type : language.builtinClass(name);
+  }
+
+  boolean declares(ScriptClass type) {
+    return classes.contains(type);
+  }
+
+  @Nullable ScriptClass ownerOf(FunctionDefinition function) {
+    int owner = function.ownerClass();
+    return owner == FunctionDefinition.NO_CLASS ? null : classes.get(owner);
   }
 }

@@ -8,7 +8,7 @@ import dev.pbc.runtime.meter.JavaStack;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
-import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.ops.PinStack;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -28,18 +28,18 @@ public final class Machine extends Run {
   private @Nullable Environment caller;
   private int callbacks;
 
-  final Pins pins = new Pins();
+  public final PinStack pins = new PinStack();
 
   /** The latest errors with a cause that a handler has caught, oldest first. */
   private @Nullable ArrayDeque<ScriptError> caughtWithCause;
 
   // The innermost code that was running when the heap or the Java stack was found full.
   private @Nullable Closure crashedIn;
-  private @Nullable Instruction crashedAt;
+  private int crashedAt;
 
-  @Nullable Observation observation;
-
-  /** The tail call that compiled code has left for its caller to make; see {@link TailCalls}. */
+  /**
+   * The tail call that compiled code has left for its caller to make; see {@link Calls#trampoline}.
+   */
   @Nullable Closure pendingCallee;
 
   Object[] pendingArguments = Closure.NO_CAPTURES;
@@ -55,10 +55,6 @@ public final class Machine extends Run {
 
   public void seedRandom(long seed) {
     random = new SplittableRandom(seed);
-  }
-
-  public void observe(Observer observer) {
-    observation = new Observation(observer);
   }
 
   /**
@@ -93,13 +89,15 @@ public final class Machine extends Run {
     long available = nextCallBudget();
     callbacks++;
     int outerFloor = pins.raiseFloor();
-    if (observation != null) {
-      observation.suspend();
-    }
+
     try {
-      return function == null
-          ? Interpreted.runTopLevel(this, environment, available)
-          : Calls.callAnything(this, environment, function, available, arguments);
+      if (function != null) {
+        return Calls.callFunction(this, environment, function, available, arguments);
+      }
+      LoadedProgram program = environment.program();
+      Closure topLevel = new Closure(program.prototype(0), environment, Closure.NO_CAPTURES);
+      Object outcome = program.tiering().runTopLevel(this, topLevel, available);
+      return Calls.trampoline(outcome, this, available);
     } finally {
       pins.lowerFloor(outerFloor);
       if (--callbacks == 0) {
@@ -108,9 +106,6 @@ public final class Machine extends Run {
       callBudget = outerBudget;
       if (caller != outerCaller) {
         caller = outerCaller;
-      }
-      if (observation != null) {
-        observation.resume();
       }
     }
   }
@@ -135,10 +130,10 @@ public final class Machine extends Run {
    * Notes where something other than a failure was thrown, unless an inner call has. It allocates
    * nothing.
    */
-  void noteCrash(Closure closure, Instruction at) {
+  void noteCrash(Closure closure, int pc) {
     if (crashedIn == null) {
       crashedIn = closure;
-      crashedAt = at;
+      crashedAt = pc;
     }
   }
 
@@ -158,7 +153,7 @@ public final class Machine extends Run {
   public Failure.@Nullable Call takeCrashSite() {
     Closure closure = crashedIn;
     crashedIn = null;
-    return closure == null || crashedAt == null ? null : closure.prototype.callAt(crashedAt);
+    return closure == null ? null : closure.prototype.traceEntryAt(crashedAt);
   }
 
   /**
@@ -177,7 +172,7 @@ public final class Machine extends Run {
   }
 
   /** Charges for a call of a native function, and notes what it needs in order to call back. */
-  void beforeNative(Environment environment, long callerBudget) {
+  public void beforeNative(Environment environment, long callerBudget) {
     // Without a check, which would keep HotSpot from optimising across an inlined builtin.
     spend(1);
     callBudget = callerBudget;

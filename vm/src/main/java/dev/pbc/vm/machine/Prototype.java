@@ -1,56 +1,86 @@
 package dev.pbc.vm.machine;
 
+import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
+import dev.pbc.runtime.bytecode.FunctionDefinition.Handler;
+import dev.pbc.runtime.bytecode.VariableSpace;
 import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.source.Position;
+import dev.pbc.runtime.value.KeyIndex;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Signature;
-import dev.pbc.vm.register.Instruction;
-import dev.pbc.vm.register.LinkedProgram;
-import dev.pbc.vm.register.RegisterCode;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.vm.ops.InlineCache;
+import dev.pbc.vm.ops.PinStack;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A function of a loaded program, with its code in both tiers. All its runs share it. */
+/**
+ * A function of a loaded program: its bytecode, what it costs, and what has been worked out about
+ * its instructions. All closures of the function share it, on every thread and in every tier.
+ */
 public final class Prototype {
+  /**
+   * Only calls and backward jumps are charged. Each pays one more step for every so many
+   * instructions that can run before the next charge, so a step is short however long the code is.
+   */
+  private static final int INSTRUCTIONS_PER_STEP = 64;
+
+  /** A large frame counts as several calls, so that the depth limit also bounds memory. */
+  private static final int SLOTS_PER_DEPTH = 128;
+
   public final LoadedProgram program;
   public final int index;
   public final FunctionDefinition definition;
   public final LanguageRuntime language;
+
+  /** The class whose access rights the function has. */
   public final @Nullable ScriptClass owner;
+
+  public final int parameterCount;
+
+  /** The number of slots for the locals and the operand stack. */
+  public final int frameSize;
+
+  /** The steps that a call is charged. */
+  public final int callCost;
+
+  /** How much of the depth limit a call takes. The top level takes none. */
+  public final int depthCost;
+
+  /** The target that interprets the function. */
+  public final CallTarget interpreter;
+
+  /** The target that calls go to: compiled code if there is any, or else the interpreter. */
+  public CallTarget target;
 
   final Signature signature;
   private final String displayName;
-  public final int parameterCount;
+  private boolean started;
 
-  /** How Java code calls it: compiled code, or {@link Interpreted#ENTRY}. */
-  public CallTarget entry = Interpreted.ENTRY;
+  // Each of these tables has an entry for every instruction, and is created when it is first used.
+  private volatile @Nullable Handler @Nullable [] handlers;
+  private volatile int @Nullable [][] deadLocals;
+  private Failure.@Nullable Call @Nullable [] traceEntries;
+  private @Nullable InlineCache @Nullable [] inlineCaches;
+  private @Nullable KeyIndex @Nullable [] recordKeys;
 
-  /**
-   * Whether calls are counted or go to compiled code; if not, the interpreter just pushes a frame.
-   */
-  boolean tiered;
-
-  final HotnessCounter heat;
-
-  /** Safe to read without a lock, since the record's fields are final. */
-  private @Nullable RegisterCode code;
-
-  Prototype(LoadedProgram program, LinkedProgram linked, int index, Tiering tiering) {
+  Prototype(LoadedProgram program, int index) {
     this.program = program;
     this.index = index;
-    tiered = tiering.compiles();
-    heat = new HotnessCounter(this, null, tiering.callThreshold());
-    definition = linked.program().functions().get(index);
-    language = linked.language();
-    owner = linked.ownerOf(definition);
+    definition = program.bytecode().functions().get(index);
+    language = program.language();
+    owner = program.ownerOf(definition);
     parameterCount = definition.parameterCount();
+    frameSize = definition.locals().size() + definition.maxStack();
+    callCost = 1 + (definition.code().length() + frameSize) / INSTRUCTIONS_PER_STEP;
+    depthCost = index == 0 ? 0 : 1 + frameSize / SLOTS_PER_DEPTH;
     List<String> names = new ArrayList<>(parameterCount);
     for (FunctionDefinition.Slot parameter : definition.locals().subList(0, parameterCount)) {
-      names.add(
-          parameter.name().startsWith("$") ? parameter.name().substring(1) : parameter.name());
+      names.add(language.argumentName(parameter.name()));
     }
     signature =
         new Signature(
@@ -61,22 +91,8 @@ public final class Prototype {
             names);
     String name = Failure.shortened(definition.name(), Failure.MAX_NAME_LENGTH);
     displayName = index == 0 ? "<top level>" : name.isEmpty() ? "<anonymous>" : name;
-  }
-
-  public RegisterCode code() {
-    RegisterCode linked = code;
-    return linked != null ? linked : link();
-  }
-
-  private synchronized RegisterCode link() {
-    if (code == null) {
-      RegisterCode linked = program.linked().translate(index, program.tiering().observed());
-      if (program.tiering().compiles()) {
-        TypeProfiler.prepare(linked);
-      }
-      code = linked;
-    }
-    return code;
+    interpreter = program.tiering().interpreterOf(this);
+    target = interpreter;
   }
 
   /** The name to show in a call stack. */
@@ -84,21 +100,127 @@ public final class Prototype {
     return displayName;
   }
 
-  /**
-   * The entry that a trace has for a call of this function that is at an instruction. All traces
-   * share it, so an error costs only a reference for each call.
-   */
-  public Failure.Call callAt(Instruction instruction) {
-    Failure.Call call = instruction.call;
-    if (call == null) {
-      call =
-          new Failure.Call(displayName, program.linked().position(definition, instruction.origin));
-      instruction.call = call;
-    }
-    return call;
+  /** The steps that a backward jump is charged. */
+  public static int loopCost(int jump, int target) {
+    return 1 + (jump - target) / INSTRUCTIONS_PER_STEP;
   }
 
-  public Position position(Instruction instruction) {
-    return callAt(instruction).position();
+  /** Returns true the first time that it is called. Two threads that race may both be told so. */
+  public boolean isFirstStart() {
+    if (started) {
+      return false;
+    }
+    started = true;
+    return true;
+  }
+
+  /** The handler that covers an instruction, or null. */
+  public @Nullable Handler handlerAt(int pc) {
+    if (definition.handlers().isEmpty()) {
+      return null;
+    }
+    @Nullable Handler[] table = handlers;
+    if (table == null) {
+      table = definition.handlersByInstruction();
+      handlers = table;
+    }
+    return table[pc];
+  }
+
+  /** The first instruction of that handler, or {@link PinStack#NO_HANDLER}. */
+  public int handlerTargetAt(int pc) {
+    Handler handler = handlerAt(pc);
+    return handler == null ? PinStack.NO_HANDLER : handler.target();
+  }
+
+  /** The locals that can be cleared at a call or a backward jump; see {@link DeadSlots}. */
+  public int[] deadLocalsAt(int pc) {
+    int[][] table = deadLocals;
+    if (table == null) {
+      table = DeadSlots.ofLocals(this);
+      deadLocals = table;
+    }
+    return table[pc];
+  }
+
+  /**
+   * The entry that an error's trace has for a call that is at this instruction. All traces share
+   * it, so an error costs only one reference for each call.
+   */
+  public Failure.Call traceEntryAt(int pc) {
+    Code code = definition.code();
+    Failure.@Nullable Call[] table = traceEntries;
+    if (table == null) {
+      table = new Failure.Call[code.length()];
+      traceEntries = table;
+    }
+    Failure.Call entry = table[pc];
+    if (entry == null) {
+      Position position = new Position(program.shownName(), code.lines()[pc], code.columns()[pc]);
+      entry = new Failure.Call(displayName, position);
+      table[pc] = entry;
+    }
+    return entry;
+  }
+
+  /** The inline cache of an instruction that names a field or a method. */
+  public InlineCache inlineCacheAt(int pc) {
+    Code code = definition.code();
+    @Nullable InlineCache[] table = inlineCaches;
+    if (table == null) {
+      table = new InlineCache[code.length()];
+      inlineCaches = table;
+    }
+    InlineCache cache = table[pc];
+    if (cache == null) {
+      int name = code.operands()[pc];
+      Access access = Access.of(code.opcodes()[pc]);
+      cache =
+          new InlineCache(
+              language, (Str) program.constant(name), program.name(name), access, owner);
+      table[pc] = cache;
+    }
+    return cache;
+  }
+
+  /** The keys that all tables from one {@code MAKE_RECORD} instruction share. */
+  public synchronized KeyIndex recordKeysAt(int pc) {
+    if (recordKeys == null) {
+      recordKeys = new KeyIndex[definition.code().length()];
+    }
+    KeyIndex keyIndex = recordKeys[pc];
+    if (keyIndex == null) {
+      int[] constants = definition.code().lists()[pc];
+      Object[] keys = new Object[constants.length];
+      for (int key = 0; key < keys.length; key++) {
+        keys[key] = program.constant(constants[key]);
+      }
+      keyIndex = KeyIndex.of(keys);
+      recordKeys[pc] = keyIndex;
+    }
+    return keyIndex;
+  }
+
+  /** The argument names of a {@code CALL_NAMED} instruction. */
+  public String[] argumentNamesAt(int pc) {
+    int[] constants = definition.code().lists()[pc];
+    String[] names = new String[constants.length];
+    for (int name = 0; name < names.length; name++) {
+      names[name] = program.name(constants[name]);
+    }
+    return names;
+  }
+
+  /** The declaration of the local or capture that a variable operand names. */
+  public FunctionDefinition.Slot declarationOf(int variable) {
+    boolean local = VariableSpace.of(variable) == VariableSpace.LOCAL;
+    return (local ? definition.locals() : definition.captures()).get(VariableSpace.index(variable));
+  }
+
+  /** The name of the variable that an operand names. */
+  public String nameOf(int variable) {
+    return VariableSpace.of(variable) == VariableSpace.GLOBAL
+        ? program.bytecode().globals().get(VariableSpace.index(variable))
+        : declarationOf(variable).name();
   }
 }

@@ -1,51 +1,55 @@
 package dev.pbc.vm.machine;
 
+import dev.pbc.runtime.bytecode.FunctionDefinition.Handler;
+import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Cost;
-import dev.pbc.vm.register.Instruction;
-import dev.pbc.vm.register.RegisterOpcode;
 
-/** Takes a failure outwards through heap frames, to its handler or out of the interpreter. */
+/**
+ * Takes a failure outwards through the frames, adding each call to its trace, until it is caught.
+ */
 public final class Unwinder {
-
-  /** A message is copied about so many times while it is built. */
+  /** A message is copied about this many times while it is built. */
   private static final int COPIES_PER_MESSAGE = 4;
 
-  /** Where a script error was caught. The error is in the handler's stack slot. */
-  record Caught(Frame frame, Instruction handler) {}
+  /** An error, with the frame and the handler that catch it. */
+  public record Caught(Frame frame, Handler handler, ScriptError error) {}
 
   private Unwinder() {}
 
-  /** Finds the handler for what an instruction threw; throws if these frames have none. */
-  static Caught unwind(Machine machine, Frame innermost, Instruction failed, Throwable thrown) {
-    Failure failure = asFailure(machine, innermost.closure, failed, thrown);
-    Frame frame = innermost;
-    Instruction at = failed;
-    while (frame != null && at != null) {
+  /**
+   * Finds the handler for what the instruction at {@code failedAt} threw. If these frames have
+   * none, the failure is thrown on to the Java code that entered the interpreter.
+   */
+  public static Caught unwind(Machine machine, Frame innermost, int failedAt, Throwable thrown) {
+    Failure failure = asFailure(machine, innermost.closure, failedAt, thrown);
+    int pc = failedAt;
+    for (Frame frame = innermost; frame != null; frame = frame.caller()) {
+      Prototype function = frame.closure.prototype;
       // An error that is thrown again has this call in its trace already.
-      if (at.opcode != RegisterOpcode.RETHROW || failure.position() == null) {
-        failure.addCall(frame.closure.prototype.callAt(at));
+      if (function.definition.code().opcodes()[pc] != Opcode.RETHROW
+          || failure.position() == null) {
+        failure.addCall(function.traceEntryAt(pc));
       }
-      if (at.handler != null && failure instanceof ScriptError error) {
+      Handler handler = function.handlerAt(pc);
+      if (handler != null && failure instanceof ScriptError error) {
         try {
           charge(machine, error);
-          machine.pins.releaseUnder(frame.callBudget, at.handlerTarget);
-          frame.slots[at.handlerSlot] = error;
-          return new Caught(frame, at.handler);
+          machine.pins.releaseUnder(CallBudget.pinScope(frame.callBudget, handler.target()));
+          return new Caught(frame, handler, error);
         } catch (LimitError limit) {
           failure = limit;
-          failure.addCall(frame.closure.prototype.callAt(at));
+          failure.addCall(function.traceEntryAt(pc));
         }
       }
-      at = frame.call;
-      frame = frame.caller;
+      pc = frame.callSite();
     }
     throw failure;
   }
 
-  /** An error is paid for when it is caught, since only then can the script keep it or go on. */
+  /** An error is charged when it is caught, because only then can the script keep it or go on. */
   private static void charge(Machine machine, ScriptError error) {
     machine.allocate(Cost.of(error));
     machine.step(Cost.STEPS_PER_CATCH);
@@ -55,28 +59,34 @@ public final class Unwinder {
     }
   }
 
-  /** Takes what an instruction without a handler threw out of a compiled function. */
-  public static Failure leave(Machine machine, Closure closure, Instruction at, Throwable thrown) {
-    Failure failure = asFailure(machine, closure, at, thrown);
-    failure.addCall(closure.prototype.callAt(at));
+  /** Unwinds one call of compiled code, which has no frame, at an instruction with no handler. */
+  public static Failure leave(Machine machine, Closure closure, int pc, Throwable thrown) {
+    Failure failure = asFailure(machine, closure, pc, thrown);
+    failure.addCall(closure.prototype.traceEntryAt(pc));
     return failure;
   }
 
+  /** {@code RETHROW}: returns the error to throw for the value that it pops. */
+  public static ScriptError rethrown(Object value) {
+    return value instanceof ScriptError error
+        ? error
+        : new ScriptError("only a caught error can be thrown again");
+  }
+
   /**
-   * Throws anything but a failure again. If the heap or the Java stack is full, there is no room to
-   * make an error here, so only the place is noted.
+   * Anything that is not a failure is thrown again. If the heap or the Java stack is full, no error
+   * can be created here, so only the place is noted.
    */
-  private static Failure asFailure(
-      Machine machine, Closure closure, Instruction at, Throwable thrown) {
+  private static Failure asFailure(Machine machine, Closure closure, int pc, Throwable thrown) {
     if (thrown instanceof Failure failure) {
       return failure;
     }
-    machine.noteCrash(closure, at);
+    machine.noteCrash(closure, pc);
     throw unchecked(thrown);
   }
 
-  /** Compiled code catches everything, and script code throws nothing that is checked. */
-  static RuntimeException unchecked(Throwable thrown) {
+  /** Prepares what compiled code caught for throwing again. It is never a checked exception. */
+  public static RuntimeException unchecked(Throwable thrown) {
     if (thrown instanceof Error error) {
       throw error;
     }

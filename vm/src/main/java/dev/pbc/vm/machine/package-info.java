@@ -1,16 +1,16 @@
 /**
- * Runs linked code.
+ * The parts of the virtual machine that all tiers share: functions, frames, calls and unwinding.
  *
- * <p>Shared by all threads: a {@code LoadedProgram} and its {@code Prototype}s, which warm up once.
- * Owned by one: a {@code Machine} (meter, output, chance) and an {@code Environment} (globals).
+ * <p>A {@link dev.pbc.vm.machine.LoadedProgram} has a {@link dev.pbc.vm.machine.Prototype} for each
+ * function. All threads share both, so code warms up once. Everything else belongs to one thread.
+ * The {@link dev.pbc.vm.machine.Machine} holds the meter and the console. An {@link
+ * dev.pbc.vm.machine.Environment} holds a program's globals. A {@link dev.pbc.vm.machine.Closure}
+ * is a prototype together with its captured variables, and a variable that several closures share
+ * lives in an {@link dev.pbc.vm.machine.Upvalue}.
  *
- * <p>The {@code RegisterInterpreter} keeps script calls in {@code Frame}s on the heap. What each
- * instruction means is in {@code Operators}, {@code Containers}, {@code Members}, {@code Variables}
- * and {@code Calls}: small static methods, which compiled code calls too. Each decides the cases
- * that all languages agree on and hands the rest to the language.
- *
- * <p>The machine knows the JVM tier only as a {@code CodeGenerator}; {@code Tiering} decides when
- * to use it, and {@code TypeProfiler} gathers the types that it will guess from.
+ * <p>{@link dev.pbc.vm.machine.Calls} has the rules of a call, and {@link
+ * dev.pbc.vm.machine.Unwinder} those of an error. This package runs no bytecode. It reaches the
+ * tiers through {@link dev.pbc.vm.machine.Tiering} and {@link dev.pbc.vm.machine.CallTarget}.
  */
 @NullMarked
 package dev.pbc.vm.machine;

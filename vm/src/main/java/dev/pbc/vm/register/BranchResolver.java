@@ -1,6 +1,7 @@
 package dev.pbc.vm.register;
 
 import dev.pbc.runtime.bytecode.FunctionDefinition.Handler;
+import dev.pbc.vm.machine.Prototype;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,16 +11,16 @@ final class BranchResolver {
   private record Edge(Instruction from, int target, boolean isNext) {}
 
   private final FrameLayout layout;
-  private final ControlFlow flow;
+  private final Prototype function;
   private final List<Instruction> instructions;
   private final List<Edge> edges = new ArrayList<>();
 
   /** For each jump target, the index of its first linked instruction. */
   private final int[] labels;
 
-  BranchResolver(FrameLayout layout, ControlFlow flow, List<Instruction> instructions) {
+  BranchResolver(Prototype function, FrameLayout layout, List<Instruction> instructions) {
     this.layout = layout;
-    this.flow = flow;
+    this.function = function;
     this.instructions = instructions;
     labels = new int[layout.function.code().length()];
   }
@@ -77,12 +78,22 @@ final class BranchResolver {
     if (instruction.branches()) {
       instruction.jump = skipPass(instruction.jump);
     }
-    Handler handler = flow.handler(instruction.origin);
+    Handler handler = function.handlerAt(instruction.origin);
     if (handler != null) {
       instruction.handler = skipPass(labelled(handler.target()));
-      instruction.handlerTarget = handler.target();
+
       instruction.handlerSlot = layout.stackBase + handler.stackDepth();
     }
+  }
+
+  /** The first instruction of each handler, by its bytecode target. Call {@link #connect} first. */
+  Instruction[] handlerEntries() {
+    List<Handler> handlers = layout.function.handlers();
+    Instruction[] entries = new Instruction[handlers.isEmpty() ? 0 : labels.length];
+    for (Handler handler : handlers) {
+      entries[handler.target()] = skipPass(labelled(handler.target()));
+    }
+    return entries;
   }
 
   private Instruction labelled(int bytecodeIndex) {

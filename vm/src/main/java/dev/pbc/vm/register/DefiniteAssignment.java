@@ -4,6 +4,7 @@ import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.FunctionDefinition.Handler;
 import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.bytecode.Operand;
+import dev.pbc.vm.machine.Prototype;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -18,24 +19,26 @@ final class DefiniteAssignment {
   private static final int MAX_PASSES = 8;
 
   private final FrameLayout layout;
-  private final ControlFlow flow;
+  private final Prototype function;
+  private final BitSet jumpTargets;
   private final Code code;
   private final int trackedSlots;
   private final @Nullable BitSet[] atTargets;
   private final BitSet safeLoads = new BitSet();
   private boolean repeat;
 
-  private DefiniteAssignment(FrameLayout layout, ControlFlow flow) {
+  private DefiniteAssignment(Prototype function, FrameLayout layout, BitSet jumpTargets) {
     this.layout = layout;
-    this.flow = flow;
+    this.function = function;
+    this.jumpTargets = jumpTargets;
     code = layout.function.code();
-    trackedSlots = MAX_BITS / (code.length() / 8 + flow.targetCount() + 1);
+    trackedSlots = MAX_BITS / (code.length() / 8 + jumpTargets.cardinality() + 1);
     atTargets = new BitSet[code.length()];
   }
 
   /** The indexes of the {@code LOAD} instructions that cannot fail. */
-  static BitSet safeLoads(FrameLayout layout, ControlFlow flow) {
-    DefiniteAssignment analysis = new DefiniteAssignment(layout, flow);
+  static BitSet safeLoads(Prototype function, FrameLayout layout, BitSet jumpTargets) {
+    DefiniteAssignment analysis = new DefiniteAssignment(function, layout, jumpTargets);
     for (int pass = 0; pass < MAX_PASSES; pass++) {
       analysis.repeat = false;
       analysis.pass();
@@ -49,7 +52,7 @@ final class DefiniteAssignment {
   private void pass() {
     BitSet set = layout.setOnEntry().get(0, trackedSlots);
     for (int at = 0; at < code.length(); at++) {
-      if (flow.isTarget(at)) {
+      if (jumpTargets.get(at)) {
         if (set != null) {
           flowInto(at, set, at - 1);
         }
@@ -58,7 +61,7 @@ final class DefiniteAssignment {
       if (set == null) {
         continue; // Only a backward jump leads here, and will ask for another pass.
       }
-      Handler handler = flow.handler(at);
+      Handler handler = function.handlerAt(at);
       if (handler != null) {
         flowInto(handler.target(), set, at);
       }

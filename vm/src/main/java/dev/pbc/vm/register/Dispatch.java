@@ -1,6 +1,5 @@
 package dev.pbc.vm.register;
 
-import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 
 /**
@@ -56,7 +55,7 @@ public final class Dispatch {
   public static final int HOT_LOOP = 37;
 
   /** Records the operands' types, and then dispatches again. */
-  public static final int PROBE = 38;
+  public static final int PROFILE = 38;
 
   private Dispatch() {}
 
@@ -77,12 +76,11 @@ public final class Dispatch {
     return switch (instruction.opcode) {
       case MOVE -> MOVE;
       case CHECK -> CHECK;
-      case LOAD -> load(instruction.location());
-      case STORE -> store(instruction.location());
+      case LOAD -> load(((Instruction.OnVariable) instruction).location);
+      case STORE -> store(((Instruction.OnVariable) instruction).location);
       case LOOP -> LOOP;
       case BRANCH -> BRANCH;
-      case TEST ->
-          instruction.number == 0 ? OTHER : hasImmediate(instruction) ? COMPARE_INTEGER : COMPARE;
+      case TEST -> test((Instruction.Binary) instruction);
       case NEXT -> NEXT;
       case RETURN -> RETURN;
       case CALL -> CALL;
@@ -91,13 +89,14 @@ public final class Dispatch {
       case TO_CALLABLE -> TO_CALLABLE;
       case SELECT_BY_TYPE -> SELECT_BY_TYPE;
       case GET_METHOD -> GET_METHOD;
-      case GET_INDEX -> instruction.hasConstantKey() ? GET_KEY : GET_INDEX;
-      case SET_INDEX -> instruction.hasConstantKey() ? SET_KEY : SET_INDEX;
+      case GET_INDEX -> ((Instruction.Index) instruction).hasConstantKey() ? GET_KEY : GET_INDEX;
+      case SET_INDEX -> ((Instruction.Index) instruction).hasConstantKey() ? SET_KEY : SET_INDEX;
       case GET_FIELD -> GET_FIELD;
       case SET_FIELD -> SET_FIELD;
       case MAKE_ARRAY -> MAKE_ARRAY;
-      case BINARY -> binary(instruction);
-      case UNARY -> instruction.detail == UnaryOperator.INCREMENT ? INCREMENT : OTHER;
+      case BINARY -> binary((Instruction.Binary) instruction);
+      case UNARY ->
+          ((Instruction.Unary) instruction).operator == UnaryOperator.INCREMENT ? INCREMENT : OTHER;
       default -> OTHER;
     };
   }
@@ -120,9 +119,13 @@ public final class Dispatch {
     };
   }
 
-  private static int binary(Instruction instruction) {
+  private static int test(Instruction.Binary test) {
+    return test.outcomes == 0 ? OTHER : hasImmediate(test) ? COMPARE_INTEGER : COMPARE;
+  }
+
+  private static int binary(Instruction.Binary instruction) {
     boolean immediate = hasImmediate(instruction);
-    return switch ((BinaryOperator) instruction.detail) {
+    return switch (instruction.operator) {
       case ADD -> immediate ? ADD_INTEGER : ADD;
       case SUBTRACT -> immediate ? SUBTRACT_INTEGER : SUBTRACT;
       case MULTIPLY -> MULTIPLY;

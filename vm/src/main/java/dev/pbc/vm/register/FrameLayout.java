@@ -1,44 +1,73 @@
 package dev.pbc.vm.register;
 
+import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
+import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.bytecode.VariableSpace;
+import dev.pbc.vm.machine.GlobalTable;
+import dev.pbc.vm.machine.Prototype;
 import dev.pbc.vm.register.Location.Where;
 import java.util.BitSet;
+import java.util.List;
 
-/** Where the variables and the operand stack of one function are. */
+/** Assigns the slots of one function's frame to its variables and its operand stack. */
 final class FrameLayout {
   final FunctionDefinition function;
   final int localBase;
   final int stackBase;
 
-  private final Globals globals;
-  private final boolean topLevel;
+  /**
+   * The globals that the top level cannot treat as locals, because a call may change them or
+   * because {@code SELECT_BY_TYPE} reads them.
+   */
+  private final BitSet globalsOutsideFrame = new BitSet();
 
-  FrameLayout(LinkedProgram program, int functionIndex) {
-    function = program.program().functions().get(functionIndex);
-    globals = program.globals();
-    topLevel = functionIndex == 0;
-    localBase = topLevel && !globals.isOpen() ? globals.count() : 0;
+  private final Prototype prototype;
+  private final GlobalTable globals;
+
+  FrameLayout(Prototype prototype) {
+    this.prototype = prototype;
+    function = prototype.definition;
+    globals = prototype.program.globals();
+    localBase = prototype.index == 0 && !globals.isOpen() ? globals.count() : 0;
     stackBase = localBase + function.locals().size();
+    List<FunctionDefinition> functions = prototype.program.bytecode().functions();
+    for (int index = 0; localBase > 0 && index < functions.size(); index++) {
+      findGlobalsOutsideFrame(functions.get(index).code(), index == 0);
+    }
+  }
+
+  private void findGlobalsOutsideFrame(Code code, boolean topLevel) {
+    for (int at = 0; at < code.length(); at++) {
+      Opcode opcode = code.opcodes()[at];
+      if (topLevel
+          ? opcode == Opcode.SELECT_BY_TYPE
+          : opcode == Opcode.STORE || opcode == Opcode.RESET) {
+        for (int variable : code.variables(at)) {
+          if (VariableSpace.of(variable) == VariableSpace.GLOBAL) {
+            globalsOutsideFrame.set(globals.slot(VariableSpace.index(variable)));
+          }
+        }
+      }
+    }
   }
 
   Location location(int variable) {
     int index = VariableSpace.index(variable);
+    String name = prototype.nameOf(variable);
     return switch (VariableSpace.of(variable)) {
       case LOCAL -> {
-        FunctionDefinition.Slot local = function.locals().get(index);
-        yield new Location(
-            local.upvalue() ? Where.UPVALUE : Where.SLOT, localBase + index, local.name());
+        Where where = prototype.declarationOf(variable).upvalue() ? Where.UPVALUE : Where.SLOT;
+        yield new Location(where, localBase + index, name);
       }
       case CAPTURE -> {
-        FunctionDefinition.Slot capture = function.captures().get(index);
-        Where where = capture.upvalue() ? Where.CAPTURED_UPVALUE : Where.CAPTURE;
-        yield new Location(where, index, capture.name());
+        boolean shared = prototype.declarationOf(variable).upvalue();
+        yield new Location(shared ? Where.CAPTURED_UPVALUE : Where.CAPTURE, index, name);
       }
       case GLOBAL -> {
         int slot = globals.slot(index);
-        Where where = topLevel && globals.actsAsLocal(slot) ? Where.SLOT : Where.GLOBAL;
-        yield new Location(where, slot, globals.name(slot));
+        boolean inFrame = slot < localBase && !globalsOutsideFrame.get(slot);
+        yield new Location(inFrame ? Where.SLOT : Where.GLOBAL, slot, name);
       }
     };
   }
@@ -51,7 +80,7 @@ final class FrameLayout {
     return locations;
   }
 
-  /** The slots that hold a value when a call starts: required parameters, and builtins. */
+  /** The slots that surely hold a value when a call starts: required parameters, and builtins. */
   BitSet setOnEntry() {
     BitSet slots = new BitSet();
     slots.set(localBase, localBase + function.requiredCount());

@@ -1,28 +1,44 @@
 package dev.pbc.vm.register;
 
+import java.util.BitSet;
+
 /**
- * A translated function. A frame holds the globals (at the top level only), then the locals, then
- * the operand stack.
+ * A linked function. Its frame holds the globals (at the top level only), then the locals, and then
+ * a slot for each position of the operand stack.
  *
  * @param instructions in the order of the bytecode, so that a loop is a range of them
- * @param callCost the steps that a call is charged
- * @param depthCost how much of the depth limit a call takes
+ * @param handlerEntries the first instruction of each handler, by the handler's bytecode target
  */
 public record RegisterCode(
     Instruction entry,
     Instruction[] instructions,
+    Instruction[] handlerEntries,
     int localBase,
     int stackBase,
-    int frameSize,
-    int callCost,
-    int depthCost) {
+    int frameSize) {
 
   /**
-   * Straight code is not charged as it runs, so a call or a round of a loop pays one more step for
-   * each so many instructions that it may run. That keeps a step short however long the code is.
+   * The indexes of the instructions at which two paths meet, in a range that is entered at {@code
+   * first}. Paths that lead to a handler do not count.
    */
-  static final int INSTRUCTIONS_PER_STEP = 64;
+  public BitSet joins(int first, int last) {
+    BitSet reached = new BitSet();
+    BitSet joins = new BitSet();
+    reached.set(first);
+    for (int index = first; index <= last; index++) {
+      Instruction instruction = instructions[index];
+      if (instruction.continues()) {
+        reach(instruction.next.index, reached, joins);
+      }
+      if (instruction.branches()) {
+        reach(instruction.jump.index, reached, joins);
+      }
+    }
+    return joins;
+  }
 
-  /** Likewise a large frame counts as several calls, so that the depth limit bounds memory. */
-  static final int SLOTS_PER_DEPTH = 128;
+  private static void reach(int index, BitSet reached, BitSet joins) {
+    joins.set(index, reached.get(index));
+    reached.set(index);
+  }
 }

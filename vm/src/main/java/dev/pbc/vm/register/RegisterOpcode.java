@@ -66,10 +66,7 @@ public enum RegisterOpcode {
   REMOVE_FIELD,
 
   BINARY,
-  UNARY,
-
-  /** Shows the next bytecode instruction to a tracer or profiler. */
-  OBSERVE;
+  UNARY;
 
   /** Whether it writes the slot after its target too. */
   public boolean keepsReceiver() {

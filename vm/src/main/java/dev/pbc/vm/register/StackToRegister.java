@@ -9,270 +9,263 @@ import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.bytecode.VariableSpace;
 import dev.pbc.runtime.bytecode.verify.StackDepths;
 import dev.pbc.runtime.lang.Access;
-import dev.pbc.runtime.value.KeyIndex;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.ScriptClass;
-import dev.pbc.runtime.value.Str;
+import dev.pbc.vm.machine.DeadSlots;
+import dev.pbc.vm.machine.LoadedProgram;
+import dev.pbc.vm.machine.Prototype;
+import dev.pbc.vm.ops.Outcomes;
 import java.util.BitSet;
 import java.util.List;
 
-/** Translates one function's bytecode into linked instructions, in a single pass. */
+/** Translates one function's stack bytecode into register code, in a single pass. */
 final class StackToRegister {
-  private final LinkedProgram program;
+  /** Dead values are cleared up to this depth of the stack. Only long literals go deeper. */
+  private static final int MAX_CLEARED_DEPTH = 32;
+
+  private final Prototype function;
+  private final LoadedProgram program;
   private final FrameLayout layout;
   private final Code code;
-  private final boolean observed;
-  private final ControlFlow flow;
+  private final BitSet jumpTargets;
   private final BitSet safeLoads;
   private final int[] depths;
-  private final VirtualStack out;
-  private final BranchResolver wiring;
+  private final VirtualStack stack;
+  private final BranchResolver branches;
 
-  StackToRegister(LinkedProgram program, FrameLayout layout, boolean observed) {
-    this.program = program;
-    this.layout = layout;
-    this.observed = observed;
-    code = layout.function.code();
-    flow = new ControlFlow(layout.function);
-    safeLoads = DefiniteAssignment.safeLoads(layout, flow);
-    depths = StackDepths.of(layout.function);
-    out = new VirtualStack(program.language(), layout);
-    wiring = new BranchResolver(layout, flow, out.instructions());
+  StackToRegister(Prototype function) {
+    this.function = function;
+    program = function.program;
+    layout = new FrameLayout(function);
+    code = function.definition.code();
+    jumpTargets = function.definition.jumpTargets();
+    safeLoads = DefiniteAssignment.safeLoads(function, layout, jumpTargets);
+    depths = StackDepths.of(function.definition);
+    stack = new VirtualStack(function.language, layout);
+    branches = new BranchResolver(function, layout, stack.instructions());
   }
 
-  RegisterCode translate() {
-    List<FunctionDefinition.Slot> locals = layout.function.locals();
+  /** With {@code countsLoops}, each loop reports its iterations to the function's optimiser. */
+  RegisterCode translate(boolean countsLoops) {
+    List<FunctionDefinition.Slot> locals = function.definition.locals();
     for (int local = 0; local < locals.size(); local++) {
       if (locals.get(local).upvalue()) {
-        access(
-            out.consume(RegisterOpcode.BOX, 0),
-            layout.location(VariableSpace.LOCAL.operand(local)));
+        stack.consume(onVariable(RegisterOpcode.BOX, VariableSpace.LOCAL.operand(local)), 0);
       }
     }
     for (int at = 0; at < code.length(); ) {
       begin(at);
       at += translate(at);
     }
-    int ownSlots = locals.size() + layout.function.maxStack();
-    Instruction[] instructions = wiring.connect();
-    if (!observed) {
-      // An observer is shown the whole operand stack, values that will only be popped included.
-      DeadSlots.find(instructions, layout);
+    Instruction[] instructions = branches.connect();
+    for (Instruction instruction : instructions) {
+      if (countsLoops && instruction.opcode == RegisterOpcode.LOOP) {
+        instruction.dispatch = Dispatch.HOT_LOOP;
+      }
     }
+    findDeadSlots(instructions);
     return new RegisterCode(
         instructions[0],
         instructions,
+        branches.handlerEntries(),
         layout.localBase,
         layout.stackBase,
-        layout.localBase + ownSlots,
-        1 + (code.length() + ownSlots) / RegisterCode.INSTRUCTIONS_PER_STEP,
-        1 + ownSlots / RegisterCode.SLOTS_PER_DEPTH);
+        layout.localBase + function.frameSize);
   }
 
+  /**
+   * Control may arrive at a jump target or a handler from elsewhere, so values must be in slots.
+   */
   private void begin(int at) {
-    if (flow.isTarget(at)) {
+    if (jumpTargets.get(at)) {
       if (at > 0 && code.opcodes()[at - 1].continues()) {
-        out.settleBelow(0);
+        stack.settleBelow(0);
       }
-      out.startBlock(depths[at]);
-      wiring.label(at);
+      stack.startBlock(depths[at]);
+      branches.label(at);
     }
-    out.origin = at;
-    Handler handler = flow.handler(at);
+    stack.origin = at;
+    Handler handler = function.handlerAt(at);
     if (handler != null) {
-      out.settleTo(handler.stackDepth());
-    }
-    if (observed) {
-      out.settleBelow(0);
-      out.consume(RegisterOpcode.OBSERVE, 0).number = depths[at];
+      stack.settleTo(handler.stackDepth());
     }
   }
 
-  /** Returns how many bytecode instructions it took. */
+  /** Translates the instruction at an index, and returns how many bytecode instructions it used. */
   private int translate(int at) {
     Opcode opcode = code.opcodes()[at];
     int operand = code.operands()[at];
+    int[] list = code.lists()[at];
     int pops = code.pops(at);
     switch (opcode) {
-      case NIL -> out.pushConstant(Nil.NIL);
-      case TRUE -> out.pushConstant(true);
-      case FALSE -> out.pushConstant(false);
-      case INTEGER -> out.pushConstant((long) operand);
-      case CONSTANT -> out.pushConstant(program.constant(operand));
-      case BUILTIN -> builtin(name(operand));
-      case POP -> out.drop();
-      case DUP -> out.duplicate();
+      case NIL -> stack.pushConstant(Nil.NIL);
+      case TRUE -> stack.pushConstant(true);
+      case FALSE -> stack.pushConstant(false);
+      case INTEGER -> stack.pushConstant((long) operand);
+      case CONSTANT -> stack.pushConstant(program.constant(operand));
+      case BUILTIN -> builtin(operand);
+      case POP -> stack.drop();
+      case DUP -> stack.duplicate();
       case LOAD -> load(layout.location(operand), safeLoads.get(at));
       case STORE -> store(layout.location(operand));
-      case IS_SET -> access(out.produce(RegisterOpcode.IS_SET, 0), layout.location(operand));
+      case IS_SET -> stack.produce(onVariable(RegisterOpcode.IS_SET, operand), 0);
       case RESET -> reset(layout.location(operand));
       case JUMP -> jump(at, operand);
-      case JUMP_IF_TRUE, JUMP_IF_FALSE -> branch(RegisterOpcode.BRANCH, 1, at);
+      case JUMP_IF_TRUE, JUMP_IF_FALSE -> branch(new Instruction(RegisterOpcode.BRANCH), 1, at);
       case NEXT -> {
-        out.settleBelow(1);
-        wiring.branch(out.produce(RegisterOpcode.NEXT, 1), operand, false);
+        stack.settleBelow(1);
+        branches.branch(stack.produce(RegisterOpcode.NEXT, 1), operand, false);
       }
-      case RETURN -> out.consume(RegisterOpcode.RETURN, pops);
-      case RETHROW -> out.consume(RegisterOpcode.RETHROW, pops);
-      case TAIL_CALL -> out.consume(RegisterOpcode.TAIL_CALL, pops);
-      case TAIL_APPLY -> out.consume(RegisterOpcode.TAIL_APPLY, pops);
-      case CLOSURE -> withLocations(out.produce(RegisterOpcode.CLOSURE, 0), at).number = operand;
-      case SELECT_BY_TYPE -> withLocations(out.produce(RegisterOpcode.SELECT_BY_TYPE, 1), at);
+      case RETURN -> stack.consume(RegisterOpcode.RETURN, pops);
+      case RETHROW -> stack.consume(RegisterOpcode.RETHROW, pops);
+      case TAIL_CALL -> stack.consume(RegisterOpcode.TAIL_CALL, pops);
+      case TAIL_APPLY -> stack.consume(RegisterOpcode.TAIL_APPLY, pops);
+      case CLOSURE ->
+          stack.produce(
+              new Instruction.MakeClosure(program.prototype(operand), layout.locations(list)), 0);
+      case SELECT_BY_TYPE -> stack.produce(new Instruction.Select(layout.locations(list)), pops);
       case CALL_NAMED ->
-          out.produce(RegisterOpcode.CALL_NAMED, pops).detail = names(code.lists()[at]);
+          stack.produce(new Instruction.NamedCall(function.argumentNamesAt(at)), pops);
       case MAKE_RECORD ->
-          out.produce(RegisterOpcode.MAKE_RECORD, pops).detail = keys(code.lists()[at]);
-      case GET_INDEX -> out.produce(RegisterOpcode.GET_INDEX, 2).detail = Access.GET;
-      case PEEK_INDEX -> out.produce(RegisterOpcode.GET_INDEX, 2).detail = Access.PEEK;
-      case OPEN_INDEX -> out.produce(RegisterOpcode.GET_INDEX, 2).detail = Access.OPEN;
-      case NEW -> withClass(RegisterOpcode.NEW, 0, name(operand));
-      case INSTANCE_OF -> withClass(RegisterOpcode.INSTANCE_OF, 1, name(operand));
-      case GET_FIELD -> member(out.produce(RegisterOpcode.GET_FIELD, 1), operand, Access.GET);
-      case PEEK_FIELD -> member(out.produce(RegisterOpcode.GET_FIELD, 1), operand, Access.PEEK);
-      case OPEN_FIELD -> member(out.produce(RegisterOpcode.GET_FIELD, 1), operand, Access.OPEN);
-      case SET_FIELD -> member(out.consume(RegisterOpcode.SET_FIELD, 2), operand, Access.GET);
-      case REMOVE_FIELD -> member(out.consume(RegisterOpcode.REMOVE_FIELD, 1), operand, Access.GET);
-      case GET_METHOD -> member(out.produce(RegisterOpcode.GET_METHOD, 1), operand, Access.GET);
-      case GET_INHERITED ->
-          member(out.produce(RegisterOpcode.GET_INHERITED, 1), operand, Access.GET);
-      case ITERATE -> out.produce(RegisterOpcode.ITERATE, pops);
-      case CURSOR_KEY -> out.produce(RegisterOpcode.CURSOR_KEY, pops);
-      case TO_CALLABLE -> out.produce(RegisterOpcode.TO_CALLABLE, pops);
-      case CALL -> out.produce(RegisterOpcode.CALL, pops);
-      case APPLY -> out.produce(RegisterOpcode.APPLY, pops);
-      case MAKE_ARRAY -> out.produce(RegisterOpcode.MAKE_ARRAY, pops);
-      case MAKE_SEQUENCE -> out.produce(RegisterOpcode.MAKE_SEQUENCE, pops);
-      case SET_INDEX -> out.produce(RegisterOpcode.SET_INDEX, pops);
-      case APPEND -> out.produce(RegisterOpcode.APPEND, pops);
-      case REMOVE_INDEX -> out.produce(RegisterOpcode.REMOVE_INDEX, pops);
-      case SHARE -> out.produce(RegisterOpcode.SHARE, pops);
-      case LEND -> out.produce(RegisterOpcode.LEND, pops);
-      case RECLAIM -> out.produce(RegisterOpcode.RECLAIM, pops);
-
+          stack.produce(new Instruction.MakeRecord(function.recordKeysAt(at)), pops);
+      case GET_INDEX, PEEK_INDEX, OPEN_INDEX ->
+          stack.produce(new Instruction.Index(RegisterOpcode.GET_INDEX, Access.of(opcode)), pops);
+      case SET_INDEX ->
+          stack.produce(new Instruction.Index(RegisterOpcode.SET_INDEX, Access.GET), pops);
+      case NEW -> onClass(RegisterOpcode.NEW, pops, operand);
+      case INSTANCE_OF -> onClass(RegisterOpcode.INSTANCE_OF, pops, operand);
+      case GET_FIELD, PEEK_FIELD, OPEN_FIELD ->
+          stack.produce(onMember(RegisterOpcode.GET_FIELD, at), pops);
+      case SET_FIELD -> stack.consume(onMember(RegisterOpcode.SET_FIELD, at), pops);
+      case REMOVE_FIELD -> stack.consume(onMember(RegisterOpcode.REMOVE_FIELD, at), pops);
+      case GET_METHOD -> stack.produce(onMember(RegisterOpcode.GET_METHOD, at), pops);
+      case GET_INHERITED -> stack.produce(onMember(RegisterOpcode.GET_INHERITED, at), pops);
+      case ITERATE -> stack.produce(RegisterOpcode.ITERATE, pops);
+      case CURSOR_KEY -> stack.produce(RegisterOpcode.CURSOR_KEY, pops);
+      case TO_CALLABLE -> stack.produce(RegisterOpcode.TO_CALLABLE, pops);
+      case CALL -> stack.produce(RegisterOpcode.CALL, pops);
+      case APPLY -> stack.produce(RegisterOpcode.APPLY, pops);
+      case MAKE_ARRAY -> stack.produce(RegisterOpcode.MAKE_ARRAY, pops);
+      case MAKE_SEQUENCE -> stack.produce(RegisterOpcode.MAKE_SEQUENCE, pops);
+      case APPEND -> stack.produce(RegisterOpcode.APPEND, pops);
+      case REMOVE_INDEX -> stack.produce(RegisterOpcode.REMOVE_INDEX, pops);
+      case SHARE -> stack.produce(RegisterOpcode.SHARE, pops);
+      case LEND -> stack.produce(RegisterOpcode.LEND, pops);
+      case RECLAIM -> stack.produce(RegisterOpcode.RECLAIM, pops);
       default -> {
         if (pops == 2) {
           return binary(BinaryOperator.of(opcode), at);
         }
-        out.produce(RegisterOpcode.UNARY, 1).detail = UnaryOperator.of(opcode);
+        stack.produce(new Instruction.Unary(UnaryOperator.of(opcode)), 1);
       }
     }
     return 1;
   }
 
-  private void builtin(String name) {
-    Object value = program.builtin(name);
+  private void builtin(int name) {
+    Object value = program.builtinNamedBy(name);
     if (value == null) {
-      out.produce(RegisterOpcode.UNDEFINED, 0).detail = name;
+      stack.produce(new Instruction.Undefined(program.name(name)), 0);
     } else {
-      out.pushConstant(value);
+      stack.pushConstant(value);
     }
+  }
+
+  private Instruction onVariable(RegisterOpcode opcode, int variable) {
+    return new Instruction.OnVariable(opcode, layout.location(variable));
   }
 
   private void load(Location location, boolean surelySet) {
     if (location.where() != Location.Where.SLOT) {
-      access(out.produce(RegisterOpcode.LOAD, 0), location);
+      stack.produce(new Instruction.OnVariable(RegisterOpcode.LOAD, location), 0);
       return;
     }
     if (!surelySet) {
-      access(out.consume(RegisterOpcode.CHECK, 0), location);
+      stack.consume(new Instruction.OnVariable(RegisterOpcode.CHECK, location), 0);
     }
-    out.pushVariable(location.index());
+    stack.pushVariable(location.index());
   }
 
   private void store(Location location) {
     if (location.where() == Location.Where.SLOT) {
-      out.store(location.index());
+      stack.store(location.index());
     } else {
-      access(out.consume(RegisterOpcode.STORE, 1), location);
+      stack.consume(new Instruction.OnVariable(RegisterOpcode.STORE, location), 1);
     }
   }
 
   private void reset(Location location) {
     if (location.where() == Location.Where.SLOT) {
-      out.beforeChange(location.index(), 0);
+      stack.beforeChange(location.index(), 0);
     }
-    access(out.consume(RegisterOpcode.RESET, 0), location);
-  }
-
-  private static void access(Instruction instruction, Location location) {
-    instruction.detail = location;
-    instruction.number = location.index();
+    stack.consume(new Instruction.OnVariable(RegisterOpcode.RESET, location), 0);
   }
 
   private void jump(int at, int target) {
-    out.settleBelow(0);
-    if (target > at) {
-      wiring.redirect(out.consume(RegisterOpcode.PASS, 0), target);
-    } else {
-      Instruction loop = out.consume(RegisterOpcode.LOOP, 0);
-      loop.number = 1 + (at - target) / RegisterCode.INSTRUCTIONS_PER_STEP;
-      wiring.redirect(loop, target);
-    }
+    stack.settleBelow(0);
+    Instruction jump =
+        target > at
+            ? new Instruction(RegisterOpcode.PASS)
+            : new Instruction.Loop(Prototype.loopCost(at, target));
+    branches.redirect(stack.consume(jump, 0), target);
   }
 
-  private Instruction branch(RegisterOpcode opcode, int operandCount, int jumpAt) {
-    out.settleBelow(operandCount);
-    Instruction branch = out.consume(opcode, operandCount);
-    wiring.branch(branch, code.operands()[jumpAt], code.opcodes()[jumpAt] == Opcode.JUMP_IF_TRUE);
-    return branch;
+  private void branch(Instruction branch, int operandCount, int jumpAt) {
+    stack.settleBelow(operandCount);
+    stack.consume(branch, operandCount);
+    branches.branch(branch, code.operands()[jumpAt], code.opcodes()[jumpAt] == Opcode.JUMP_IF_TRUE);
   }
 
+  /** A comparison and the conditional jump after it become one instruction. */
   private int binary(BinaryOperator operator, int at) {
-    int outcomes = Outcomes.of(operator);
     Opcode following = code.opcodes()[at + 1];
-    boolean fuses =
-        (outcomes != 0 || operator == BinaryOperator.IDENTICAL)
-            && (following == Opcode.JUMP_IF_TRUE || following == Opcode.JUMP_IF_FALSE)
-            && !flow.isTarget(at + 1)
-            && !observed;
-    Instruction instruction =
-        fuses ? branch(RegisterOpcode.TEST, 2, at + 1) : out.produce(RegisterOpcode.BINARY, 2);
-    instruction.detail = operator;
-    instruction.number = outcomes;
-    return fuses ? 2 : 1;
+    if ((Outcomes.of(operator) != 0 || operator == BinaryOperator.IDENTICAL)
+        && (following == Opcode.JUMP_IF_TRUE || following == Opcode.JUMP_IF_FALSE)
+        && !jumpTargets.get(at + 1)) {
+      branch(new Instruction.Binary(RegisterOpcode.TEST, operator), 2, at + 1);
+      return 2;
+    }
+    stack.produce(new Instruction.Binary(RegisterOpcode.BINARY, operator), 2);
+    return 1;
   }
 
-  private Instruction withLocations(Instruction instruction, int at) {
-    instruction.detail = layout.locations(code.lists()[at]);
-    return instruction;
-  }
-
-  private void withClass(RegisterOpcode opcode, int operandCount, String name) {
-    ScriptClass type = program.findClass(name);
+  private void onClass(RegisterOpcode opcode, int operandCount, int name) {
+    ScriptClass type = program.classNamedBy(name);
     if (type != null) {
-      out.produce(opcode, operandCount).detail = type;
+      stack.produce(new Instruction.OnClass(opcode, type), operandCount);
     } else if (opcode == RegisterOpcode.NEW) {
-      out.produce(RegisterOpcode.UNDEFINED, 0).detail = name;
+      stack.produce(new Instruction.Undefined(program.name(name)), 0);
     } else {
-      out.drop();
-      out.pushConstant(false);
+      stack.drop();
+      stack.pushConstant(false);
     }
   }
 
-  private void member(Instruction instruction, int name, Access access) {
-    ScriptClass caller = program.ownerOf(layout.function);
-    instruction.detail =
-        new InlineCache(
-            program.language(), (Str) program.constant(name), name(name), access, caller);
+  private Instruction onMember(RegisterOpcode opcode, int at) {
+    return new Instruction.OnMember(opcode, function.inlineCacheAt(at));
   }
 
-  private String name(int constant) {
-    return (String) program.program().constants().get(constant);
-  }
-
-  private String[] names(int[] constants) {
-    String[] names = new String[constants.length];
-    for (int at = 0; at < names.length; at++) {
-      names[at] = name(constants[at]);
+  /** Globals are never dead, because the host may read them. */
+  private void findDeadSlots(Instruction[] instructions) {
+    DeadSlots.FlowNode[] nodes = new DeadSlots.FlowNode[instructions.length];
+    for (Instruction it : instructions) {
+      nodes[it.index] =
+          new DeadSlots.FlowNode(
+              UsesAndDefinitions.reads(it),
+              UsesAndDefinitions.writes(it),
+              it.continues() ? it.next.index : DeadSlots.NONE,
+              it.branches() ? it.jump.index : DeadSlots.NONE,
+              it.handler == null ? DeadSlots.NONE : it.handler.index,
+              it.handler == null ? DeadSlots.NO_SLOTS : new int[] {it.handlerSlot},
+              it.opcode.calls() && it.continues(),
+              it.opcode == RegisterOpcode.LOOP);
     }
-    return names;
-  }
-
-  private KeyIndex keys(int[] constants) {
-    Object[] keys = new Object[constants.length];
-    for (int at = 0; at < keys.length; at++) {
-      keys[at] = program.constant(constants[at]);
+    BitSet parameters = new BitSet();
+    parameters.set(layout.localBase, layout.localBase + function.parameterCount);
+    int end = layout.stackBase + Math.min(function.definition.maxStack(), MAX_CLEARED_DEPTH);
+    int[][] dead = DeadSlots.find(nodes, layout.localBase, end, parameters);
+    for (Instruction instruction : instructions) {
+      instruction.deadSlots = dead[instruction.index];
     }
-    return KeyIndex.of(keys);
   }
 }

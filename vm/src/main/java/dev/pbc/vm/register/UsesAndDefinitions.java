@@ -9,12 +9,10 @@ public final class UsesAndDefinitions {
   private UsesAndDefinitions() {}
 
   public static int[] reads(Instruction instruction) {
+    // RESET names its variable only in order to overwrite it.
     Location[] locations =
-        switch (instruction.opcode) {
-          case CHECK, LOAD, STORE, IS_SET, BOX -> new Location[] {instruction.location()};
-          case CLOSURE, SELECT_BY_TYPE -> instruction.locations();
-          default -> new Location[0];
-        };
+        instruction.opcode == RegisterOpcode.RESET ? new Location[0] : instruction.locations();
+
     int[] slots = new int[instruction.slots.length + locations.length];
     int count = 0;
     for (int slot : instruction.slots) {
@@ -33,7 +31,8 @@ public final class UsesAndDefinitions {
   /** What it writes if it goes on to {@code next}; if it jumps or fails, it writes nothing. */
   public static int[] writes(Instruction instruction) {
     if (instruction.opcode == RegisterOpcode.RESET || instruction.opcode == RegisterOpcode.BOX) {
-      return instruction.location().isInFrame() ? new int[] {instruction.location().index()} : NONE;
+      Location location = ((Instruction.OnVariable) instruction).location;
+      return location.isInFrame() ? new int[] {location.index()} : NONE;
     }
     if (instruction.opcode.keepsReceiver()) {
       return new int[] {instruction.target, instruction.target + 1};

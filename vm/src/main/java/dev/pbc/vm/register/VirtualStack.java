@@ -100,7 +100,11 @@ final class VirtualStack {
       int slot = slots[settled];
       if (slot != stackBase + settled) {
         countRead(slot, -1);
-        add(RegisterOpcode.MOVE, new int[] {slot}, new Object[] {constants[settled]}).target =
+        add(
+                    new Instruction(RegisterOpcode.MOVE),
+                    new int[] {slot},
+                    new Object[] {constants[settled]})
+                .target =
             stackBase + settled;
       }
     }
@@ -108,6 +112,10 @@ final class VirtualStack {
 
   /** Adds an instruction that pops its operands and pushes nothing. */
   Instruction consume(RegisterOpcode opcode, int operandCount) {
+    return consume(new Instruction(opcode), operandCount);
+  }
+
+  Instruction consume(Instruction instruction, int operandCount) {
     int[] operandSlots = new int[operandCount];
     @Nullable Object[] operandConstants = new Object[operandCount];
     for (int operand = operandCount - 1; operand >= 0; operand--) {
@@ -115,15 +123,19 @@ final class VirtualStack {
       operandConstants[operand] = constantAt(depth - 1);
       drop();
     }
-    return add(opcode, operandSlots, operandConstants);
+    return add(instruction, operandSlots, operandConstants);
   }
 
   /** Adds an instruction that pops its operands and pushes its result. */
   Instruction produce(RegisterOpcode opcode, int operandCount) {
-    Instruction instruction = consume(opcode, operandCount);
+    return produce(new Instruction(opcode), operandCount);
+  }
+
+  Instruction produce(Instruction instruction, int operandCount) {
+    consume(instruction, operandCount);
     instruction.target = stackBase + depth;
     push(instruction.target, null);
-    if (opcode.keepsReceiver()) {
+    if (instruction.opcode.keepsReceiver()) {
       push(instruction.target + 1, null);
     } else {
       producer = instruction;
@@ -151,12 +163,10 @@ final class VirtualStack {
   }
 
   private Instruction add(
-      RegisterOpcode opcode, int[] operandSlots, @Nullable Object[] operandConstants) {
-    Instruction instruction =
-        new Instruction(opcode, language, origin, operandSlots, operandConstants);
-    if (operandConstants.length > 1 && operandConstants[1] instanceof Long integer) {
-      instruction.immediate = integer;
-    }
+      Instruction instruction, int[] operandSlots, @Nullable Object[] operandConstants) {
+    instruction.language = language;
+    instruction.origin = origin;
+    instruction.setOperands(operandSlots, operandConstants);
     instructions.add(instruction);
     producer = null;
     return instruction;

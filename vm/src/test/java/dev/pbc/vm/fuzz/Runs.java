@@ -16,7 +16,7 @@ final class Runs {
   private Runs() {}
 
   static void assertTiersAgree(Program program) {
-    String interpreted = outcome(program, Tiering.INTERPRETED);
+    String interpreted = outcome(program, Loader.INTERPRETED);
     assertEquals(interpreted, outcome(program, Scripts.EAGER), "compiled at the first call");
     assertEquals(interpreted, outcome(program, Scripts.HASTY), "compiled from few samples");
   }

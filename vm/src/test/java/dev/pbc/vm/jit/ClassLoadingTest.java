@@ -8,7 +8,6 @@ import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.vm.Fork;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.Scripts;
-import dev.pbc.vm.machine.Tiering;
 import java.lang.management.ClassLoadingMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -34,7 +33,7 @@ class ClassLoadingTest {
     public static void main(String[] arguments) {
       assertNull(
           Scripts.run(Scripts.compile("primi", HOT.replace("5000", "50")), Loader.AUTO).failure());
-      assertNull(Scripts.run(Scripts.compile("primi", HOT), Tiering.INTERPRETED).failure());
+      assertNull(Scripts.run(Scripts.compile("primi", HOT), Loader.INTERPRETED).failure());
       System.out.println("turning hot");
       assertNull(Scripts.run(Scripts.compile("primi", HOT), Loader.AUTO).failure());
     }

@@ -1,12 +1,14 @@
 package dev.pbc.vm.jit;
 
 import dev.pbc.vm.StrictTier;
+import dev.pbc.vm.jit.profile.CodeGenerator;
+import dev.pbc.vm.jit.profile.CompilationPolicy;
+import dev.pbc.vm.jit.profile.TieredFunction;
 import dev.pbc.vm.machine.CallTarget;
-import dev.pbc.vm.machine.CodeGenerator;
-import dev.pbc.vm.machine.OsrCode;
-import dev.pbc.vm.machine.Prototype;
 import dev.pbc.vm.machine.Tiering;
 import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.OsrCode;
+import dev.pbc.vm.register.RegisterTier;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -27,7 +29,7 @@ final class CountingTier implements CodeGenerator {
   private final Set<Object> compiled = Collections.synchronizedSet(new HashSet<>());
 
   Tiering tiering(int calls, int rounds) {
-    return new Tiering(this, calls, rounds, false);
+    return new RegisterTier(new CompilationPolicy(this, calls, rounds));
   }
 
   int compilations() {
@@ -40,16 +42,16 @@ final class CountingTier implements CodeGenerator {
   }
 
   @Override
-  public @Nullable CallTarget compileFunction(Prototype prototype, boolean speculative) {
-    CallTarget code = tier.compileFunction(prototype, speculative);
-    count(prototype, code == null ? refusals : functions);
+  public @Nullable CallTarget compileFunction(TieredFunction function, boolean speculative) {
+    CallTarget code = tier.compileFunction(function, speculative);
+    count(function, code == null ? refusals : functions);
     return code;
   }
 
   @Override
   public @Nullable OsrCode compileRegion(
-      Prototype prototype, Instruction first, Instruction last, boolean speculative) {
-    OsrCode code = tier.compileRegion(prototype, first, last, speculative);
+      TieredFunction function, Instruction first, Instruction last, boolean speculative) {
+    OsrCode code = tier.compileRegion(function, first, last, speculative);
     count(List.of(first, last), code == null ? refusals : regions);
     return code;
   }

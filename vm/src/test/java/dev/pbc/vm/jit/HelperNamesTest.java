@@ -14,12 +14,14 @@ import dev.pbc.vm.StrictTier;
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.TypeInference;
 import dev.pbc.vm.jit.codegen.ClassGenerator;
+import dev.pbc.vm.jit.profile.CodeGenerator;
+import dev.pbc.vm.jit.profile.CompilationPolicy;
+import dev.pbc.vm.jit.profile.TieredFunction;
 import dev.pbc.vm.machine.CallTarget;
-import dev.pbc.vm.machine.CodeGenerator;
-import dev.pbc.vm.machine.OsrCode;
-import dev.pbc.vm.machine.Prototype;
 import dev.pbc.vm.machine.Tiering;
 import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.OsrCode;
+import dev.pbc.vm.register.RegisterTier;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
@@ -67,7 +69,7 @@ class HelperNamesTest {
 
   @Test
   void everyHelperThatTheGeneratorNamesExists() throws Exception {
-    Tiering recording = new Tiering(new Recorder(), 2, 3, false);
+    Tiering recording = new RegisterTier(new CompilationPolicy(new Recorder(), 2, 3));
     Budget budget = Scripts.budget(600, 1 << 20, 60);
     Scripts.run(Loader.load(Scripts.compile("miniphp", ARITHMETIC), recording), budget);
     for (String language : Languages.IDS) {
@@ -131,16 +133,16 @@ class HelperNamesTest {
     private final CodeGenerator tier = new StrictTier();
 
     @Override
-    public @Nullable CallTarget compileFunction(Prototype prototype, boolean speculative) {
-      inspect(Region.ofFunction(prototype), speculative);
-      return tier.compileFunction(prototype, speculative);
+    public @Nullable CallTarget compileFunction(TieredFunction function, boolean speculative) {
+      inspect(Region.ofFunction(function), speculative);
+      return tier.compileFunction(function, speculative);
     }
 
     @Override
     public @Nullable OsrCode compileRegion(
-        Prototype prototype, Instruction first, Instruction last, boolean speculative) {
-      inspect(Region.inFrame(prototype, first, last), speculative);
-      return tier.compileRegion(prototype, first, last, speculative);
+        TieredFunction function, Instruction first, Instruction last, boolean speculative) {
+      inspect(Region.inFrame(function, first, last), speculative);
+      return tier.compileRegion(function, first, last, speculative);
     }
 
     private void inspect(@Nullable Region region, boolean speculative) {

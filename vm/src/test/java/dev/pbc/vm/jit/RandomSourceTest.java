@@ -14,7 +14,6 @@ import dev.pbc.runtime.source.Source;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.Scripts;
 import dev.pbc.vm.machine.LoadedProgram;
-import dev.pbc.vm.machine.Tiering;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -47,7 +46,7 @@ class RandomSourceTest {
           seed -> {
             Program program = Scripts.compile(language, grammar.program(seed));
             String expected =
-                Scripts.run(Loader.load(program, Tiering.INTERPRETED), budget).describe();
+                Scripts.run(Loader.load(program, Loader.INTERPRETED), budget).describe();
             LoadedProgram shared = Loader.load(program, Scripts.HASTY);
             Stream.generate(
                     () -> CompletableFuture.supplyAsync(() -> Scripts.run(shared, budget), threads))

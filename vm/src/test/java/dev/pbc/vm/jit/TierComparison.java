@@ -71,7 +71,7 @@ final class TierComparison {
 
   void check(Program program, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    LoadedProgram reference = Loader.load(program, Tiering.OBSERVED);
+    LoadedProgram reference = Loader.load(program, Scripts.REFERENCE);
     Budget ample = Scripts.budget(steps, BYTES, DEPTH);
     Scripts.Outcome whole = Scripts.run(reference, ample);
     programs++;
@@ -88,7 +88,9 @@ final class TierComparison {
             ample);
     List<String> expected = budgets.stream().map(budget -> describe(reference, budget)).toList();
     Map<String, Tiering> tierings = new LinkedHashMap<>();
-    tierings.put("interpreted", Tiering.INTERPRETED);
+    tierings.put("stack", Loader.STACK);
+    tierings.put("mixed", Scripts.MIXED);
+    tierings.put("interpreted", Loader.INTERPRETED);
     tierings.put("eager", Scripts.EAGER);
     tierings.put("hasty", tier.tiering(random.nextInt(2, 5), random.nextInt(2, 7)));
     tierings.put("loops only", tier.tiering(1000, random.nextInt(1, 12)));

@@ -15,18 +15,20 @@ import dev.pbc.vm.Spelling;
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.TypeInference;
 import dev.pbc.vm.jit.codegen.ClassGenerator;
+import dev.pbc.vm.jit.profile.CodeGenerator;
+import dev.pbc.vm.jit.profile.CompilationPolicy;
+import dev.pbc.vm.jit.profile.FastPath;
+import dev.pbc.vm.jit.profile.Profile;
+import dev.pbc.vm.jit.profile.TieredFunction;
 import dev.pbc.vm.machine.CallTarget;
-import dev.pbc.vm.machine.CodeGenerator;
 import dev.pbc.vm.machine.Environment;
-import dev.pbc.vm.machine.Interpreted;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Machine;
-import dev.pbc.vm.machine.OsrCode;
-import dev.pbc.vm.machine.Profile;
 import dev.pbc.vm.machine.Prototype;
-import dev.pbc.vm.machine.Tiering;
 import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.OsrCode;
 import dev.pbc.vm.register.RegisterOpcode;
+import dev.pbc.vm.register.RegisterTier;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,7 +41,7 @@ class TieringTest {
     Program program = Scripts.compile("primi", script);
     Scripts.Outcome outcome = Scripts.run(program, tier.tiering(calls, rounds));
     assertEquals(expected + "\n", outcome.output(), outcome.error());
-    assertEquals(Scripts.run(program, Tiering.INTERPRETED).describe(), outcome.describe());
+    assertEquals(Scripts.run(program, Loader.INTERPRETED).describe(), outcome.describe());
   }
 
   @Test
@@ -85,7 +87,7 @@ class TieringTest {
   void compilingDoesNotMoveTheStepLimit() {
     Program program = Scripts.compile("primi", "function f(n) { return n }; f(abs(abs(1)))");
     Budget oneStep = Scripts.budget(1, Budget.UNLIMITED, 10);
-    Scripts.Outcome expected = Scripts.run(Loader.load(program, Tiering.INTERPRETED), oneStep);
+    Scripts.Outcome expected = Scripts.run(Loader.load(program, Loader.INTERPRETED), oneStep);
     assertEquals("step limit of 1 steps exceeded", expected.error());
     assertEquals(
         expected.describe(), Scripts.run(Loader.load(program, Scripts.EAGER), oneStep).describe());
@@ -131,8 +133,10 @@ class TieringTest {
             + body
             + "}\nxs[k] = 0.5 }\nprint(f())";
     assertPrints("1", script, 5, 5);
-    assertEquals(1 + Tiering.MAX_WRONG_GUESSES, tier.functions.get());
-    assertTrue(tier.regions.get() <= 2 * (1 + Tiering.MAX_WRONG_GUESSES), tier.regions + " loops");
+    assertEquals(1 + CompilationPolicy.MAX_DEOPTIMISATIONS, tier.functions.get());
+    assertTrue(
+        tier.regions.get() <= 2 * (1 + CompilationPolicy.MAX_DEOPTIMISATIONS),
+        tier.regions + " loops");
   }
 
   @Test
@@ -154,7 +158,7 @@ class TieringTest {
       assertEquals("3\n", Scripts.run(loaded, Budget.NONE).output());
       assertEquals(run < 10 ? 0 : 2, tier.compilations());
     }
-    assertNotSame(Interpreted.ENTRY, loaded.prototype(1).entry);
+    assertNotSame(loaded.prototype(1).interpreter, loaded.prototype(1).target);
   }
 
   /** Too many bytes for HotSpot, too many instructions to try, and too many for a class file. */
@@ -196,23 +200,24 @@ class TieringTest {
         new Environment(Loader.load(Scripts.compile("primi", script), tier.tiering(20, 1000)));
     assertNull(Scripts.run(environment, Budget.NONE).failure());
     Prototype prototype = environment.program().prototype(1);
+    TieredFunction function = TieredFunction.of(prototype);
     Instruction loop =
-        Stream.of(prototype.code().instructions())
+        Stream.of(function.code().instructions())
             .filter(it -> it.opcode == RegisterOpcode.LOOP)
             .findAny()
             .orElseThrow();
-    TypeInference plan = new TypeInference(Region.ofFunction(prototype), true);
+    TypeInference plan = new TypeInference(Region.ofFunction(function), true);
     assertTrue(plan.isUnexplored(loop));
 
-    for (Instruction instruction : prototype.code().instructions()) {
-      Profile profile = Profile.of(instruction);
+    for (Instruction instruction : function.code().instructions()) {
+      Profile profile = function.profiler.profileOf(instruction);
       profile.sampled = true;
-      profile.recordKeys = null;
-      profile.shapes = profile.firstTypes = profile.secondTypes = -1;
+      profile.fastPath = FastPath.Simple.NONE;
+      profile.firstTypes = profile.secondTypes = -1;
     }
 
     assertTrue(plan.isUnexplored(loop));
-    prototype.entry = (CallTarget) ClassGenerator.generate(plan);
+    prototype.target = (CallTarget) ClassGenerator.generate(plan);
     Machine machine = new Machine(Budget.NONE, text -> {});
     Callable again = (Callable) environment.lookUp("again");
     assertEquals(1L, machine.callFrom(environment, again, 0L));
@@ -225,14 +230,14 @@ class TieringTest {
     CodeGenerator broken =
         new CodeGenerator() {
           @Override
-          public CallTarget compileFunction(Prototype prototype, boolean speculative) {
+          public CallTarget compileFunction(TieredFunction function, boolean speculative) {
             attempts.incrementAndGet();
             throw new IllegalStateException("a bug in the generator");
           }
 
           @Override
           public OsrCode compileRegion(
-              Prototype prototype, Instruction first, Instruction last, boolean speculative) {
+              TieredFunction function, Instruction first, Instruction last, boolean speculative) {
             attempts.incrementAndGet();
             throw new VerifyError("a bug in what it wrote");
           }
@@ -241,7 +246,8 @@ class TieringTest {
         Scripts.compile(
             "primi",
             "function f(n) { return n + 1 }; t = 0; for (i in 1..500) { t = f(t) }; print(t)");
-    LoadedProgram loaded = Loader.load(program, new Tiering(broken, 1, 1, false));
+    LoadedProgram loaded =
+        Loader.load(program, new RegisterTier(new CompilationPolicy(broken, 1, 1)));
     for (int run = 0; run < 3; run++) {
       assertEquals("500\n", Scripts.run(loaded, Budget.NONE).output());
     }

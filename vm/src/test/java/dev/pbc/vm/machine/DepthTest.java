@@ -25,8 +25,9 @@ class DepthTest {
         new FutureTask<>(
             () -> {
               Scripts.Outcome outcome =
-                  Scripts.run(Loader.load(program, Tiering.INTERPRETED), budget);
-              for (Tiering tiering : List.of(Scripts.EAGER, Scripts.HASTY, Loader.AUTO)) {
+                  Scripts.run(Loader.load(program, Loader.INTERPRETED), budget);
+              for (Tiering tiering :
+                  List.of(Loader.STACK, Scripts.EAGER, Scripts.HASTY, Loader.AUTO)) {
                 LoadedProgram loaded = Loader.load(program, tiering);
                 assertEquals(outcome.describe(), Scripts.run(loaded, budget).describe());
                 assertEquals(outcome.describe(), Scripts.run(loaded, budget).describe());

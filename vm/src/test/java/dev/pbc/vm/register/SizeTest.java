@@ -16,6 +16,7 @@ import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.vm.Listings;
+import dev.pbc.vm.Loader;
 import dev.pbc.vm.Scripts;
 import dev.pbc.vm.Spelling;
 import dev.pbc.vm.machine.Tiering;
@@ -31,9 +32,9 @@ class SizeTest {
   private static Scripts.Outcome run(Spelling in, String text) {
     Program compiled = new ScriptCompiler().compile(in.language, new Source("large", text), false);
     Program read = ProgramReader.read(ProgramWriter.write(compiled));
-    Scripts.Outcome outcome = Scripts.run(compiled, Tiering.INTERPRETED);
+    Scripts.Outcome outcome = Scripts.run(compiled, Loader.INTERPRETED);
     assertEquals(outcome.describe(), Scripts.run(compiled, Scripts.EAGER).describe());
-    assertEquals(outcome.describe(), Scripts.run(read, Tiering.INTERPRETED).describe());
+    assertEquals(outcome.describe(), Scripts.run(read, Loader.INTERPRETED).describe());
     assertEquals(outcome.describe(), Scripts.run(read, Scripts.EAGER).describe());
     return outcome;
   }
@@ -87,7 +88,7 @@ class SizeTest {
             + "; JUMP 2; LOAD 0; RETURN";
     Program program = Listings.assemble(2, start + filler + end);
     Program stripped = ProgramReader.read(ProgramWriter.write(Stripper.strip(program)));
-    for (Tiering tiering : List.of(Tiering.INTERPRETED, Scripts.EAGER)) {
+    for (Tiering tiering : List.of(Loader.INTERPRETED, Scripts.EAGER)) {
       assertEquals(3L, Listings.evaluate(program, tiering));
       assertEquals(3L, Listings.evaluate(stripped, tiering));
     }

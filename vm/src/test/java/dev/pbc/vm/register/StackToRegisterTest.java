@@ -3,12 +3,10 @@ package dev.pbc.vm.register;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
-import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.Scripts;
-import dev.pbc.vm.machine.Tiering;
+import dev.pbc.vm.machine.LoadedProgram;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -20,48 +18,24 @@ class StackToRegisterTest {
   }
 
   private static String listing(String script, int function) {
-    LinkedProgram program =
-        Loader.load(Scripts.compile("primi", script), Tiering.INTERPRETED).linked();
     StringBuilder text = new StringBuilder();
-    for (Instruction instruction : program.translate(function, false).instructions()) {
-      text.append(line(instruction)).append('\n');
+    for (Instruction instruction : link("primi", script, function)) {
+      text.append(instruction.index + ": " + RegisterListing.instruction(instruction) + "\n");
     }
     return text.toString();
   }
 
-  private static String line(Instruction instruction) {
-    StringJoiner line = new StringJoiner(" ").add(instruction.index + ":");
-    if (instruction.target != Instruction.NO_SLOT) {
-      line.add("r" + instruction.target + " =");
-    }
-    line.add(instruction.opcode.name());
-    if (instruction.detail instanceof BinaryOperator operator) {
-      line.add(operator.name());
-    } else if (instruction.detail instanceof Location location) {
-      line.add(location.where() + " " + location.name());
-    }
-    for (int operand = 0; operand < instruction.slots.length; operand++) {
-      Object constant = instruction.constants[operand];
-      line.add(constant == null ? "r" + instruction.slots[operand] : constant.toString());
-    }
-    if (instruction.continues() && instruction.next.index != instruction.index + 1) {
-      line.add("then " + instruction.next.index);
-    }
-    if (instruction.branches()) {
-      line.add("else " + instruction.jump.index);
-    }
-    if (instruction.handler != null) {
-      line.add("catch " + instruction.handler.index);
-    }
-    return line.toString();
+  private static Instruction[] link(String language, String script, int function) {
+    LoadedProgram program = Loader.load(Scripts.compile(language, script), Loader.INTERPRETED);
+    return RegisterFunction.of(program.prototype(function)).code().instructions();
   }
 
   @Test
   void operandsAreReadAndResultsWrittenInPlace() {
     assertEquals(
         """
-        0: r2 = BINARY MULTIPLY r0 r1
-        1: r0 = BINARY ADD r2 1
+        0: r2 = MULTIPLY r0 r1
+        1: r0 = ADD r2 1
         2: RETURN r0
         """,
         function("a = a * b + 1; return a"));
@@ -74,7 +48,7 @@ class StackToRegisterTest {
         0: TEST LESS r0 9 else 5
         1: TEST EQUAL r0 r1 else 3
         2: r0 = MOVE 9 then 4
-        3: r0 = BINARY ADD r0 1
+        3: r0 = ADD r0 1
         4: LOOP then 0
         5: RETURN r0
         """,
@@ -88,7 +62,7 @@ class StackToRegisterTest {
         0: r2 = MOVE r0
         1: r3 = MOVE r1
         2: r0 = MOVE r1
-        3: r2 = BINARY ADD r2 r3
+        3: r2 = ADD r2 r3
         4: RETURN r2
         """,
         function("return a + (a = b)"));
@@ -98,9 +72,9 @@ class StackToRegisterTest {
   void aVariableThatMayBeUnsetIsCheckedOnce() {
     assertEquals(
         """
-        0: CHECK SLOT x
-        1: r1 = BINARY ADD r0 r0
-        2: r2 = BINARY MULTIPLY r1 r0
+        0: CHECK [r0 x]
+        1: r1 = ADD r0 r0
+        2: r2 = MULTIPLY r1 r0
         3: r1 = MOVE r2
         4: RETURN r2
         """,
@@ -111,9 +85,9 @@ class StackToRegisterTest {
   void aHandlerIsAnEdgeOfEachInstructionThatItCovers() {
     assertEquals(
         """
-        0: r0 = BINARY DIVIDE r0 r1 then 3 catch 1
+        0: r0 = DIVIDE r0 r1 then 3 catch 1
         1: r2 = MOVE r3
-        2: r0 = LOAD GLOBAL g
+        2: r0 = LOAD [global 0 g]
         3: RETURN r0
         """,
         function("try { a = a / b } on error { a = g }; return a"));
@@ -124,13 +98,10 @@ class StackToRegisterTest {
    */
   @Test
   void memberSitesShareTheirName() {
-    LinkedProgram program =
-        Loader.load(Scripts.compile("miniphp", "$o->name + $o->name;"), Tiering.INTERPRETED)
-            .linked();
     List<String> names =
-        Stream.of(program.translate(0, false).instructions())
+        Stream.of(link("miniphp", "$o->name + $o->name;", 0))
             .filter(it -> it.opcode == RegisterOpcode.GET_FIELD)
-            .map(it -> it.site().javaName)
+            .map(it -> ((Instruction.OnMember) it).cache.javaName)
             .toList();
     assertSame(names.get(0), names.get(1));
   }

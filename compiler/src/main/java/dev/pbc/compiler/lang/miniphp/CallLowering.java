@@ -4,8 +4,9 @@ import dev.pbc.compiler.core.Node;
 import dev.pbc.compiler.core.Nodes;
 import dev.pbc.compiler.core.Variable;
 import dev.pbc.runtime.bytecode.Opcode;
-import dev.pbc.runtime.lang.miniphp.Builtin;
+import dev.pbc.runtime.lang.miniphp.PhpLibrary;
 import dev.pbc.runtime.lang.miniphp.PhpNames;
+import dev.pbc.runtime.lib.LibraryQuery.Declaration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -36,7 +37,7 @@ final class CallLowering {
   Node define(String spelling, Node function) {
     String name = PhpNames.fold(spelling);
     Node store = new Node.Store(Variable.global(name), function);
-    return lowering.interactive && Builtin.named(name) != null
+    return lowering.interactive && PhpLibrary.declaration(name) != null
         ? new Node.Store(replacement(name), store)
         : store;
   }
@@ -47,14 +48,14 @@ final class CallLowering {
   }
 
   /** The builtin with a lower-case name, unless the script declares a function in its place. */
-  @Nullable Builtin builtin(String name) {
-    return declared.contains(name) ? null : Builtin.named(name);
+  @Nullable Declaration builtin(String name) {
+    return declared.contains(name) ? null : PhpLibrary.declaration(name);
   }
 
   Node function(PhpExpr.FunctionCall call) {
     String name = PhpNames.fold(call.name());
-    Builtin builtin = builtin(name);
-    if (builtin != null && builtin.changesArray()) {
+    Declaration builtin = builtin(name);
+    if (builtin != null && builtin.changesFirstArgument()) {
       int target = call.arguments().indexOf(0, "array");
       if (target >= 0 && call.arguments().values().get(target).isTarget()) {
         return changeInPlace(builtin, call, target);
@@ -63,7 +64,7 @@ final class CallLowering {
     return call(callee(call, name, builtin), builtin, call.arguments(), call.at());
   }
 
-  private Node callee(PhpExpr.FunctionCall call, String name, @Nullable Builtin builtin) {
+  private Node callee(PhpExpr.FunctionCall call, String name, @Nullable Declaration builtin) {
     Variable global = Variable.global(name);
     Node load = new Node.Load(global, call.at());
     if (builtin != null || declared.contains(name)) {
@@ -87,37 +88,37 @@ final class CallLowering {
 
   private List<String> knownNames() {
     List<String> names = new ArrayList<>(spellings);
-    for (Builtin builtin : Builtin.values()) {
-      names.add(builtin.spelling());
-    }
+    names.addAll(PhpLibrary.names());
     return names;
   }
 
   /** A variant of a builtin that only compiled-in code can call. */
-  private Node variant(Builtin builtin, int at) {
-    Node variant = new Node.Builtin("%" + builtin.spelling(), at);
+  private Node variant(Declaration builtin, int at) {
+    Node variant = new Node.Builtin("%" + builtin.name(), at);
     if (!lowering.interactive) {
       return variant;
     }
-    Variable replacement = replacement(builtin.spelling());
+    Variable replacement = replacement(builtin.name());
     return Nodes.choose(new Node.IsSet(replacement), new Node.Load(replacement, at), variant, at);
   }
 
   boolean isRange(PhpExpr value) {
     return value instanceof PhpExpr.FunctionCall call
-        && builtin(PhpNames.fold(call.name())) == Builtin.RANGE;
+        && PhpNames.fold(call.name()).equals("range")
+        && !declared.contains("range");
   }
 
   /** Lowers the subject of a loop that takes no keys, so that a range there builds no array. */
   Node loopSubject(PhpExpr subject) {
     if (isRange(subject) && subject instanceof PhpExpr.FunctionCall call) {
-      return call(variant(Builtin.RANGE, call.at()), Builtin.RANGE, call.arguments(), call.at());
+      Declaration range = Objects.requireNonNull(builtin("range"));
+      return call(variant(range, call.at()), range, call.arguments(), call.at());
     }
     return lowering.value(subject);
   }
 
   /** Gives the target an array of its own, and then lets the builtin change that. */
-  private Node changeInPlace(Builtin builtin, PhpExpr.FunctionCall call, int target) {
+  private Node changeInPlace(Declaration builtin, PhpExpr.FunctionCall call, int target) {
     int at = call.at();
     List<PhpExpr> written = call.arguments().values();
     Temporaries temporaries = new Temporaries();
@@ -172,8 +173,14 @@ final class CallLowering {
     return call(method, null, call.arguments(), call.at());
   }
 
+  /** The position of the parameter {@code callback}, or -1. */
+  private static int callbackPosition(Declaration builtin) {
+    return builtin.parameterNames().indexOf("callback");
+  }
+
   /** Lends each argument that a later one, or the callee, could change. */
-  private Node call(Node callee, @Nullable Builtin builtin, PhpExpr.Arguments arguments, int at) {
+  private Node call(
+      Node callee, @Nullable Declaration builtin, PhpExpr.Arguments arguments, int at) {
     FunctionScope scope = lowering.scope();
     List<PhpExpr> written = arguments.values();
     List<Node> values = new ArrayList<>();
@@ -182,7 +189,7 @@ final class CallLowering {
       values.add(lowering.value(written.get(index)));
       evaluatedAt[index] = scope.now();
     }
-    if (builtin == null || builtin.callbackPosition() >= 0 || lowering.interactive) {
+    if (builtin == null || callbackPosition(builtin) >= 0 || lowering.interactive) {
       scope.tick();
     }
     CopyOnWritePins pins = new CopyOnWritePins(lowering.aliasing, at);
@@ -198,10 +205,10 @@ final class CallLowering {
    * 'compare']} before passing it. Any other argument stays as it is.
    */
   private Node withRights(
-      Builtin builtin, PhpExpr.Arguments arguments, int index, Node value, int at) {
+      Declaration builtin, PhpExpr.Arguments arguments, int index, Node value, int at) {
     if (lowering.scope().owner == null
-        || builtin.callbackPosition() < 0
-        || index != arguments.indexOf(builtin.callbackPosition(), "callback")
+        || callbackPosition(builtin) < 0
+        || index != arguments.indexOf(callbackPosition(builtin), "callback")
         || lowering.aliasing.isScalar(arguments.values().get(index))) {
       return value;
     }

@@ -13,9 +13,12 @@ import dev.pbc.runtime.bytecode.VariableSpace;
 import dev.pbc.runtime.bytecode.Visibility;
 import dev.pbc.runtime.lib.number.NumberText;
 import dev.pbc.runtime.meter.Meter;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Shows a verified program as text for people. */
 public final class Disassembler {
@@ -31,7 +34,14 @@ public final class Disassembler {
   /** The whole listing: constants, globals, classes and functions. */
   public static String program(Program program) {
     Disassembler listing = new Disassembler(program);
-    listing.listProgram();
+    listing.listProgram(null);
+    return listing.out.toString();
+  }
+
+  /** The same listing, with other text in place of each function's code. */
+  public static String program(Program program, IntFunction<String> codeOfFunction) {
+    Disassembler listing = new Disassembler(program);
+    listing.listProgram(codeOfFunction);
     return listing.out.toString();
   }
 
@@ -42,7 +52,7 @@ public final class Disassembler {
     return listing.out.toString();
   }
 
-  private void listProgram() {
+  private void listProgram(@Nullable IntFunction<String> codeOfFunction) {
     out.append("source    ").append(Quoting.escape(program.sourceName())).append('\n');
     out.append("language  ").append(Quoting.name(program.language())).append('\n');
     for (int i = 0; i < program.constants().size(); i++) {
@@ -55,7 +65,13 @@ public final class Disassembler {
       listClass(definition);
     }
     for (int i = 0; i < program.functions().size(); i++) {
-      listFunction(i);
+      listHeading(i);
+      if (codeOfFunction == null) {
+        listCode(program.functions().get(i));
+        listHandlers(program.functions().get(i));
+      } else {
+        out.append(codeOfFunction.apply(i));
+      }
     }
   }
 
@@ -63,7 +79,7 @@ public final class Disassembler {
     if (index == 0) {
       out.append('\n').append(heading).append('\n');
     }
-    alignRight(Integer.toString(index), 5).append("  ").append(text).append('\n');
+    out.append(alignRight(Integer.toString(index), 5)).append("  ").append(text).append('\n');
   }
 
   private void listClass(ClassDefinition definition) {
@@ -86,7 +102,7 @@ public final class Disassembler {
     return out.append("  ").append(word).append(kind).append(Quoting.name(name));
   }
 
-  private void listFunction(int index) {
+  private void listHeading(int index) {
     FunctionDefinition function = program.functions().get(index);
     out.append("\nfunction ").append(index).append(' ').append(functionName(index));
     if (function.ownerClass() != FunctionDefinition.NO_CLASS) {
@@ -99,7 +115,9 @@ public final class Disassembler {
     out.append(", stack ").append(function.maxStack()).append('\n');
     listSlots("locals", function.locals());
     listSlots("captures", function.captures());
-    listCode(function);
+  }
+
+  private void listHandlers(FunctionDefinition function) {
     for (Handler handler : function.handlers()) {
       out.append("  handler for ").append(handler.start()).append("..").append(handler.end() - 1);
       out.append(" -> ").append(handler.target());
@@ -119,24 +137,25 @@ public final class Disassembler {
     out.append('\n');
   }
 
-  /** Each row has the position, a mark if something jumps there, the index and the instruction. */
+  /**
+   * One line of code: the source position, a mark if something jumps there, the index and the text.
+   *
+   * @param origin the bytecode instruction whose source position is shown
+   */
+  public static String row(Code code, int origin, int index, boolean isTarget, String text) {
+    int line = code.lines()[origin];
+    return alignRight(line == 0 ? "" : line + ":" + code.columns()[origin], 9)
+        + alignRight(isTarget ? " > " + index : " " + index, 8)
+        + "  "
+        + text
+        + "\n";
+  }
+
   private void listCode(FunctionDefinition function) {
     Code code = function.code();
-    boolean[] isTarget = new boolean[code.length()];
+    BitSet targets = function.jumpTargets();
     for (int at = 0; at < code.length(); at++) {
-      if (code.opcodes()[at].operand() == Operand.TARGET) {
-        isTarget[code.operands()[at]] = true;
-      }
-    }
-    for (Handler handler : function.handlers()) {
-      isTarget[handler.target()] = true;
-    }
-    for (int at = 0; at < code.length(); at++) {
-      int line = code.lines()[at];
-      alignRight(line == 0 ? "" : line + ":" + code.columns()[at], 9);
-      alignRight(isTarget[at] ? " > " + at : " " + at, 8).append("  ");
-      listInstruction(function, at);
-      out.append('\n');
+      out.append(row(code, at, at, targets.get(at), instruction(program, function, at)));
     }
   }
 
@@ -159,7 +178,7 @@ public final class Disassembler {
   private String operand(FunctionDefinition function, Operand kind, int value) {
     return switch (kind) {
       case NONE, INTEGER, COUNT -> Integer.toString(value);
-      case CONSTANT, KEY -> literal(program.constants().get(value), Quoting::brief);
+      case CONSTANT, KEY -> literal(program.constants().get(value));
       case NAME -> Quoting.name((String) program.constants().get(value));
       case VARIABLE -> variable(function, value);
       case FUNCTION -> value + " " + functionName(value);
@@ -186,6 +205,11 @@ public final class Disassembler {
     return index == 0 ? "(top level)" : name.isEmpty() ? "(anonymous)" : Quoting.name(name);
   }
 
+  /** A constant of a program as a listing shows it in an instruction. */
+  public static String literal(Object constant) {
+    return literal(constant, Quoting::brief);
+  }
+
   private static String literal(Object constant, Function<String, String> quoting) {
     if (constant instanceof String string) {
       return quoting.apply(string);
@@ -201,7 +225,7 @@ public final class Disassembler {
     return constant.toString();
   }
 
-  private StringBuilder alignRight(String text, int width) {
-    return out.append(" ".repeat(Math.max(0, width - text.length()))).append(text);
+  private static String alignRight(String text, int width) {
+    return " ".repeat(Math.max(0, width - text.length())) + text;
   }
 }

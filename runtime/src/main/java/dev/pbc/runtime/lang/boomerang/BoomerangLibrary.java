@@ -1,6 +1,7 @@
 package dev.pbc.runtime.lang.boomerang;
 
 import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.Rounding;
 import dev.pbc.runtime.value.NativeFunction;
@@ -13,43 +14,35 @@ import org.jspecify.annotations.Nullable;
 
 /** The predefined functions, and the helpers of compiled code. */
 final class BoomerangLibrary {
-  static final List<String> NAMES =
-      List.of(
-          "format",
-          "input",
-          "is_whole_number",
-          "len",
-          "print",
-          "randfloat",
-          "randint",
-          "range",
-          "round");
+  static final List<String> NAMES = listNames();
 
   /** The default of a parameter whose absence changes what the others mean. */
   static final Object ABSENT = new Object();
 
   private BoomerangLibrary() {}
 
-  static @Nullable NativeFunction named(String name) {
-    return switch (name) {
-      case "print" -> NativeFunction.variadic(name, 0, BoomerangLibrary::print);
-      case "format" -> NativeFunction.variadic(name, 1, BoomerangLibrary::format);
-      case "input" -> NativeFunction.of1(name, BoomerangLibrary::input).rejectingExtra();
-      case "is_whole_number" ->
-          NativeFunction.of1(name, BoomerangLibrary::isWholeNumber).rejectingExtra();
-      case "len" -> NativeFunction.of1(name, BoomerangLibrary::len).rejectingExtra();
-      case "round" -> NativeFunction.of2(name, BoomerangLibrary::round).rejectingExtra();
-      case "randint" ->
-          NativeFunction.of2(name, RandomFunctions::whole).withDefaults(ABSENT).rejectingExtra();
-      case "randfloat" ->
-          NativeFunction.of2(name, RandomFunctions::fraction)
-              .withDefaults(1L, ABSENT)
-              .rejectingExtra();
-      case "range" -> range(BoomerangRanges::list);
-      case BoomerangRuntime.COUNT -> range(BoomerangRanges::items);
-      case BoomerangRuntime.PACK -> NativeFunction.of1(name, BoomerangOperators::pack);
-      default -> null;
-    };
+  private static List<String> listNames() {
+    LibraryQuery listing = LibraryQuery.listing();
+    declare(listing);
+    return listing.names();
+  }
+
+  static @Nullable NativeFunction declare(LibraryQuery query) {
+    if (query.is("print")) return query.variadic(BoomerangLibrary::print);
+    if (query.is("format", "template ...")) return query.variadic(BoomerangLibrary::format);
+    if (query.is("input")) return query.of1(BoomerangLibrary::input).rejectingExtra();
+    if (query.is("is_whole_number"))
+      return query.of1(BoomerangLibrary::isWholeNumber).rejectingExtra();
+    if (query.is("len")) return query.of1(BoomerangLibrary::len).rejectingExtra();
+    if (query.is("round")) return query.of2(BoomerangLibrary::round).rejectingExtra();
+    if (query.is("randint"))
+      return query.of2(RandomFunctions::whole).withDefaults(ABSENT).rejectingExtra();
+    if (query.is("randfloat"))
+      return query.of2(RandomFunctions::fraction).withDefaults(1L, ABSENT).rejectingExtra();
+    if (query.is("range")) return range(BoomerangRanges::list);
+    if (query.is(BoomerangRuntime.COUNT)) return range(BoomerangRanges::items);
+    if (query.is(BoomerangRuntime.PACK)) return query.of1(BoomerangOperators::pack);
+    return null;
   }
 
   private static NativeFunction range(NativeFunction.Ternary body) {

@@ -5,6 +5,7 @@ import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.value.Callable;
@@ -37,7 +38,7 @@ public final class BoomerangRuntime extends LanguageRuntime {
 
   @Override
   public @Nullable Object builtin(String name) {
-    return BoomerangLibrary.named(name);
+    return BoomerangLibrary.declare(LibraryQuery.named(name));
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.pbc.runtime.lang.primi.DialectNumberFunctions;
 import dev.pbc.runtime.lang.primi.DialectRuntime;
 import dev.pbc.runtime.lang.primi.PrimiTypes;
 import dev.pbc.runtime.lang.primi.Searches;
+import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.regex.Regex;
 import dev.pbc.runtime.lib.text.Placeholders;
@@ -22,7 +23,6 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -43,14 +43,17 @@ final class ClassicMethods extends DialectNumberFunctions {
   }
 
   static @Nullable Callable find(Object receiver, String name) {
+    return declare(receiver, name, LibraryQuery.named(name.toLowerCase(Locale.ROOT)));
+  }
+
+  private static @Nullable Callable declare(Object receiver, String name, LibraryQuery query) {
     ClassicMethods method = new ClassicMethods(name, PrimiTypes.nameOf(receiver));
-    String lowerCase = name.toLowerCase(Locale.ROOT);
     if (receiver instanceof Str) {
-      return method.ofString(lowerCase);
+      return method.ofString(query);
     } else if (receiver instanceof Table) {
-      return method.ofArray(lowerCase);
+      return method.ofArray(query);
     }
-    return Arithmetic.isNumber(receiver) ? method.numberFunction(lowerCase) : null;
+    return Arithmetic.isNumber(receiver) ? method.numberFunction(query) : null;
   }
 
   /**
@@ -79,34 +82,32 @@ final class ClassicMethods extends DialectNumberFunctions {
   }
 
   private static List<String> namesFor(Object receiver) {
-    String all =
-        "length count first last replace format push pop contains floor ceil round pow sqrt sin cos tan atan";
-    List<String> names = new ArrayList<>(List.of(all.split(" ", -1)));
-    names.removeIf(name -> find(receiver, name) == null);
-    return names;
+    LibraryQuery listing = LibraryQuery.listing();
+    declare(receiver, "", listing);
+    return listing.names();
   }
 
-  private @Nullable Callable ofString(String lowerCase) {
-    return switch (lowerCase) {
-      case "length" -> of1(name, (run, s) -> (long) string(s).length());
-      case "count" -> withArgument((run, s, x) -> Searches.count(run, string(s), text(run, x)));
-      case "first" -> withArgument((run, s, x) -> Searches.first(run, string(s), text(run, x)));
-      case "last" -> withArgument((run, s, x) -> Searches.last(run, string(s), text(run, x)));
-      case "replace" -> of3(name, this::replace).withDefaults(Nil.NIL, Nil.NIL);
-      case "format" -> variadic(name, 1, this::format);
-      default -> null;
-    };
+  private @Nullable Callable ofString(LibraryQuery query) {
+    if (query.is("length")) return of1(name, (run, s) -> (long) string(s).length());
+    if (query.is("count"))
+      return withArgument((run, s, x) -> Searches.count(run, string(s), text(run, x)));
+    if (query.is("first"))
+      return withArgument((run, s, x) -> Searches.first(run, string(s), text(run, x)));
+    if (query.is("last"))
+      return withArgument((run, s, x) -> Searches.last(run, string(s), text(run, x)));
+    if (query.is("replace")) return of3(name, this::replace).withDefaults(Nil.NIL, Nil.NIL);
+    if (query.is("format")) return variadic(name, 1, this::format);
+    return null;
   }
 
-  private @Nullable Callable ofArray(String lowerCase) {
-    return switch (lowerCase) {
-      case "count" -> of1(name, (run, a) -> (long) array(a).size());
-      case "push" -> withArgument(this::push);
-      case "pop" -> of1(name, (run, a) -> Objects.requireNonNullElse(array(a).pop(run), Nil.NIL));
-      case "contains" ->
-          withArgument((run, a, v) -> ClassicRuntime.INSTANCE.contains(run, array(a), given(v)));
-      default -> null;
-    };
+  private @Nullable Callable ofArray(LibraryQuery query) {
+    if (query.is("count")) return of1(name, (run, a) -> (long) array(a).size());
+    if (query.is("push")) return withArgument(this::push);
+    if (query.is("pop"))
+      return of1(name, (run, a) -> Objects.requireNonNullElse(array(a).pop(run), Nil.NIL));
+    if (query.is("contains"))
+      return withArgument((run, a, v) -> ClassicRuntime.INSTANCE.contains(run, array(a), given(v)));
+    return null;
   }
 
   private Callable withArgument(NativeFunction.Binary body) {

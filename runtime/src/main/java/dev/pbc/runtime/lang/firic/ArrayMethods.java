@@ -1,34 +1,36 @@
 package dev.pbc.runtime.lang.firic;
 
+import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of arrays. Those that change the receiver return it. */
 final class ArrayMethods {
   static final String PREFIX = "array.";
-  static final List<String> NAMES =
-      List.of("contains", "find", "insert", "randelement", "remove", "reverse", "sort");
 
   private static final Long AT_END = -1L;
 
   private ArrayMethods() {}
 
-  static @Nullable NativeFunction named(String name) {
-    String title = PREFIX + name;
-    return switch (name) {
-      case "contains" -> NativeFunction.of2(title, ArrayMethods::contains);
-      case "find" -> NativeFunction.of2(title, ArrayMethods::find);
-      case "insert" -> NativeFunction.of3(title, ArrayMethods::insert).withDefaults(AT_END);
-      case "randelement" -> NativeFunction.of1(title, ArrayMethods::randomElement);
-      case "remove" -> NativeFunction.of2(title, ArrayMethods::remove);
-      case "reverse" -> NativeFunction.of1(title, ArrayMethods::reverse);
-      case "sort" -> NativeFunction.of2(title, ArrayMethods::sort).withDefaults(false);
-      default -> null;
-    };
+  private static String title(LibraryQuery query) {
+    return PREFIX + query.found().name();
+  }
+
+  static @Nullable NativeFunction declare(LibraryQuery query) {
+    if (query.is("contains")) return NativeFunction.of2(title(query), ArrayMethods::contains);
+    if (query.is("find")) return NativeFunction.of2(title(query), ArrayMethods::find);
+    if (query.is("insert"))
+      return NativeFunction.of3(title(query), ArrayMethods::insert).withDefaults(AT_END);
+    if (query.is("randelement"))
+      return NativeFunction.of1(title(query), ArrayMethods::randomElement);
+    if (query.is("remove")) return NativeFunction.of2(title(query), ArrayMethods::remove);
+    if (query.is("reverse")) return NativeFunction.of1(title(query), ArrayMethods::reverse);
+    if (query.is("sort"))
+      return NativeFunction.of2(title(query), ArrayMethods::sort).withDefaults(false);
+    return null;
   }
 
   private static Object contains(Run run, Object receiver, Object wanted) {

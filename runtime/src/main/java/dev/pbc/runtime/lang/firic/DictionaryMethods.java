@@ -1,31 +1,32 @@
 package dev.pbc.runtime.lang.firic;
 
+import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Table;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of dictionaries. Searches look at values, not keys. */
 final class DictionaryMethods {
   static final String PREFIX = "dict.";
-  static final List<String> NAMES =
-      List.of("contains", "find", "insert", "keys", "remove", "values");
 
   private DictionaryMethods() {}
 
-  static @Nullable NativeFunction named(String name) {
-    String title = PREFIX + name;
-    return switch (name) {
-      case "contains" -> NativeFunction.of2(title, DictionaryMethods::contains);
-      case "find" -> NativeFunction.of2(title, DictionaryMethods::find);
-      case "insert" -> NativeFunction.of3(title, DictionaryMethods::insert);
-      case "keys" -> NativeFunction.of1(title, (run, receiver) -> column(run, receiver, true));
-      case "remove" -> NativeFunction.of2(title, DictionaryMethods::remove);
-      case "values" -> NativeFunction.of1(title, (run, receiver) -> column(run, receiver, false));
-      default -> null;
-    };
+  private static String title(LibraryQuery query) {
+    return PREFIX + query.found().name();
+  }
+
+  static @Nullable NativeFunction declare(LibraryQuery query) {
+    if (query.is("contains")) return NativeFunction.of2(title(query), DictionaryMethods::contains);
+    if (query.is("find")) return NativeFunction.of2(title(query), DictionaryMethods::find);
+    if (query.is("insert")) return NativeFunction.of3(title(query), DictionaryMethods::insert);
+    if (query.is("keys"))
+      return NativeFunction.of1(title(query), (run, receiver) -> column(run, receiver, true));
+    if (query.is("remove")) return NativeFunction.of2(title(query), DictionaryMethods::remove);
+    if (query.is("values"))
+      return NativeFunction.of1(title(query), (run, receiver) -> column(run, receiver, false));
+    return null;
   }
 
   private static Object contains(Run run, Object receiver, Object wanted) {

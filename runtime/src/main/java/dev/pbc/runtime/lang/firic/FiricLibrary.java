@@ -1,6 +1,7 @@
 package dev.pbc.runtime.lang.firic;
 
 import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.Intervals;
 import dev.pbc.runtime.value.NativeFunction;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The predefined functions, and the helpers of compiled code. */
 final class FiricLibrary {
-  static final List<String> NAMES = List.of("copy", "len", "print", "randint", "range", "type");
+  static final List<String> NAMES = listNames();
 
   /** The default of a parameter whose absence changes what the others mean. */
   static final Object ABSENT = new Object();
@@ -23,20 +24,24 @@ final class FiricLibrary {
 
   private FiricLibrary() {}
 
-  static @Nullable NativeFunction named(String name) {
-    return switch (name) {
-      case "print" -> NativeFunction.variadic(name, 0, FiricLibrary::print);
-      case "copy" -> NativeFunction.of1(name, FiricLibrary::copy).rejectingExtra();
-      case "len" -> NativeFunction.of1(name, FiricLibrary::len).rejectingExtra();
-      case "type" -> NativeFunction.of1(name, FiricLibrary::type).rejectingExtra();
-      case "randint" ->
-          NativeFunction.of2(name, FiricLibrary::randint).withDefaults(ABSENT).rejectingExtra();
-      case "range" -> range(FiricRanges::array);
-      case FiricRuntime.COUNT -> range(FiricRanges::items);
-      case FiricRuntime.DICTIONARY -> NativeFunction.variadic(name, 0, FiricLibrary::dictionary);
-      case FiricRuntime.REFUSE -> NativeFunction.of1(name, FiricLibrary::refuse);
-      default -> null;
-    };
+  private static List<String> listNames() {
+    LibraryQuery listing = LibraryQuery.listing();
+    declare(listing);
+    return listing.names();
+  }
+
+  static @Nullable NativeFunction declare(LibraryQuery query) {
+    if (query.is("print")) return query.variadic(FiricLibrary::print);
+    if (query.is("copy")) return query.of1(FiricLibrary::copy).rejectingExtra();
+    if (query.is("len")) return query.of1(FiricLibrary::len).rejectingExtra();
+    if (query.is("type")) return query.of1(FiricLibrary::type).rejectingExtra();
+    if (query.is("randint"))
+      return query.of2(FiricLibrary::randint).withDefaults(ABSENT).rejectingExtra();
+    if (query.is("range")) return range(FiricRanges::array);
+    if (query.is(FiricRuntime.COUNT)) return range(FiricRanges::items);
+    if (query.is(FiricRuntime.DICTIONARY)) return query.variadic(FiricLibrary::dictionary);
+    if (query.is(FiricRuntime.REFUSE)) return query.of1(FiricLibrary::refuse);
+    return null;
   }
 
   private static NativeFunction range(NativeFunction.Ternary body) {

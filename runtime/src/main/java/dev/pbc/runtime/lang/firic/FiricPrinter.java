@@ -4,21 +4,19 @@ import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.NumberText;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
-import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
-import java.util.Set;
 
 /** The printed forms of values. */
 final class FiricPrinter {
   private final Run run;
   private final StrBuilder out;
 
-  /** The containers being printed, of which any that is met again contains itself. */
-  private final Set<Object> open = new ObjectOpenHashSet<>();
+  private final CycleGuard ancestors = new CycleGuard();
 
   private FiricPrinter(Run run) {
     this.run = run;
@@ -71,7 +69,7 @@ final class FiricPrinter {
       writeString(text);
     } else if (!FiricValues.isContainer(value)) {
       out.append(scalar(run, value));
-    } else if (!open.add(value)) {
+    } else if (!ancestors.enter(value)) {
       out.append(value instanceof Sequence ? "[...]" : "{...}");
     } else {
       run.descend(depth);
@@ -80,7 +78,7 @@ final class FiricPrinter {
       } else {
         writeDictionary((Table) value, depth);
       }
-      open.remove(value);
+      ancestors.leave(value);
     }
   }
 

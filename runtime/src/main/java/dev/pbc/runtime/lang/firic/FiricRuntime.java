@@ -5,6 +5,7 @@ import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.source.Suggestions;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Cursor;
@@ -50,7 +51,7 @@ public final class FiricRuntime extends LanguageRuntime {
 
   @Override
   public @Nullable Object builtin(String name) {
-    return FiricLibrary.named(name);
+    return FiricLibrary.declare(LibraryQuery.named(name));
   }
 
   @Override
@@ -60,10 +61,10 @@ public final class FiricRuntime extends LanguageRuntime {
 
   @Override
   public boolean isReserved(String name) {
-    return switch (name) {
-      case "copy", "len", "print", "randint", "range", "type", "true", "false", "null" -> true;
-      default -> false;
-    };
+    return FiricLibrary.NAMES.contains(name)
+        || name.equals("true")
+        || name.equals("false")
+        || name.equals("null");
   }
 
   @Override
@@ -131,11 +132,15 @@ public final class FiricRuntime extends LanguageRuntime {
 
   @Override
   public @Nullable Callable method(Object receiver, String name, @Nullable ScriptClass caller) {
-    NativeFunction method =
-        receiver instanceof Sequence
-            ? ArrayMethods.named(name)
-            : receiver instanceof Table ? DictionaryMethods.named(name) : null;
+    NativeFunction method = declareMethods(receiver, LibraryQuery.named(name));
     return method == null ? null : method.rejectingExtra();
+  }
+
+  private static @Nullable NativeFunction declareMethods(Object receiver, LibraryQuery query) {
+    if (receiver instanceof Sequence) {
+      return ArrayMethods.declare(query);
+    }
+    return receiver instanceof Table ? DictionaryMethods.declare(query) : null;
   }
 
   @Override
@@ -146,8 +151,9 @@ public final class FiricRuntime extends LanguageRuntime {
     if (!FiricValues.isContainer(receiver)) {
       throw error.withHint("only arrays and dictionaries have methods");
     }
-    List<String> names = receiver instanceof Table ? DictionaryMethods.NAMES : ArrayMethods.NAMES;
-    throw error.withLazyHint(() -> Suggestions.didYouMean(name, names));
+    LibraryQuery listing = LibraryQuery.listing();
+    declareMethods(receiver, listing);
+    throw error.withLazyHint(() -> Suggestions.didYouMean(name, listing.names()));
   }
 
   @Override

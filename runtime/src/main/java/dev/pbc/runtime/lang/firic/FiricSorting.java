@@ -1,6 +1,7 @@
 package dev.pbc.runtime.lang.firic;
 
 import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.collections.MergeSort;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.text.TextSearch;
 import dev.pbc.runtime.meter.Meter;
@@ -8,7 +9,6 @@ import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
-import it.unimi.dsi.fastutil.objects.ObjectArrays;
 
 /** The order of {@code array.sort}: strings, then numbers and containers by size, then nulls. */
 final class FiricSorting {
@@ -27,19 +27,19 @@ final class FiricSorting {
     if (array.size() < 2) {
       return;
     }
-    // The copy and the merge's spare array.
+
     meter.allocateArray(array.size(), 2 * Integer.BYTES);
     Object[] items = array.toArray(meter);
-    // The JDK's sort may change between releases, and the step count with it.
-    ObjectArrays.mergeSort(
-        items, (a, b) -> descending ? compare(meter, b, a) : compare(meter, a, b));
+    int[] sorted =
+        MergeSort.sortedIndexes(
+            meter, items, (a, b) -> (descending ? compare(meter, b, a) : compare(meter, a, b)) > 0);
     for (int index = 0; index < items.length; index++) {
-      array.set(index, items[index]);
+      array.set(index, items[sorted[index]]);
     }
   }
 
   private static int compare(Meter meter, Object a, Object b) {
-    meter.step(1);
+
     if (a instanceof Long x && b instanceof Long y) {
       return Long.compare(x, y);
     }

@@ -3,6 +3,7 @@ package dev.pbc.runtime.lang.miniphp;
 import dev.pbc.runtime.bytecode.Visibility;
 import dev.pbc.runtime.lib.number.NumberText;
 import dev.pbc.runtime.lib.text.TextSearch;
+import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
@@ -10,9 +11,6 @@ import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values out for people: {@code print_r}, {@code var_dump}, and the prompt's echo. */
@@ -25,7 +23,7 @@ final class Dumper {
   private StrBuilder out;
 
   /** The objects being written. Only objects can make a cycle, since arrays are values. */
-  private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final CycleGuard ancestors = new CycleGuard();
 
   private Dumper(Run run, boolean prints) {
     this.run = run;
@@ -78,7 +76,7 @@ final class Dumper {
       out.append("\n");
     }
     indent(8L * depth).append(")\n");
-    open.remove(value);
+    leave(value);
   }
 
   private void varDump(Object value, int depth) {
@@ -101,7 +99,7 @@ final class Dumper {
       varDump(entry.value(), depth + 1);
     }
     indent(2L * depth).append("}\n");
-    open.remove(value);
+    leave(value);
   }
 
   private void dumpScalar(Object value) {
@@ -140,7 +138,7 @@ final class Dumper {
       literal(entry.value(), depth + 1);
     }
     out.append(value instanceof Table ? "]" : "}");
-    open.remove(value);
+    leave(value);
   }
 
   private void scalarLiteral(Object value) {
@@ -172,7 +170,13 @@ final class Dumper {
   }
 
   private boolean isRevisited(Object value) {
-    return value instanceof Instance && !open.add(value);
+    return value instanceof Instance && !ancestors.enter(value);
+  }
+
+  private void leave(Object value) {
+    if (value instanceof Instance) {
+      ancestors.leave(value);
+    }
   }
 
   /** Writes a key in square brackets, with a property's visibility unless that is public. */

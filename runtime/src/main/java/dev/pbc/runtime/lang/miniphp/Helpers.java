@@ -27,11 +27,7 @@ final class Helpers {
       case "%fail" -> NativeFunction.of2("fail", Helpers::fail).withDefaults(Nil.NIL);
       case "%instanceof" -> NativeFunction.of2("instanceof", Helpers::isInstanceByName);
       case "%writable" -> NativeFunction.of1("writable", Helpers::writable);
-      case "%range" -> Builtin.RANGE.of3(PhpRanges::cursorOrArray).withDefaults(1L);
-      default -> {
-        Builtin builtin = Builtin.named(name.substring(1));
-        yield builtin != null && builtin.changesArray() ? PhpLibrary.inPlace(builtin) : null;
-      }
+      default -> PhpLibrary.variant(name.substring(1));
     };
   }
 

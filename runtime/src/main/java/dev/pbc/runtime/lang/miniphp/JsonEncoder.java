@@ -1,31 +1,31 @@
 package dev.pbc.runtime.lang.miniphp;
 
+import dev.pbc.runtime.lib.json.JsonOutput;
 import dev.pbc.runtime.lib.number.NumberText;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Set;
 
 /** The builtin {@code json_encode}. */
-final class JsonEncoder {
+final class JsonEncoder implements JsonOutput.Sink {
   private final Run run;
-  private final StrBuilder out;
-  private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final StrBuilder text;
+  private final JsonOutput json = new JsonOutput(this, JsonOutput.Escaping.PHP);
+  private final CycleGuard ancestors = new CycleGuard();
 
   private JsonEncoder(Run run) {
     this.run = run;
-    this.out = new StrBuilder(run);
+    this.text = new StrBuilder(run);
   }
 
   static Object encode(Run run, Object value) {
     JsonEncoder encoder = new JsonEncoder(run);
-    return encoder.write(value, 1) ? encoder.out.build() : false;
+    return encoder.write(value, 1) ? encoder.text.build() : false;
   }
 
   /** Returns whether JSON can express the value. */
@@ -33,65 +33,57 @@ final class JsonEncoder {
     if (value instanceof Table table) {
       return writeEntries(table, table.isList(), depth);
     }
-    if (value instanceof Instance instance) {
-      return open.add(instance)
-          && writeEntries(PhpMembers.visibleProperties(run, instance, null), false, depth)
-          && open.remove(instance);
+    if (!(value instanceof Instance instance)) {
+      return writeScalar(value);
     }
-    return writeFlat(value);
+    if (!ancestors.enter(instance)) {
+      return false;
+    }
+    boolean written = writeEntries(PhpMembers.visibleProperties(run, instance, null), false, depth);
+    ancestors.leave(instance);
+    return written;
   }
 
   private boolean writeEntries(Table table, boolean list, int depth) {
     run.descend(depth);
     run.step(table.size());
-    out.append(list ? "[" : "{");
-    String separator = "";
-    for (Entries entry = new Entries(run, table); entry.next(); separator = ",") {
-      out.append(separator);
+    json.begin(list);
+    for (Entries entry = new Entries(run, table); entry.next(); ) {
       if (!list) {
-        writeString(PhpConversions.toStr(run, entry.key()));
-        out.append(":");
+        writeScalar(PhpConversions.toStr(run, entry.key()));
+        json.colon();
       }
       if (!write(entry.value(), depth + 1)) {
         return false;
       }
     }
-    out.append(list ? "]" : "}");
+    json.end(list);
     return true;
   }
 
-  private boolean writeFlat(Object value) {
-    if (value instanceof Str text) {
-      writeString(text);
+  private boolean writeScalar(Object value) {
+    if (value instanceof Str string) {
+      run.step(string.length());
+      json.string(string);
     } else if (value instanceof Double real && Double.isFinite(real)) {
-      out.append(NumberText.shortestPhp(run, real).replace('E', 'e'));
+      json.literal(NumberText.shortestPhp(run, real).replace('E', 'e'));
     } else if (value instanceof Long || value instanceof Boolean) {
-      out.append(value.toString());
+      json.literal(value.toString());
     } else if (value == Nil.NIL || value instanceof Callable) {
-      out.append(value == Nil.NIL ? "null" : "{}");
+      json.literal(value == Nil.NIL ? "null" : "{}");
     } else {
       return false;
     }
     return true;
   }
 
-  private void writeString(Str text) {
-    run.step(text.length());
-    out.appendCodePoint('"');
-    for (int index = 0; index < text.length(); index++) {
-      int c = text.codePointAt(index);
-      int escape = "\"\\/\b\f\n\r\t".indexOf(c);
-      if (escape >= 0) {
-        out.appendCodePoint('\\').appendCodePoint("\"\\/bfnrt".charAt(escape));
-      } else if (c >= ' ' && c < 128) {
-        out.appendCodePoint(c);
-      } else {
-        for (char unit : Character.toChars(c)) {
-          String hex = Integer.toHexString(unit);
-          out.append("\\u").append("0".repeat(4 - hex.length())).append(hex);
-        }
-      }
-    }
-    out.appendCodePoint('"');
+  @Override
+  public void append(String piece) {
+    text.append(piece);
+  }
+
+  @Override
+  public void append(int codePoint) {
+    text.appendCodePoint(codePoint);
   }
 }

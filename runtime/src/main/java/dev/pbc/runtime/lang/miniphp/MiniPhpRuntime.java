@@ -13,7 +13,6 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,20 +26,12 @@ public final class MiniPhpRuntime extends LanguageRuntime {
 
   @Override
   public @Nullable Object builtin(String name) {
-    if (PhpNames.isHidden(name)) {
-      return Helpers.named(name);
-    }
-    Builtin builtin = Builtin.named(name);
-    return builtin == null ? null : PhpLibrary.create(builtin);
+    return PhpNames.isHidden(name) ? Helpers.named(name) : PhpLibrary.function(name);
   }
 
   @Override
   public List<String> builtinNames() {
-    List<String> names = new ArrayList<>();
-    for (Builtin builtin : Builtin.values()) {
-      names.add(builtin.spelling());
-    }
-    return names;
+    return PhpLibrary.names();
   }
 
   @Override
@@ -56,6 +47,11 @@ public final class MiniPhpRuntime extends LanguageRuntime {
   @Override
   public @Nullable String hostName(String global) {
     return PhpNames.isHidden(global) ? null : global.substring(global.startsWith("$") ? 1 : 0);
+  }
+
+  @Override
+  public String argumentName(String parameter) {
+    return parameter.startsWith("$") ? parameter.substring(1) : parameter;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.pbc.runtime.lang.miniphp;
 
+import dev.pbc.runtime.lib.LibraryQuery;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,37 +16,29 @@ public final class PhpConstants {
 
   /** A {@code Long}, {@code Double} or {@code String}; null if there is no such constant. */
   public static @Nullable Object valueOf(String name) {
-    return switch (name) {
-      case "PHP_EOL" -> "\n";
-      case "PHP_INT_MAX" -> Long.MAX_VALUE;
-      case "PHP_INT_MIN" -> Long.MIN_VALUE;
-      case "PHP_FLOAT_EPSILON" -> Math.ulp(1.0);
-      case "M_PI" -> Math.PI;
-      case "INF" -> Double.POSITIVE_INFINITY;
-      case "NAN" -> Double.NaN;
-      case "STR_PAD_LEFT" -> PAD_LEFT;
-      case "STR_PAD_RIGHT" -> PAD_RIGHT;
-      case "STR_PAD_BOTH" -> PAD_BOTH;
-      case "ARRAY_FILTER_USE_BOTH" -> FILTER_BOTH;
-      case "ARRAY_FILTER_USE_KEY" -> FILTER_KEY;
-      default -> null;
-    };
+    return declare(LibraryQuery.named(name));
+  }
+
+  private static @Nullable Object declare(LibraryQuery query) {
+    if (query.is("PHP_EOL")) return "\n";
+    if (query.is("PHP_INT_MAX")) return Long.MAX_VALUE;
+    if (query.is("PHP_INT_MIN")) return Long.MIN_VALUE;
+    if (query.is("PHP_FLOAT_EPSILON")) return Math.ulp(1.0);
+    if (query.is("M_PI")) return Math.PI;
+    if (query.is("INF")) return Double.POSITIVE_INFINITY;
+    if (query.is("NAN")) return Double.NaN;
+    if (query.is("STR_PAD_LEFT")) return PAD_LEFT;
+    if (query.is("STR_PAD_RIGHT")) return PAD_RIGHT;
+    if (query.is("STR_PAD_BOTH")) return PAD_BOTH;
+    if (query.is("ARRAY_FILTER_USE_BOTH")) return FILTER_BOTH;
+    if (query.is("ARRAY_FILTER_USE_KEY")) return FILTER_KEY;
+    return null;
   }
 
   public static List<String> names() {
-    return List.of(
-        "PHP_EOL",
-        "PHP_INT_MAX",
-        "PHP_INT_MIN",
-        "PHP_FLOAT_EPSILON",
-        "M_PI",
-        "INF",
-        "NAN",
-        "STR_PAD_LEFT",
-        "STR_PAD_RIGHT",
-        "STR_PAD_BOTH",
-        "ARRAY_FILTER_USE_BOTH",
-        "ARRAY_FILTER_USE_KEY");
+    LibraryQuery listing = LibraryQuery.listing();
+    declare(listing);
+    return listing.names();
   }
 
   /** The message for a name that is no constant. */

@@ -37,8 +37,8 @@ final class PhpNumberFunctions {
   }
 
   /** {@code min} or {@code max}. */
-  static Object extreme(Run run, Builtin function, Object[] arguments) {
-    int wanted = function == Builtin.MAX ? 1 : -1;
+  static Object extreme(Run run, String function, Object[] arguments) {
+    int wanted = function.equals("max") ? 1 : -1;
     Object best = null;
     if (arguments.length > 1) {
       for (Object argument : arguments) {
@@ -47,7 +47,7 @@ final class PhpNumberFunctions {
         }
       }
     } else {
-      Table values = Parameters.array(function.spelling(), "value", arguments[0]);
+      Table values = Parameters.array(function, "value", arguments[0]);
       for (Entries entry = new Entries(run, values); entry.next(); ) {
         // PHP compares the other way round here, which shows when two values are unordered.
         if (best == null || PhpComparison.compare(run, best, entry.value()) == -wanted) {
@@ -56,8 +56,7 @@ final class PhpNumberFunctions {
       }
     }
     if (best == null) {
-      throw Parameters.wrongValue(
-          function.spelling(), "value", "must contain at least one element");
+      throw Parameters.wrongValue(function, "value", "must contain at least one element");
     }
     return Elements.share(best);
   }

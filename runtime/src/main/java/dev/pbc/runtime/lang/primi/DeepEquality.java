@@ -2,6 +2,7 @@ package dev.pbc.runtime.lang.primi;
 
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
@@ -10,15 +11,15 @@ import dev.pbc.runtime.value.Table;
 final class DeepEquality {
   private final Run run;
   private final DialectRuntime dialect;
-  private final Ancestors leftAncestors;
-  private final Ancestors rightAncestors;
+  private final CycleGuard leftAncestors;
+  private final CycleGuard rightAncestors;
   private int depth;
 
   private DeepEquality(Run run, DialectRuntime dialect) {
     this.run = run;
     this.dialect = dialect;
-    this.leftAncestors = new Ancestors(run);
-    this.rightAncestors = new Ancestors(run);
+    this.leftAncestors = new CycleGuard();
+    this.rightAncestors = new CycleGuard();
   }
 
   static boolean same(Run run, DialectRuntime dialect, Object left, Object right) {
@@ -39,10 +40,10 @@ final class DeepEquality {
       return left == right;
     }
     // While only one side goes round a cycle, the other still brings the walk to an end.
-    boolean leftIsNew = leftAncestors.enter(left);
-    boolean rightIsNew = rightAncestors.enter(right);
+    boolean leftIsNew = leftAncestors.descend(run, left);
+    boolean rightIsNew = rightAncestors.descend(run, right);
     if (!leftIsNew && !rightIsNew) {
-      throw Ancestors.cycle("compare");
+      throw DialectRuntime.containsItself("compare");
     }
     run.descend(++depth);
     for (int position = 0; position < left.end(); position++) {

@@ -1,8 +1,6 @@
 package dev.pbc.runtime.lang.primi;
 
-import static dev.pbc.runtime.value.NativeFunction.of1;
-import static dev.pbc.runtime.value.NativeFunction.of2;
-
+import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.Rounding;
 import dev.pbc.runtime.value.NativeFunction;
@@ -14,27 +12,25 @@ public abstract class DialectNumberFunctions {
   /** Gives an argument back if it is a number, and otherwise fails in the dialect's words. */
   protected abstract Object number(Object argument);
 
-  /** The function with this name, or null. */
-  public final @Nullable NativeFunction numberFunction(String name) {
-    return switch (name) {
-      case "floor" -> of1(name, (run, n) -> Rounding.floor(number(n)));
-      case "ceil" -> of1(name, (run, n) -> Rounding.ceil(number(n)));
-      case "round" ->
-          of2(
-                  name,
-                  (run, n, places) ->
-                      Rounding.round(run, number(n), Arithmetic.toLong(number(places))))
-              .withDefaults(0L);
-      case "pow" ->
-          of2(name, (run, n, exponent) -> Arithmetic.raised(run, number(n), number(exponent)))
-              .withDefaults(2L);
-      case "sqrt" -> of1(name, (run, n) -> Math.sqrt(real(n)));
-      case "sin" -> of1(name, (run, n) -> StrictMath.sin(angle(run, n)));
-      case "cos" -> of1(name, (run, n) -> StrictMath.cos(angle(run, n)));
-      case "tan" -> of1(name, (run, n) -> StrictMath.tan(angle(run, n)));
-      case "atan" -> of1(name, (run, n) -> StrictMath.atan(angle(run, n)));
-      default -> null;
-    };
+  /** Declares the functions; see {@link LibraryQuery}. */
+  public final @Nullable NativeFunction numberFunction(LibraryQuery query) {
+    if (query.is("floor")) return query.of1((run, n) -> Rounding.floor(number(n)));
+    if (query.is("ceil")) return query.of1((run, n) -> Rounding.ceil(number(n)));
+    if (query.is("round"))
+      return query
+          .of2(
+              (run, n, places) -> Rounding.round(run, number(n), Arithmetic.toLong(number(places))))
+          .withDefaults(0L);
+    if (query.is("pow"))
+      return query
+          .of2((run, n, exponent) -> Arithmetic.raised(run, number(n), number(exponent)))
+          .withDefaults(2L);
+    if (query.is("sqrt")) return query.of1((run, n) -> Math.sqrt(real(n)));
+    if (query.is("sin")) return query.of1((run, n) -> StrictMath.sin(angle(run, n)));
+    if (query.is("cos")) return query.of1((run, n) -> StrictMath.cos(angle(run, n)));
+    if (query.is("tan")) return query.of1((run, n) -> StrictMath.tan(angle(run, n)));
+    if (query.is("atan")) return query.of1((run, n) -> StrictMath.atan(angle(run, n)));
+    return null;
   }
 
   /** An angle is first reduced to a small one, which for a vast angle takes many digits of pi. */

@@ -237,6 +237,11 @@ public abstract class DialectRuntime extends LanguageRuntime {
     throw typeError("Trying to invoke a non-function ", value);
   }
 
+  /** The error of an operation that would never end on an array that contains itself. */
+  static ScriptError containsItself(String verb) {
+    return new ScriptError("Cannot " + verb + " an array that contains itself");
+  }
+
   /** An error whose message ends with a value's type. */
   protected static ScriptError typeError(String opening, Object value) {
     return new ScriptError(opening + PrimiTypes.quoted(value));

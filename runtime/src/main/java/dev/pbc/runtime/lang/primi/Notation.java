@@ -3,6 +3,7 @@ package dev.pbc.runtime.lang.primi;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.regex.Regex;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
@@ -48,15 +49,15 @@ public abstract class Notation {
     }
     StrBuilder out = new StrBuilder(run);
     if (value instanceof Table array) {
-      appendArray(run, out, array, new Ancestors(run));
+      appendArray(run, out, array, new CycleGuard());
     } else {
       appendScalar(run, out, value);
     }
     return out.build();
   }
 
-  private void appendArray(Run run, StrBuilder out, Table array, Ancestors ancestors) {
-    if (!ancestors.enter(array)) {
+  private void appendArray(Run run, StrBuilder out, Table array, CycleGuard ancestors) {
+    if (!ancestors.descend(run, array)) {
       out.append(recursionMark);
       return;
     }

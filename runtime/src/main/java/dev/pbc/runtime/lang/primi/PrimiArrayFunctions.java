@@ -3,6 +3,7 @@ package dev.pbc.runtime.lang.primi;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Cursor;
+import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.SnapshotCursor;
@@ -64,11 +65,13 @@ final class PrimiArrayFunctions {
   }
 
   static Table copy(Run run, Object array) {
-    return deepCopy(run, PrimiArguments.array(array), new Ancestors(run));
+    return deepCopy(run, PrimiArguments.array(array), new CycleGuard());
   }
 
-  private static Table deepCopy(Run run, Table array, Ancestors ancestors) {
-    ancestors.enterAcyclic(array, "copy");
+  private static Table deepCopy(Run run, Table array, CycleGuard ancestors) {
+    if (!ancestors.descend(run, array)) {
+      throw DialectRuntime.containsItself("copy");
+    }
     Table copy = array.copy(run);
     for (int position = 0; position < copy.end(); position++) {
       run.step(1);

@@ -3,9 +3,9 @@ package dev.pbc.runtime.lang.primi;
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.NumberParser;
-import dev.pbc.runtime.lib.number.Rounding;
 import dev.pbc.runtime.source.Suggestions;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Run;
@@ -45,7 +45,7 @@ public final class PrimiRuntime extends DialectRuntime {
 
   @Override
   protected @Nullable Object ownBuiltin(String name) {
-    return PrimiLibrary.create(name);
+    return PrimiLibrary.declare(LibraryQuery.named(name));
   }
 
   @Override
@@ -117,7 +117,12 @@ public final class PrimiRuntime extends DialectRuntime {
 
   @Override
   protected int compareNumbers(Run run, Object left, Object right) {
-    return Rounding.compareAsPrinted(run, left, right);
+    return PrintedComparison.compare(run, left, right);
+  }
+
+  @Override
+  public boolean areDistinct(double left, double right) {
+    return PrintedComparison.clearlyDiffer(left, right);
   }
 
   // Containers

@@ -4,6 +4,7 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.regex.Regex;
 import dev.pbc.runtime.lib.text.Placeholders;
 import dev.pbc.runtime.lib.text.TextSearch;
+import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
@@ -76,17 +77,15 @@ final class PrimiStringFunctions {
   static Object join(Run run, Object separator, Object array) {
     StrBuilder out = new StrBuilder(run);
     appendJoined(
-        run,
-        out,
-        PrimiArguments.string(separator),
-        PrimiArguments.array(array),
-        new Ancestors(run));
+        run, out, PrimiArguments.string(separator), PrimiArguments.array(array), new CycleGuard());
     return out.build();
   }
 
   private static void appendJoined(
-      Run run, StrBuilder out, Str separator, Table array, Ancestors ancestors) {
-    ancestors.enterAcyclic(array, "join");
+      Run run, StrBuilder out, Str separator, Table array, CycleGuard ancestors) {
+    if (!ancestors.descend(run, array)) {
+      throw DialectRuntime.containsItself("join");
+    }
     Str before = Str.EMPTY;
     for (int position = 0; position < array.end(); position++) {
       run.step(1);

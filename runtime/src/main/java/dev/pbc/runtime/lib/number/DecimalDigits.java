@@ -56,9 +56,11 @@ record DecimalDigits(long digits, int scale) {
   /**
    * The fewest digits that read back as a positive finite double, and of those the nearest. Before
    * Java 19, {@code Double.toString} sometimes gives more.
+   *
+   * @param leastDigits how many digits may be used in any case, to get nearer
    */
-  static DecimalDigits shortest(Meter meter, double magnitude) {
-    int fewest = magnitude < Double.MIN_NORMAL ? 1 : SAFE_DIGITS;
+  static DecimalDigits shortest(Meter meter, double magnitude, int leastDigits) {
+    int fewest = magnitude < Double.MIN_NORMAL ? leastDigits : SAFE_DIGITS;
     for (int precision = fewest; precision < MAX_DIGITS; precision++) {
       DecimalDigits nearest =
           precision <= SAFE_DIGITS

@@ -7,12 +7,12 @@ import java.math.RoundingMode;
 
 /** Writes doubles. Digits always come from the exact binary value, with ties going to even. */
 public final class NumberText {
-  static final int PRINTED_DIGITS = 14;
+  public static final int PRINTED_DIGITS = 14;
 
   /** Below ten to this power, every layout turns to an exponent. */
   private static final int SMALLEST_PLAIN_EXPONENT = -4;
 
-  private enum Layout {
+  private enum Style {
     /** {@code 1.0E-5}, {@code INF}. */
     PHP,
     /** {@code 1e-05}, {@code inf}. */
@@ -28,22 +28,42 @@ public final class NumberText {
 
   /** 14 digits as PHP lays them out: {@code 0.3}, {@code 2}, {@code -0}, {@code 1.0E+14}. */
   public static String php(Meter meter, double value) {
-    return write(meter, value, PRINTED_DIGITS, Layout.PHP);
+    return write(meter, value, PRINTED_DIGITS, Style.PHP);
   }
 
   /** 14 digits as C's {@code %.14g}: {@code 0.3}, {@code 2}, {@code -0}, {@code 1e+14}. */
   public static String c(Meter meter, double value) {
-    return write(meter, value, PRINTED_DIGITS, Layout.C);
+    return write(meter, value, PRINTED_DIGITS, Style.C);
   }
 
   /** The shortest digits that read back, as {@link #php} but with an exponent from 1.0E+17 up. */
   public static String shortestPhp(Meter meter, double value) {
-    return write(meter, value, DecimalDigits.MAX_DIGITS, Layout.PHP);
+    return write(meter, value, DecimalDigits.MAX_DIGITS, Style.PHP);
   }
 
   /** The shortest digits that read back, as {@link #c} but with an exponent from 1e+17 up. */
   public static String shortestC(Meter meter, double value) {
-    return write(meter, value, DecimalDigits.MAX_DIGITS, Layout.C);
+    return write(meter, value, DecimalDigits.MAX_DIGITS, Style.C);
+  }
+
+  /**
+   * The shortest digits that read back, as {@code Double.toString} writes them since Java 19:
+   * {@code 0.5}, {@code 1.25E7}, {@code 1.0E-4}. The value must be finite, and not whole below ten
+   * million.
+   */
+  public static String shortestJava(Meter meter, double value) {
+    DecimalDigits decimal = DecimalDigits.shortest(meter, Math.abs(value), 2);
+    String digits = Long.toString(decimal.digits());
+    int exponent = decimal.exponent();
+    StringBuilder out = new StringBuilder(value < 0 ? "-" : "");
+    if (exponent >= -3 && exponent < 7) {
+      appendPlain(out, digits, exponent + 1);
+      return out.toString();
+    }
+    out.append(digits.charAt(0))
+        .append('.')
+        .append(digits.length() > 1 ? digits.substring(1) : "0");
+    return out.append('E').append(exponent).toString();
   }
 
   /** Every digit of a whole double's exact value. Negative zero is {@code 0}. */
@@ -80,9 +100,9 @@ public final class NumberText {
     return out.append(exponent < 0 ? "e-" : "e+").append(Math.abs(exponent)).toString();
   }
 
-  private static String write(Meter meter, double value, int precision, Layout layout) {
+  private static String write(Meter meter, double value, int precision, Style style) {
     if (Double.isNaN(value)) {
-      return layout == Layout.PHP ? "NAN" : "nan";
+      return style == Style.PHP ? "NAN" : "nan";
     }
     meter.step(1);
     boolean negative = Math.copySign(1.0, value) < 0;
@@ -91,17 +111,17 @@ public final class NumberText {
       return negative ? "-0" : "0";
     }
     if (Double.isInfinite(magnitude)) {
-      return layout == Layout.PHP ? (negative ? "-INF" : "INF") : (negative ? "-inf" : "inf");
+      return style == Style.PHP ? (negative ? "-INF" : "INF") : (negative ? "-inf" : "inf");
     }
     StringBuilder out = new StringBuilder(24).append(negative ? "-" : "");
     DecimalDigits decimal =
         precision == DecimalDigits.MAX_DIGITS
-            ? DecimalDigits.shortest(meter, magnitude)
+            ? DecimalDigits.shortest(meter, magnitude, 1)
             : DecimalDigits.rounded(meter, magnitude, precision);
     String digits = Long.toString(decimal.digits());
     int exponent = digits.length() - 1 + decimal.scale();
     if (exponent < SMALLEST_PLAIN_EXPONENT || exponent >= precision) {
-      appendWithExponent(out, digits, exponent, layout);
+      appendWithExponent(out, digits, exponent, style);
     } else {
       appendPlain(out, digits, exponent + 1);
     }
@@ -119,15 +139,15 @@ public final class NumberText {
   }
 
   private static void appendWithExponent(
-      StringBuilder out, String digits, int exponent, Layout layout) {
+      StringBuilder out, String digits, int exponent, Style style) {
     out.append(digits.charAt(0));
     if (digits.length() > 1) {
       out.append('.').append(digits, 1, digits.length());
-    } else if (layout == Layout.PHP) {
+    } else if (style == Style.PHP) {
       out.append(".0");
     }
-    out.append(layout == Layout.PHP ? 'E' : 'e').append(exponent < 0 ? '-' : '+');
-    if (layout == Layout.C && Math.abs(exponent) < 10) {
+    out.append(style == Style.PHP ? 'E' : 'e').append(exponent < 0 ? '-' : '+');
+    if (style == Style.C && Math.abs(exponent) < 10) {
       out.append('0');
     }
     out.append(Math.abs(exponent));

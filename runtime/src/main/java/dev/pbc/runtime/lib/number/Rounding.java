@@ -4,13 +4,10 @@ import dev.pbc.runtime.meter.Meter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
-/** Rounding to decimal places, and comparing numbers as they print. Any count of places is safe. */
+/** Rounds to decimal places. The number of places may be of any size. */
 public final class Rounding {
   /** No double has a nonzero digit further than this from the point. */
   public static final int MAX_PLACES = 1_074;
-
-  /** Numbers that share 14 digits differ by at most 1e-13 of their size; this adds a margin. */
-  private static final double NEAR = 1.1e-13;
 
   /** Rounding an integer to ten to this power, or to any higher one, gives zero. */
   private static final int LONG_DIGITS = 20;
@@ -87,36 +84,12 @@ public final class Rounding {
         toDouble(meter, exact.setScale(clamp(places), RoundingMode.HALF_EVEN)), value);
   }
 
-  /** Whether two doubles are so far apart that printing cannot make them equal. False for NaN. */
-  public static boolean clearlyDiffer(double a, double b) {
-    return Math.abs(a - b) > NEAR * Math.abs(a);
-  }
-
-  /** Whether two doubles round to the same 14 significant digits. */
-  public static boolean equalAsPrinted(Meter meter, double a, double b) {
-    if (a == b) {
-      return true;
-    }
-    if (clearlyDiffer(a, b) || a == 0 || !Double.isFinite(a) || !Double.isFinite(b)) {
-      return false;
-    }
+  /** Whether two positive finite doubles round to the same number at so many significant digits. */
+  public static boolean haveSameDigits(Meter meter, double a, double b, int digits) {
     meter.step(2);
-    DecimalDigits x = DecimalDigits.rounded(meter, Math.abs(a), NumberText.PRINTED_DIGITS);
-    DecimalDigits y = DecimalDigits.rounded(meter, Math.abs(b), NumberText.PRINTED_DIGITS);
+    DecimalDigits x = DecimalDigits.rounded(meter, a, digits);
+    DecimalDigits y = DecimalDigits.rounded(meter, b, digits);
     return x.digits() == y.digits() && x.scale() == y.scale();
-  }
-
-  /**
-   * Compares two integers exactly and any other numbers at 14 significant digits: -1, 0, 1 or
-   * {@link Arithmetic#UNORDERED}.
-   */
-  public static int compareAsPrinted(Meter meter, Object a, Object b) {
-    if (a instanceof Long x && b instanceof Long y) {
-      return Long.compare(x, y);
-    }
-    double x = Arithmetic.toDouble(a);
-    double y = Arithmetic.toDouble(b);
-    return equalAsPrinted(meter, x, y) ? 0 : Arithmetic.compare(x, y);
   }
 
   private static int clamp(long places) {

@@ -84,9 +84,9 @@ class BoomerangTest {
   @Test
   void anyOperandsGiveAValueOrAScriptError() {
     List<NativeFunction> functions = new ArrayList<>();
-    functions.add(BoomerangLibrary.named(BoomerangRuntime.COUNT));
-    functions.add(BoomerangLibrary.named(BoomerangRuntime.PACK));
-    BoomerangLibrary.NAMES.forEach(name -> functions.add(BoomerangLibrary.named(name)));
+    functions.add((NativeFunction) boomerang.builtin(BoomerangRuntime.COUNT));
+    functions.add((NativeFunction) boomerang.builtin(BoomerangRuntime.PACK));
+    BoomerangLibrary.NAMES.forEach(name -> functions.add((NativeFunction) boomerang.builtin(name)));
     LibraryRun.assertTotal(boomerang, functions);
   }
 }

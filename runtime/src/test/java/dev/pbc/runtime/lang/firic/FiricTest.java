@@ -2,16 +2,19 @@ package dev.pbc.runtime.lang.firic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.error.LimitError;
+import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.value.LibraryRun;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class FiricTest {
@@ -63,11 +66,16 @@ class FiricTest {
   void anyOperandsGiveAValueOrAScriptError() {
     List<NativeFunction> functions = new ArrayList<>();
     for (String name : List.of(FiricRuntime.COUNT, FiricRuntime.DICTIONARY, FiricRuntime.REFUSE)) {
-      functions.add(FiricLibrary.named(name));
+      functions.add((NativeFunction) firic.builtin(name));
     }
-    FiricLibrary.NAMES.forEach(name -> functions.add(FiricLibrary.named(name)));
-    ArrayMethods.NAMES.forEach(name -> functions.add(ArrayMethods.named(name)));
-    DictionaryMethods.NAMES.forEach(name -> functions.add(DictionaryMethods.named(name)));
+    FiricLibrary.NAMES.forEach(name -> functions.add((NativeFunction) firic.builtin(name)));
+    for (Function<LibraryQuery, NativeFunction> methods :
+        List.<Function<LibraryQuery, NativeFunction>>of(
+            ArrayMethods::declare, DictionaryMethods::declare)) {
+      LibraryQuery listing = LibraryQuery.listing();
+      assertNull(methods.apply(listing));
+      listing.names().forEach(name -> functions.add(methods.apply(LibraryQuery.named(name))));
+    }
     LibraryRun.assertTotal(firic, functions);
   }
 }

@@ -40,15 +40,4 @@ class RoundingTest {
     assertEquals(0x1p63, Rounding.round(METER, Long.MAX_VALUE, -1));
     assertEquals(0L, Rounding.round(METER, 5L, Long.MIN_VALUE));
   }
-
-  @Test
-  void numbersThatPrintAlikeAreEqual() {
-    assertEquals(0, Rounding.compareAsPrinted(METER, 0.1 + 0.2, 0.3));
-    assertEquals(0, Rounding.compareAsPrinted(METER, 0.999999999999996, 1.00000000000004));
-    assertEquals(-1, Rounding.compareAsPrinted(METER, 1.00000000000004, 1.00000000000006));
-    assertEquals(-1, Rounding.compareAsPrinted(METER, Long.MAX_VALUE - 1, Long.MAX_VALUE));
-    assertEquals(1, Rounding.compareAsPrinted(METER, Double.MIN_VALUE, 0L));
-    assertEquals(1, Rounding.compareAsPrinted(METER, Double.POSITIVE_INFINITY, Double.MAX_VALUE));
-    assertEquals(Arithmetic.UNORDERED, Rounding.compareAsPrinted(METER, Double.NaN, Double.NaN));
-  }
 }

@@ -1,6 +1,6 @@
 package dev.pbc.vm.jit.analysis;
 
-import dev.pbc.vm.machine.CodeGenerator;
+import dev.pbc.vm.jit.profile.CodeGenerator;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.UsesAndDefinitions;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package dev.pbc.vm.jit.analysis;
 
-import dev.pbc.vm.machine.CodeGenerator;
+import dev.pbc.vm.jit.profile.CodeGenerator;
+import dev.pbc.vm.jit.profile.TieredFunction;
 import dev.pbc.vm.machine.Prototype;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterCode;
@@ -18,6 +19,7 @@ public final class Region {
   /** Bounds the analysis, and the size of a compiled frame. */
   private static final int MAX_VARIABLES = 250;
 
+  final TieredFunction function;
   public final Prototype prototype;
   public final RegisterCode code;
   public final Instruction first;
@@ -28,14 +30,18 @@ public final class Region {
 
   private final int[] slots;
   private final BitSet writtenSlots = new BitSet();
+  private final BitSet globalsUsedByFunctions;
   private boolean calls;
 
-  private Region(Prototype prototype, Instruction first, Instruction last, boolean isFunction) {
-    this.prototype = prototype;
-    this.code = prototype.code();
+  private Region(TieredFunction function, Instruction first, Instruction last, boolean isFunction) {
+    this.function = function;
+    this.prototype = function.prototype;
+    this.code = function.code();
     this.first = first;
     this.last = last;
     this.isFunction = isFunction;
+    globalsUsedByFunctions =
+        code.localBase() == 0 ? new BitSet() : prototype.program.globalsUsedByFunctions();
     BitSet touched = new BitSet();
     for (int index = first.index; index <= last.index; index++) {
       Instruction instruction = code.instructions()[index];
@@ -56,22 +62,23 @@ public final class Region {
   }
 
   /** Null if it is too large; likewise below. */
-  public static @Nullable Region ofFunction(Prototype prototype) {
-    Instruction[] all = prototype.code().instructions();
-    return of(prototype, all[0], all[all.length - 1], true);
+  public static @Nullable Region ofFunction(TieredFunction function) {
+    Instruction[] all = function.code().instructions();
+    return of(function, all[0], all[all.length - 1], true);
   }
 
-  public static @Nullable Region inFrame(Prototype prototype, Instruction first, Instruction last) {
-    return of(prototype, first, last, false);
+  public static @Nullable Region inFrame(
+      TieredFunction function, Instruction first, Instruction last) {
+    return of(function, first, last, false);
   }
 
   private static @Nullable Region of(
-      Prototype prototype, Instruction first, Instruction last, boolean isFunction) {
+      TieredFunction function, Instruction first, Instruction last, boolean isFunction) {
     // A backward jump to a forward one may lead past itself, and then closes no loop.
     if (last.index < first.index || last.index - first.index >= CodeGenerator.MAX_INSTRUCTIONS) {
       return null;
     }
-    Region region = new Region(prototype, first, last, isFunction);
+    Region region = new Region(function, first, last, isFunction);
     return region.slots.length <= MAX_VARIABLES ? region : null;
   }
 
@@ -114,7 +121,6 @@ public final class Region {
   public boolean writesThrough(int variable, Representation representation) {
     return calls
         && isChangedGlobal(variable)
-        && (representation == Representation.OBJECT
-            || prototype.program.linked().globals().isUsedByFunctions(slots[variable]));
+        && (representation == Representation.OBJECT || globalsUsedByFunctions.get(slots[variable]));
   }
 }

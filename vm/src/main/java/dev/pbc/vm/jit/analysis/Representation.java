@@ -1,6 +1,6 @@
 package dev.pbc.vm.jit.analysis;
 
-import dev.pbc.vm.machine.Profile;
+import dev.pbc.vm.jit.profile.Profile;
 
 /** How compiled code holds the value of a slot. */
 public enum Representation {

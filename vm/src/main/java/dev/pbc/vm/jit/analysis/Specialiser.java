@@ -2,10 +2,11 @@ package dev.pbc.vm.jit.analysis;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
-import dev.pbc.vm.machine.Layout;
-import dev.pbc.vm.machine.Profile;
+import dev.pbc.vm.jit.profile.FastPath;
+import dev.pbc.vm.jit.profile.FastPath.Simple;
+import dev.pbc.vm.jit.profile.Profile;
+import dev.pbc.vm.ops.Outcomes;
 import dev.pbc.vm.register.Instruction;
-import dev.pbc.vm.register.Outcomes;
 
 /**
  * Makes the {@link Specialisation} for one instruction, from its operands' forms and its profile.
@@ -34,20 +35,15 @@ final class Specialiser {
     return switch (instruction.opcode) {
       case MOVE, SHARE, LEND, RECLAIM ->
           Specialisation.of(firstRepresentation, Representation.OBJECT, firstRepresentation);
-      case BINARY, TEST -> binary((BinaryOperator) instruction.detail);
-      case UNARY -> unary((UnaryOperator) instruction.detail);
+      case BINARY, TEST -> binary(((Instruction.Binary) instruction).operator);
+      case UNARY -> unary(((Instruction.Unary) instruction).operator);
       case GET_INDEX, SET_INDEX -> index();
       case NEXT ->
-          onlyShape() == 0
+          fastPath() == Simple.RANGE
               ? new Specialisation(
-                  Representation.OBJECT, Representation.OBJECT, Representation.LONG, 0)
+                  Representation.OBJECT, Representation.OBJECT, Representation.LONG, Simple.RANGE)
               : Specialisation.BOXED;
-      case CALL -> onlyShape() > 0 ? shaped() : Specialisation.BOXED;
-      case SELECT_BY_TYPE ->
-          onlyShape() > 0
-                  && onlyShape() <= Math.min(instruction.locations().length, Profile.MAX_SHAPE - 1)
-              ? shaped()
-              : Specialisation.BOXED;
+      case CALL, SELECT_BY_TYPE -> Specialisation.boxed(fastPath());
       default -> Specialisation.BOXED;
     };
   }
@@ -57,28 +53,16 @@ final class Specialiser {
         Representation.ofTypes(
             types(secondRepresentation, profile.secondTypes, Representation.OBJECT));
     boolean integer = key == Representation.LONG;
-    int layout = onlyShape();
-    boolean known =
-        layout == Layout.RECORD.ordinal()
-            ? profile.recordKeys != null
-            : integer && layout != Layout.OTHER.ordinal();
     return new Specialisation(
         Representation.OBJECT,
         integer ? Representation.LONG : Representation.OBJECT,
         Representation.OBJECT,
-        known ? layout : Specialisation.GENERAL);
+        integer || fastPath() instanceof FastPath.KnownKeys ? fastPath() : Simple.NONE);
   }
 
-  private int onlyShape() {
-    int shapes = profile.shapes;
-    return speculative && Integer.bitCount(shapes) == 1
-        ? Integer.numberOfTrailingZeros(shapes)
-        : Specialisation.GENERAL;
-  }
-
-  private Specialisation shaped() {
-    return new Specialisation(
-        Representation.OBJECT, Representation.OBJECT, Representation.OBJECT, onlyShape());
+  private FastPath fastPath() {
+    FastPath seen = profile.fastPath;
+    return speculative && seen != null ? seen : Simple.NONE;
   }
 
   /** The types to compile for. An operand that was never seen is guessed to match its partner. */
@@ -119,8 +103,8 @@ final class Specialiser {
     return switch (operator) {
       case BIT_AND, BIT_OR, BIT_XOR -> true;
       case ADD, SUBTRACT, MULTIPLY, REMAINDER, SHIFT_LEFT, SHIFT_RIGHT ->
-          speculative && profile.shapes <= 1;
-      case DIVIDE -> onlyShape() == 0;
+          speculative && profile.fastPath != Simple.NONE;
+      case DIVIDE -> fastPath() == Simple.INTEGER_RESULT;
       default -> false;
     };
   }

@@ -1,6 +1,6 @@
 package dev.pbc.vm.jit.analysis;
 
-import dev.pbc.vm.machine.Profile;
+import dev.pbc.vm.jit.profile.Profile;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterOpcode;
 import dev.pbc.vm.register.UsesAndDefinitions;
@@ -40,37 +40,21 @@ public final class TypeInference {
     arrivals = new int[length][];
     profiles = new Profile[length];
     for (int at = 0; at < length; at++) {
-      profiles[at] = Profile.of(region.code.instructions()[region.first.index + at]).snapshot();
+      profiles[at] =
+          region
+              .function
+              .profiler
+              .profileOf(region.code.instructions()[region.first.index + at])
+              .snapshot();
     }
-    findJoins();
+    BitSet joins = region.code.joins(region.first.index, region.last.index);
+    for (int at = 0; at < length; at++) {
+      arrivals[at] = joins.get(region.first.index + at) ? new int[region.variableCount()] : null;
+    }
     flow(entryState(), region.first);
     for (int at = pending.nextSetBit(0); at >= 0; at = pending.nextSetBit(0)) {
       pending.clear(at);
       visit(region.code.instructions()[region.first.index + at]);
-    }
-  }
-
-  private void findJoins() {
-    BitSet reached = new BitSet();
-    reached.set(0);
-    for (int index = region.first.index; index <= region.last.index; index++) {
-      Instruction instruction = region.code.instructions()[index];
-
-      if (instruction.continues()) {
-        reach(instruction.next, reached);
-      }
-      if (instruction.branches()) {
-        reach(instruction.jump, reached);
-      }
-    }
-  }
-
-  private void reach(Instruction successor, BitSet reached) {
-    if (region.compiles(successor)) {
-      if (reached.get(offset(successor))) {
-        arrivals[offset(successor)] = new int[region.variableCount()];
-      }
-      reached.set(offset(successor));
     }
   }
 
@@ -152,7 +136,7 @@ public final class TypeInference {
     return instruction.opcode == RegisterOpcode.LOOP
         && speculative
         && instruction != region.last
-        && !profile(instruction).hasGoneRound()
+        && !profile(instruction).hasLooped()
         && !profile(instruction).sampled
         && profile(region.first).sampled;
   }

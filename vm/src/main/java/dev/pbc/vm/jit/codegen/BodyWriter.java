@@ -5,7 +5,7 @@ import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.Representation;
 import dev.pbc.vm.jit.analysis.TypeInference;
 import dev.pbc.vm.jit.support.Guards;
-import dev.pbc.vm.machine.Operators;
+import dev.pbc.vm.ops.Operators;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterOpcode;
 import java.util.Arrays;
@@ -112,7 +112,7 @@ final class BodyWriter {
         && count == region.prototype.definition.parameterCount()) {
       Label other = new Label();
       in.object(0).closure().out.jump(Opcodes.IF_ACMPNE, 2, other);
-      in.meter().out.primitive((long) region.code.callCost()).invoke("step", 1, void.class);
+      in.meter().out.primitive((long) region.prototype.callCost).invoke("step", 1, void.class);
       for (int argument = 0; argument < count; argument++) {
         in.object(argument + 1);
       }
@@ -135,7 +135,10 @@ final class BodyWriter {
   private void loop(Operands in) {
     Instruction loop = in.instruction;
     Label checkIsDue = new Label();
-    in.meter().out.primitive((long) loop.number).invoke("spend", 1, boolean.class);
+    in.meter()
+        .out
+        .primitive((long) ((Instruction.Loop) loop).cost)
+        .invoke("spend", 1, boolean.class);
     out.jump(Opcodes.IFNE, 1, checkIsDue);
     edge(types.stateAfter(loop), loop.next, false);
     out.mark(checkIsDue);

@@ -2,14 +2,15 @@ package dev.pbc.vm.jit.codegen;
 
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
-import dev.pbc.vm.jit.analysis.Specialisation;
+import dev.pbc.vm.jit.profile.FastPath;
+import dev.pbc.vm.jit.support.IndirectCalls;
 import dev.pbc.vm.machine.CallTarget;
 import dev.pbc.vm.machine.Calls;
 import dev.pbc.vm.machine.Closure;
-import dev.pbc.vm.machine.Members;
 import dev.pbc.vm.machine.Prototype;
-import dev.pbc.vm.machine.TailCalls;
-import dev.pbc.vm.register.InlineCache;
+import dev.pbc.vm.ops.InlineCache;
+import dev.pbc.vm.ops.Members;
+import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.Location;
 import dev.pbc.vm.register.RegisterOpcode;
 
@@ -22,8 +23,8 @@ final class CallCode {
 
   static void call(Operands in) {
     int count = in.instruction.slots.length - 1;
-    if (in.specialisation.shape() != Specialisation.GENERAL) {
-      callNative(in, in.specialisation.shape(), count);
+    if (in.specialisation.fastPath() instanceof FastPath.NativeCall callee) {
+      callNative(in, callee.arity(), count);
       return;
     }
     in.object(0).out.invokeStatic(CallTarget.class, "of", 1, CallTarget.class);
@@ -62,12 +63,17 @@ final class CallCode {
   }
 
   static void callNamed(Operands in) {
-    in.object(0).array(1).detail(String[].class).machine().closure().callBudget();
-    in.clearDead().call(Calls.class, "callNamed", 6);
+    in.object(0)
+        .array(1)
+        .constant(((Instruction.NamedCall) in.instruction).names, String[].class)
+        .machine()
+        .closure()
+        .callBudget();
+    in.clearDead().call(IndirectCalls.class, "callNamed", 6);
   }
 
   static void apply(Operands in) {
-    in.object(0).object(1).machine().closure().callBudget().call(Calls.class, "apply", 5);
+    in.object(0).object(1).machine().closure().callBudget().call(IndirectCalls.class, "apply", 5);
   }
 
   /** Leaves the result, or the mark of a pending call. */
@@ -78,18 +84,18 @@ final class CallCode {
           .machine()
           .closure()
           .callBudget()
-          .call(TailCalls.class, "beginApply", 5);
+          .call(IndirectCalls.class, "tailApply", 5);
     } else {
-      in.object(0).array(1).machine().closure().callBudget().call(TailCalls.class, "begin", 5);
+      in.object(0).array(1).machine().closure().callBudget().call(Calls.class, "leaveTailCall", 5);
     }
   }
 
   static void selectByType(Operands in) {
     Location[] candidates = in.instruction.locations();
-    in.language().object(0).out.invoke("typeIndex", 1, int.class);
-    if (in.specialisation.shape() != Specialisation.GENERAL) {
-      int expected = in.specialisation.shape() - 1;
-      in.integer(expected).peek(candidates[expected]);
+    in.object(0).integer(candidates.length).language();
+    in.out.invokeStatic(Members.class, "candidateFor", 3, int.class);
+    if (in.specialisation.fastPath() instanceof FastPath.Candidate expected) {
+      in.integer(expected.index()).peek(candidates[expected.index()]);
       in.peek(candidates[candidates.length - 1]);
       in.guard("select", 4, Object.class);
       return;
@@ -111,9 +117,9 @@ final class CallCode {
   }
 
   static void method(Operands in) {
-    in.object(0).detail(InlineCache.class).machine();
+    in.object(0).constant(in.cache(), InlineCache.class).run();
     in.out.flag(in.instruction.opcode == RegisterOpcode.GET_INHERITED);
-    InlineCache.Entry likely = in.instruction.site().newest();
+    InlineCache.Entry likely = in.cache().newest();
     if (likely == null) {
       in.call(Members.class, "method", 4);
       return;
@@ -126,7 +132,7 @@ final class CallCode {
 
   static void closure(Operands in) {
     Location[] locations = in.instruction.locations();
-    Prototype inner = in.prototype().program.prototype(in.instruction.number);
+    Prototype inner = ((Instruction.MakeClosure) in.instruction).function;
     Bytecode out =
         in.closure().machine().constant(inner, Prototype.class).out.newArray(locations.length);
     for (int capture = 0; capture < locations.length; capture++) {

@@ -5,7 +5,6 @@ import dev.pbc.vm.jit.analysis.TypeInference;
 import dev.pbc.vm.jit.support.CompiledFunction;
 import dev.pbc.vm.jit.support.CompiledRegion;
 import dev.pbc.vm.register.Instruction;
-import dev.pbc.vm.register.Location;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
@@ -75,7 +74,9 @@ public final class ClassGenerator {
       Instruction instruction = region.code.instructions()[index];
       count +=
           instruction.slots.length
-              + (instruction.detail instanceof Location[] locations ? locations.length : 0);
+              + (instruction instanceof Instruction.OnVariable
+                  ? 0
+                  : instruction.locations().length);
     }
     return count;
   }

@@ -6,13 +6,13 @@ import dev.pbc.vm.jit.analysis.Representation;
 import dev.pbc.vm.jit.analysis.TypeInference;
 import dev.pbc.vm.machine.CallBudget;
 import dev.pbc.vm.machine.CallTarget;
+import dev.pbc.vm.machine.Calls;
 import dev.pbc.vm.machine.Closure;
-import dev.pbc.vm.machine.Frame;
-import dev.pbc.vm.machine.Interpreted;
 import dev.pbc.vm.machine.Machine;
-import dev.pbc.vm.machine.OsrCode;
-import dev.pbc.vm.machine.TailCalls;
 import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.OsrCode;
+import dev.pbc.vm.register.RegisterFrame;
+import dev.pbc.vm.register.RegisterFunction;
 import dev.pbc.vm.register.RegisterOpcode;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -54,14 +54,14 @@ final class EntryWriter {
   }
 
   private void writeInFrame() {
-    Bytecode out = method("run", List.of(Machine.class, Frame.class), OsrCode.Exit.class);
+    Bytecode out = method("run", List.of(Machine.class, RegisterFrame.class), OsrCode.Exit.class);
     int frame = Locals.CLOSURE;
-    out.load(frame, Frame.class).field("slots", Object[].class).store(Locals.FRAME_SLOTS);
-    out.load(frame, Frame.class).field("callBudget", long.class);
+    out.load(frame, RegisterFrame.class).field("slots", Object[].class).store(Locals.FRAME_SLOTS);
+    out.load(frame, RegisterFrame.class).field("callBudget", long.class);
     out.primitive(CallBudget.of(0, Locals.stackBytes(region)))
         .operation(Opcodes.LSUB, 2, long.class);
     out.store(Locals.CALL_BUDGET);
-    out.load(frame, Frame.class).field("closure", Closure.class).store(Locals.CLOSURE);
+    out.load(frame, RegisterFrame.class).field("closure", Closure.class).store(Locals.CLOSURE);
     Locals locals = new Locals(region, 0);
     Representation[] state = types.entryState();
     for (int variable = 0; variable < state.length; variable++) {
@@ -94,7 +94,7 @@ final class EntryWriter {
     boolean trampolined = hasTailCalls();
     String body = direct && !trampolined ? "call" + count : "body";
     writeBody(method(body, parameters(count, direct), Object.class), count, direct);
-    writeEnter(body, count, direct);
+    writeRunBody(body, count, direct);
     int required = region.prototype.definition.requiredCount();
     for (int given = required; direct && given <= (trampolined ? count : count - 1); given++) {
       Bytecode out = method("call" + given, parameters(given, true), Object.class);
@@ -108,7 +108,7 @@ final class EntryWriter {
       out.invokeOwn(body, 4 + count)
           .load(Locals.MACHINE, Machine.class)
           .load(Locals.CALL_BUDGET, long.class);
-      out.invokeStatic(TailCalls.class, "finish", 3, Object.class).returnValue();
+      out.invokeStatic(Calls.class, "trampoline", 3, Object.class).returnValue();
       out.end();
     }
   }
@@ -140,11 +140,11 @@ final class EntryWriter {
   }
 
   private void writeBody(Bytecode out, int count, boolean direct) {
-    long cost = CallBudget.of(region.code.depthCost(), Locals.stackBytes(region));
+    long cost = CallBudget.of(region.prototype.depthCost, Locals.stackBytes(region));
     Label fits = new Label();
     out.load(Locals.CALL_BUDGET, long.class).primitive(cost);
     out.invokeStatic(CallBudget.class, "fits", 2, boolean.class).jump(Opcodes.IFNE, 1, fits);
-    pushArguments(out.constant(Interpreted.ON_HEAP, CallTarget.class), count, direct);
+    pushArguments(out.constant(RegisterFunction.ON_HEAP, CallTarget.class), count, direct);
     out.invoke(direct ? "call" + count : "call", 4 + (direct ? count : 1), Object.class)
         .returnValue();
 
@@ -155,7 +155,7 @@ final class EntryWriter {
         .store(Locals.CALL_BUDGET);
     out.load(Locals.CALLEE, Object.class).cast(Closure.class).store(Locals.CLOSURE);
     out.load(Locals.MACHINE, Meter.class)
-        .primitive((long) region.code.callCost())
+        .primitive((long) region.prototype.callCost)
         .invoke("step", 1, void.class);
 
     Label restart = out.mark(new Label());
@@ -186,10 +186,10 @@ final class EntryWriter {
     out.load(local, Object[].class).invokeStatic(CallTarget.class, "clear", 1, void.class);
   }
 
-  private void writeEnter(String body, int count, boolean direct) {
+  private void writeRunBody(String body, int count, boolean direct) {
     Bytecode out =
         method(
-            "enter",
+            "runBody",
             List.of(Machine.class, Closure.class, long.class, Object[].class),
             Object.class);
     int callBudget = 3;

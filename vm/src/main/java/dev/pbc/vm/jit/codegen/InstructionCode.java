@@ -2,17 +2,18 @@ package dev.pbc.vm.jit.codegen;
 
 import dev.pbc.runtime.source.Position;
 import dev.pbc.runtime.value.Cursor;
+import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.KeyIndex;
-import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Table;
 import dev.pbc.vm.jit.analysis.Representation;
 import dev.pbc.vm.machine.Calls;
-import dev.pbc.vm.machine.Containers;
-import dev.pbc.vm.machine.Members;
+import dev.pbc.vm.machine.Prototype;
 import dev.pbc.vm.machine.Upvalue;
-import dev.pbc.vm.register.InlineCache;
+import dev.pbc.vm.ops.Containers;
+import dev.pbc.vm.ops.InlineCache;
+import dev.pbc.vm.ops.Members;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.Location;
 import java.util.Objects;
@@ -27,7 +28,7 @@ final class InstructionCode {
     return switch (in.instruction.opcode) {
       case PASS, LOOP, MOVE, STORE, IS_SET, RESET, BOX, SHARE, LEND, RECLAIM, INSTANCE_OF, RETURN ->
           true;
-      case CHECK -> in.representationOfSlot(in.instruction.number) != Representation.OBJECT;
+      case CHECK -> in.representationOfSlot(in.location().index()) != Representation.OBJECT;
       case BINARY, UNARY, TEST -> OperatorCode.isInfallible(in);
       default -> false;
     };
@@ -41,27 +42,22 @@ final class InstructionCode {
       case MOVE -> in.as(0, in.specialisation.result());
       case CHECK -> check(in);
       case LOAD -> {
-        in.peek(instruction.location());
+        in.peek(in.location());
         in.guard("isSet", 1, Object.class);
       }
-      case STORE -> store(in, instruction.location());
+      case STORE -> store(in, in.location());
       case IS_SET ->
-          in.peek(instruction.location())
-              .invokeStatic(Objects.class, "nonNull", 1, boolean.class)
-              .box();
-      case RESET -> reset(in, instruction.location());
+          in.peek(in.location()).invokeStatic(Objects.class, "nonNull", 1, boolean.class).box();
+      case RESET -> reset(in, in.location());
       case BOX -> {
-        in.holder(instruction.location());
-        newUpvalue(in, instruction.location());
+        in.holder(in.location());
+        newUpvalue(in, in.location());
       }
-      case ITERATE ->
-          in.object(0)
-              .machine()
-              .language()
-              .closure()
-              .callBudget()
-              .integer(instruction.handlerTarget)
-              .call(Containers.class, "iterate", 6);
+      case ITERATE -> {
+        in.object(0).run().language().closure().out.field("prototype", Prototype.class);
+        in.out.field("owner", ScriptClass.class);
+        in.pins().pinScope().call(Containers.class, "iterate", 6);
+      }
       case CURSOR_KEY -> cursor(in).invoke("key", 0, Object.class);
       case CLOSURE -> CallCode.closure(in);
       case TO_CALLABLE -> in.object(0).machine().closure().call(Calls.class, "toCallable", 3);
@@ -74,28 +70,30 @@ final class InstructionCode {
           in.meter().array(0).out.invokeStatic(Table.class, "ofArray", 2, Table.class);
       case MAKE_RECORD ->
           in.meter()
-              .detail(KeyIndex.class)
+              .constant(((Instruction.MakeRecord) instruction).keys, KeyIndex.class)
               .array(0)
               .out
               .invokeStatic(Table.class, "ofRecord", 3, Table.class);
       case MAKE_SEQUENCE ->
           in.meter().array(0).out.invokeStatic(Sequence.class, "of", 2, Sequence.class);
-      case GET_INDEX -> IndexCode.get(in);
-      case SET_INDEX -> IndexCode.set(in);
-      case APPEND ->
-          in.object(0).object(1).machine().language().call(Containers.class, "append", 4);
+      case GET_INDEX -> IndexCode.get(in, (Instruction.Index) instruction);
+      case SET_INDEX -> IndexCode.set(in, (Instruction.Index) instruction);
+      case APPEND -> in.object(0).object(1).run().language().call(Containers.class, "append", 4);
       case REMOVE_INDEX -> {
-        in.language().machine().out.as(Run.class);
+        in.language().run();
         in.object(0).object(1).out.invoke("removeIndex", 3, Object.class);
       }
       case SHARE, LEND, RECLAIM -> ownership(in);
       case NEW -> {
-        in.detail(ScriptClass.class).constant(in.prototype().position(instruction), Position.class);
-        in.machine().closure().call(Members.class, "newInstance", 4);
+        in.closure()
+            .machine()
+            .constant(((Instruction.OnClass) instruction).type, ScriptClass.class);
+        in.constant(in.prototype().traceEntryAt(instruction.origin).position(), Position.class);
+        in.out.invoke("instantiate", 3, Instance.class);
       }
       case INSTANCE_OF ->
           in.object(0)
-              .detail(ScriptClass.class)
+              .constant(((Instruction.OnClass) instruction).type, ScriptClass.class)
               .out
               .invokeStatic(Members.class, "isInstance", 2, boolean.class)
               .box();
@@ -103,8 +101,8 @@ final class InstructionCode {
       case SET_FIELD -> field(in.object(0).object(1), "setField", 4, void.class);
       case REMOVE_FIELD ->
           in.object(0)
-              .detail(InlineCache.class)
-              .machine()
+              .constant(in.cache(), InlineCache.class)
+              .run()
               .out
               .invokeStatic(Members.class, "removeField", 3, void.class);
       case BINARY -> OperatorCode.binary(in);
@@ -118,8 +116,8 @@ final class InstructionCode {
   }
 
   private static void check(Operands in) {
-    if (in.representationOfSlot(in.instruction.number) == Representation.OBJECT) {
-      in.peek(in.instruction.location());
+    if (in.representationOfSlot(in.location().index()) == Representation.OBJECT) {
+      in.peek(in.location());
       in.guard("isSet", 1, Object.class);
       in.pop();
     }
@@ -156,25 +154,22 @@ final class InstructionCode {
     in.store(location.index(), Representation.OBJECT);
   }
 
+  /** {@code SHARE}, {@code LEND} and {@code RECLAIM} do nothing to a number. */
   private static void ownership(Operands in) {
-    in.as(0, in.specialisation.result());
     if (in.specialisation.result() != Representation.OBJECT) {
+      in.as(0, in.specialisation.result());
       return;
     }
     switch (in.instruction.opcode) {
-      case SHARE -> in.call(Containers.class, "share", 1);
-      case LEND ->
-          in.machine()
-              .callBudget()
-              .integer(in.instruction.handlerTarget)
-              .call(Containers.class, "lend", 4);
-      default -> in.machine().call(Containers.class, "reclaim", 2);
+      case SHARE -> in.object(0).call(Containers.class, "share", 1);
+      case LEND -> in.pins().object(0).pinScope().out.invoke("lend", 2, Object.class);
+      default -> in.pins().object(0).out.invoke("reclaim", 1, Object.class);
     }
   }
 
   private static void field(Operands in, String name, int arguments, Class<?> result) {
-    in.detail(InlineCache.class).machine();
-    InlineCache.Entry likely = in.instruction.site().newest();
+    in.constant(in.cache(), InlineCache.class).run();
+    InlineCache.Entry likely = in.cache().newest();
     int expectations = 0;
     if (likely != null && likely.index() >= 0) {
       in.constant(likely.type(), Object.class).integer(likely.index());

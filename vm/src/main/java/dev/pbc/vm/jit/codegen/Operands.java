@@ -2,16 +2,20 @@ package dev.pbc.vm.jit.codegen;
 
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.value.Run;
 import dev.pbc.vm.jit.analysis.Representation;
 import dev.pbc.vm.jit.analysis.Specialisation;
 import dev.pbc.vm.jit.analysis.TypeInference;
+import dev.pbc.vm.jit.profile.Profile;
 import dev.pbc.vm.jit.support.Guards;
+import dev.pbc.vm.machine.CallBudget;
 import dev.pbc.vm.machine.Closure;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.Machine;
-import dev.pbc.vm.machine.Profile;
 import dev.pbc.vm.machine.Prototype;
 import dev.pbc.vm.machine.Upvalue;
+import dev.pbc.vm.ops.InlineCache;
+import dev.pbc.vm.ops.PinStack;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.Location;
 import org.objectweb.asm.Label;
@@ -139,7 +143,7 @@ final class Operands {
         locals.of(types.region.variable(slot), representation), Locals.typeOf(representation));
   }
 
-  /** Pushes a variable's value or cell; see {@code Variables.holder}. */
+  /** Pushes a variable's value or cell; see {@code RegisterFrame.holder}. */
   Bytecode holder(Location location) {
     if (location.isInFrame()) {
       return slot(location.index()).box();
@@ -187,8 +191,32 @@ final class Operands {
     return constant(instruction.language, LanguageRuntime.class);
   }
 
-  Operands detail(Class<?> type) {
-    return constant(instruction.detail, type);
+  /** Pushes the machine as the operations take it. */
+  Operands run() {
+    out.load(Locals.MACHINE, Run.class);
+    return this;
+  }
+
+  Operands pins() {
+    machine().out.field("pins", PinStack.class);
+    return this;
+  }
+
+  /** Pushes the {@link PinStack#scope} of the instruction. */
+  Operands pinScope() {
+    callBudget().integer(prototype().handlerTargetAt(instruction.origin));
+    out.invokeStatic(CallBudget.class, "pinScope", 2, long.class);
+    return this;
+  }
+
+  /** The inline cache of an instruction on a field or a method. */
+  InlineCache cache() {
+    return ((Instruction.OnMember) instruction).cache;
+  }
+
+  /** The variable of an instruction that names one. */
+  Location location() {
+    return ((Instruction.OnVariable) instruction).location;
   }
 
   Operands constant(Object value, Class<?> type) {

@@ -4,16 +4,21 @@ import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.vm.jit.analysis.Representation;
 import dev.pbc.vm.jit.analysis.Specialisation;
-import dev.pbc.vm.machine.Comparisons;
-import dev.pbc.vm.machine.Operators;
-import dev.pbc.vm.machine.Profile;
-import dev.pbc.vm.register.Outcomes;
+import dev.pbc.vm.jit.profile.Profile;
+import dev.pbc.vm.ops.Comparisons;
+import dev.pbc.vm.ops.Operators;
+import dev.pbc.vm.ops.Outcomes;
+import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterOpcode;
 import org.objectweb.asm.Opcodes;
 
 /** The code of operators. */
 final class OperatorCode {
   private OperatorCode() {}
+
+  private static BinaryOperator operatorOf(Operands in) {
+    return ((Instruction.Binary) in.instruction).operator;
+  }
 
   private static boolean isTest(BinaryOperator operator) {
     return Outcomes.of(operator) != 0 || operator == BinaryOperator.IDENTICAL;
@@ -22,15 +27,15 @@ final class OperatorCode {
   /** Whether the instruction is done by the JVM's own instructions alone, which cannot fail. */
   static boolean isInfallible(Operands in) {
     Specialisation specialisation = in.specialisation;
-    if (in.instruction.detail instanceof BinaryOperator operator && isTest(operator)) {
+    if (in.instruction instanceof Instruction.Binary binary && isTest(binary.operator)) {
       return in.representation(0) == Representation.LONG
           && in.representation(1) == Representation.LONG;
     }
     return specialisation.result() == Representation.DOUBLE
-        && in.instruction.detail != BinaryOperator.DIVIDE
         && in.representation(0) != Representation.OBJECT
         && (in.instruction.opcode == RegisterOpcode.UNARY
-            || in.representation(1) != Representation.OBJECT);
+            || (operatorOf(in) != BinaryOperator.DIVIDE
+                && in.representation(1) != Representation.OBJECT));
   }
 
   /** Leaves an {@code int}, and returns the opcode that jumps on it if the test does not hold. */
@@ -55,9 +60,9 @@ final class OperatorCode {
   }
 
   private static int outcomes(Operands in) {
-    return in.instruction.detail == BinaryOperator.IDENTICAL
+    return operatorOf(in) == BinaryOperator.IDENTICAL
         ? Outcomes.EQUAL
-        : in.instruction.number;
+        : ((Instruction.Binary) in.instruction).outcomes;
   }
 
   /** Leaves a {@code boolean}. */
@@ -67,14 +72,14 @@ final class OperatorCode {
     if (specialisation.first() == Representation.LONG
         && specialisation.second() == Representation.LONG) {
       in.integer(outcomes(in)).out.invokeStatic(Comparisons.class, "holds", 3, boolean.class);
-    } else if (in.instruction.detail == BinaryOperator.IDENTICAL) {
-      in.machine().language().out.invokeStatic(Comparisons.class, "identical", 4, boolean.class);
+    } else if (operatorOf(in) == BinaryOperator.IDENTICAL) {
+      in.run().language().out.invokeStatic(Comparisons.class, "identical", 4, boolean.class);
     } else {
       String name =
           specialisation.first() == Representation.OBJECT && sawNoNumbers(in)
               ? "holdsMixed"
               : "holds";
-      in.integer(outcomes(in)).machine().language();
+      in.integer(outcomes(in)).run().language();
       in.out.invokeStatic(Comparisons.class, name, 5, boolean.class);
     }
   }
@@ -84,7 +89,7 @@ final class OperatorCode {
   }
 
   static void binary(Operands in) {
-    BinaryOperator operator = (BinaryOperator) in.instruction.detail;
+    BinaryOperator operator = operatorOf(in);
     if (isTest(operator)) {
       truth(in);
       in.out.box();
@@ -95,7 +100,7 @@ final class OperatorCode {
       widened(in, 1, in.specialisation.second());
       onDoubles(in, operator);
     } else {
-      onObjects(in.object(0).object(1).machine().language(), operator);
+      onObjects(in.object(0).object(1).run().language(), operator);
     }
   }
 
@@ -144,18 +149,18 @@ final class OperatorCode {
       case DIVIDE -> in.call(Operators.class, "divide", 4);
       case REMAINDER -> in.call(Operators.class, "remainder", 4);
       case CONCAT -> in.call(Operators.class, "concat", 4);
-      default -> in.detail(BinaryOperator.class).call(Operators.class, "binary", 5);
+      default -> in.constant(operator, BinaryOperator.class).call(Operators.class, "binary", 5);
     }
   }
 
   static void unary(Operands in) {
-    UnaryOperator operator = (UnaryOperator) in.instruction.detail;
+    UnaryOperator operator = ((Instruction.Unary) in.instruction).operator;
     Representation representation = in.specialisation.result();
     in.as(0, representation);
     if (representation == Representation.OBJECT && operator == UnaryOperator.NOT) {
-      in.machine().language().call(Operators.class, "not", 3);
+      in.run().language().call(Operators.class, "not", 3);
     } else if (representation == Representation.OBJECT) {
-      in.machine().language().detail(UnaryOperator.class).call(Operators.class, "unary", 4);
+      in.run().language().constant(operator, UnaryOperator.class).call(Operators.class, "unary", 4);
     } else if (representation == Representation.LONG) {
       boolean up = operator == UnaryOperator.INCREMENT;
       exact(

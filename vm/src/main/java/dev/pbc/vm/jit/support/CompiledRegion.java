@@ -1,10 +1,9 @@
 package dev.pbc.vm.jit.support;
 
+import dev.pbc.vm.jit.profile.TieredFunction;
 import dev.pbc.vm.machine.Closure;
-import dev.pbc.vm.machine.OsrCode;
-import dev.pbc.vm.machine.Tiering;
-import dev.pbc.vm.machine.TypeProfiler;
 import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.OsrCode;
 import org.jspecify.annotations.Nullable;
 
 /** The superclass of code that runs in an interpreter's frame: a loop, or a whole top level. */
@@ -17,9 +16,10 @@ public abstract class CompiledRegion extends OsrCode {
       OsrCode code,
       Closure closure,
       Instruction last) {
-    Instruction at = closure.prototype.code().instructions()[index];
+    TieredFunction function = TieredFunction.of(closure.prototype);
+    Instruction at = function.code().instructions()[index];
     if (Guards.guardFailed(reason, at)) {
-      TypeProfiler.learn(at, slots, Tiering.discard(closure.prototype, code, last));
+      function.deoptimise(code, last, at, slots);
     }
     return new Exit(at, Guards.failure(reason, at));
   }

@@ -6,7 +6,7 @@ import dev.pbc.runtime.value.RangeCursor;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Table;
 import dev.pbc.vm.machine.Calls;
-import dev.pbc.vm.machine.Operators;
+import dev.pbc.vm.ops.Operators;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterOpcode;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +84,7 @@ public final class Guards {
   }
 
   public static long divide(long left, long right) {
-    that(right > 0 && left % right == 0);
+    that(Operators.isPlainDivision(left, right));
     return left / right;
   }
 
@@ -94,17 +94,17 @@ public final class Guards {
   }
 
   public static long remainder(long left, long right) {
-    that(left >= 0 && right > 0);
+    that(Operators.isPlainRemainder(left, right));
     return left % right;
   }
 
   public static long shiftLeft(long value, long count) {
-    that(Operators.isPlainShift(0, count));
+    that(Operators.isPlainLeftShift(count));
     return value << count;
   }
 
   public static long shiftRight(long value, long count) {
-    that(Operators.isPlainShift(value, count));
+    that(Operators.isPlainRightShift(value, count));
     return value >> count;
   }
 
@@ -148,15 +148,14 @@ public final class Guards {
 
   /** {@code SELECT_BY_TYPE} for a receiver of the expected type. */
   public static Object select(
-      int typeIndex, int expected, @Nullable Object typed, @Nullable Object fallback) {
-    that(typeIndex == expected);
+      int candidate, int expected, @Nullable Object typed, @Nullable Object fallback) {
+    that(candidate == expected);
     return function(typed != null ? typed : fallback);
   }
 
   /** {@code SELECT_BY_TYPE} for any receiver, with the candidates at some places of an array. */
-  public static Object select(int typeIndex, @Nullable Object[] values, int[] locations) {
-    Object typed =
-        typeIndex >= 0 && typeIndex < locations.length ? values[locations[typeIndex]] : null;
+  public static Object select(int candidate, @Nullable Object[] values, int[] locations) {
+    Object typed = values[locations[candidate]];
     return function(typed != null ? typed : values[locations[locations.length - 1]]);
   }
 

@@ -1,0 +1,130 @@
+package dev.pbc.vm.jit.profile;
+
+import dev.pbc.runtime.meter.Meter;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.OsrCode;
+import dev.pbc.vm.register.RegisterOpcode;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the calls of a function or the iterations of a loop, and says when to compile it. */
+final class HotnessCounter {
+  /** Types are sampled during this many counts before the threshold. */
+  private static final int SAMPLING = 200;
+
+  /** Code that has been entered this often when a loop in it gets hot will be entered again. */
+  private static final int OFTEN = 8;
+
+  /**
+   * If one count stands for more steps than this, the time goes into the code that it calls, and
+   * compiling it would gain little.
+   */
+  private static final int LONG_RUN = 1000;
+
+  private final TieredFunction function;
+
+  /** The loop's backward jump, or null if this counts calls. */
+  private final @Nullable Instruction loop;
+
+  private final int threshold;
+  private int count;
+  private long stepsBeforeSampling;
+  private boolean deferred;
+
+  /** Guarded by the function. */
+  private int deoptimisations;
+
+  /** The compiled code of a loop, or of the top level. */
+  @Nullable OsrCode compiled;
+
+  HotnessCounter(TieredFunction function, @Nullable Instruction loop, int threshold) {
+    this.function = function;
+    this.loop = loop;
+    this.threshold = threshold;
+  }
+
+  /** Counts one more, and returns whether it is time to compile. */
+  boolean count(Meter meter) {
+    if (count >= threshold) {
+      return true;
+    }
+    int now = ++count;
+    if (now == samplingStart()) {
+      if (!deferred && hastenEnclosing(meter)) {
+        // The enclosing code will be compiled soon, and this loop with it. That saves a class.
+        deferred = true;
+        count = 0;
+        return false;
+      }
+      startSampling(meter);
+    }
+    if (now == threshold && meter.stepsUsed() - stepsBeforeSampling > SAMPLING * LONG_RUN) {
+      count = 0;
+      return false;
+    }
+    return now >= threshold;
+  }
+
+  private int samplingStart() {
+    return Math.max(1, threshold - SAMPLING);
+  }
+
+  private void startSampling(Meter meter) {
+    stepsBeforeSampling = meter.stepsUsed();
+    function.profiler.start(first().index, last().index);
+  }
+
+  /** Hastens the outermost code around this loop that is entered often, if there is any. */
+  private boolean hastenEnclosing(Meter meter) {
+    HotnessCounter enclosing = enclosing();
+    if (enclosing == null || enclosing.count < OFTEN) {
+      return false;
+    }
+    if (!enclosing.hastenEnclosing(meter)) {
+      enclosing.hasten(meter, enclosing.count / 4);
+    }
+    return true;
+  }
+
+  /** Starts sampling now, unless it has begun, and compiles after so many more counts. */
+  void hasten(Meter meter, int counts) {
+    if (count < samplingStart()) {
+      count = Math.max(samplingStart(), threshold - counts);
+      startSampling(meter);
+    }
+  }
+
+  /** The counter of the next loop outwards, or else that of the function. */
+  private @Nullable HotnessCounter enclosing() {
+    if (loop == null) {
+      return null;
+    }
+    Instruction[] code = function.code().instructions();
+    int end = Math.min(code.length, loop.index + CodeGenerator.MAX_INSTRUCTIONS);
+    for (int index = loop.index + 1; index < end; index++) {
+      if (code[index].opcode == RegisterOpcode.LOOP && code[index].next.index <= loop.next.index) {
+        return function.counterOf(code[index]);
+      }
+    }
+    return function.calls;
+  }
+
+  Instruction first() {
+    return loop != null ? loop.next : function.code().entry();
+  }
+
+  Instruction last() {
+    Instruction[] code = function.code().instructions();
+    return loop != null ? loop : code[code.length - 1];
+  }
+
+  boolean maySpeculate() {
+    return deoptimisations < CompilationPolicy.MAX_DEOPTIMISATIONS;
+  }
+
+  /** The code is known to be hot, so it only needs sampling before it is compiled again. */
+  void restartAfterDeoptimisation() {
+    compiled = null;
+    deoptimisations++;
+    count = samplingStart() - 1;
+  }
+}

@@ -1,0 +1,191 @@
+package dev.pbc.vm.jit.profile;
+
+import dev.pbc.vm.machine.CallBudget;
+import dev.pbc.vm.machine.CallTarget;
+import dev.pbc.vm.machine.Machine;
+import dev.pbc.vm.machine.Prototype;
+import dev.pbc.vm.register.Dispatch;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.Optimiser;
+import dev.pbc.vm.register.OsrCode;
+import dev.pbc.vm.register.RegisterCode;
+import dev.pbc.vm.register.RegisterFrame;
+import dev.pbc.vm.register.RegisterFunction;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Moves one function, and each of its loops, between the interpreter and compiled code. */
+public final class TieredFunction implements Optimiser {
+  public final Prototype prototype;
+  public final TypeProfiler profiler;
+  final CompilationPolicy policy;
+
+  /** Counts the calls of the function, or the runs of a top level. */
+  final HotnessCounter calls;
+
+  private final RegisterFunction interpreted;
+
+  /** Whether the function as a whole could not be compiled. Its loops are still tried. */
+  private boolean refused;
+
+  TieredFunction(RegisterFunction interpreted, CompilationPolicy policy) {
+    this.interpreted = interpreted;
+    this.policy = policy;
+    prototype = interpreted.prototype;
+    profiler = new TypeProfiler(interpreted);
+    calls = new HotnessCounter(this, null, policy.callThreshold());
+  }
+
+  /** Requires a function of a program that was loaded with a {@link CompilationPolicy}. */
+  public static TieredFunction of(Prototype prototype) {
+    return (TieredFunction) Objects.requireNonNull(RegisterFunction.of(prototype).optimiser);
+  }
+
+  public RegisterCode code() {
+    return interpreted.code();
+  }
+
+  @Override
+  public int sample(Instruction instruction, Object[] slots) {
+    return profiler.sample(instruction, slots);
+  }
+
+  // Compiling a whole function
+
+  @Override
+  public boolean prefersCompiled(Machine machine, long callBudget) {
+    if (prototype.target != interpreted) {
+      return CallBudget.allowsCompiledCode(callBudget);
+    }
+    return !refused
+        && calls.count(machine)
+        && CallBudget.allowsCompiledCode(callBudget)
+        && compileFunction(machine);
+  }
+
+  /**
+   * The function is compiled soon. If HotSpot saw the interpreter often at that call, it would
+   * inline the way into the interpreter there for good.
+   */
+  @Override
+  public void calledFromCompiledCode(Machine machine) {
+    if (!refused) {
+      calls.hasten(machine, TypeProfiler.SAMPLES);
+    }
+  }
+
+  private boolean compileFunction(Machine machine) {
+    synchronized (this) {
+      if (!refused && prototype.target == interpreted) {
+        CallTarget compiled = tryFunction();
+        refused = compiled == null;
+        prototype.target = compiled != null ? compiled : interpreted;
+      }
+    }
+    // Compiling costs no steps, so that every tier counts the same. But it does take time.
+    machine.checkClock();
+    return prototype.target != interpreted;
+  }
+
+  // On-stack replacement
+
+  @Override
+  public @Nullable OsrCode compiledTopLevel(Machine machine, RegisterFrame frame) {
+    if (!refused && !count(machine, frame, calls)) {
+      refused = true;
+    }
+    return CallBudget.allowsCompiledCode(frame.callBudget) ? calls.compiled : null;
+  }
+
+  @Override
+  public @Nullable OsrCode compiledLoop(Machine machine, RegisterFrame frame, Instruction loop) {
+    HotnessCounter counter = counterOf(loop);
+    if (!count(machine, frame, counter)) {
+      loop.dispatch = Dispatch.LOOP;
+    }
+    return CallBudget.allowsCompiledCode(frame.callBudget) ? counter.compiled : null;
+  }
+
+  HotnessCounter counterOf(Instruction loop) {
+    Profile profile = profiler.profileOf(loop);
+    HotnessCounter counter = profile.iterations;
+    if (counter == null) {
+      counter = new HotnessCounter(this, loop, policy.loopThreshold());
+      profile.iterations = counter;
+    }
+    return counter;
+  }
+
+  /**
+   * Counts, and compiles the counter's code if it is hot. Returns false if it cannot be compiled.
+   */
+  private boolean count(Machine machine, RegisterFrame frame, HotnessCounter counter) {
+    return counter.compiled != null
+        || !counter.count(machine)
+        || !CallBudget.allowsCompiledCode(frame.callBudget)
+        || compileRegion(machine, frame, counter);
+  }
+
+  private boolean compileRegion(Machine machine, RegisterFrame frame, HotnessCounter counter) {
+    boolean compiled;
+    synchronized (this) {
+      if (counter.compiled == null) {
+        profiler.profileOf(counter.first()).recordSlots(frame.slots);
+        counter.compiled = tryRegion(counter);
+      }
+      compiled = counter.compiled != null;
+    }
+    machine.checkClock();
+    return compiled;
+  }
+
+  // Compiled code is only an optimisation, so a generator that fails must not fail the script. The
+  // JVM may also have no room for another class. In both cases the code stays interpreted.
+
+  private @Nullable CallTarget tryFunction() {
+    try {
+      return policy.generator().compileFunction(this, calls.maySpeculate());
+    } catch (RuntimeException | LinkageError | VirtualMachineError failed) {
+      return null;
+    }
+  }
+
+  private @Nullable OsrCode tryRegion(HotnessCounter counter) {
+    try {
+      return policy
+          .generator()
+          .compileRegion(this, counter.first(), counter.last(), counter.maySpeculate());
+    } catch (RuntimeException | LinkageError | VirtualMachineError failed) {
+      return null;
+    }
+  }
+
+  // Deoptimisation
+
+  /** Drops the function's compiled code, in which a guard failed at an instruction. */
+  public void deoptimise(CallTarget compiled, Instruction at, Object[] slots) {
+    boolean current;
+    synchronized (this) {
+      current = prototype.target == compiled;
+      if (current) {
+        prototype.target = interpreted;
+        calls.restartAfterDeoptimisation();
+      }
+    }
+    profiler.learn(at, slots, current);
+  }
+
+  /** Drops the compiled code of the region that ends at {@code last}, in which a guard failed. */
+  public void deoptimise(OsrCode compiled, Instruction last, Instruction at, Object[] slots) {
+    boolean current = false;
+    synchronized (this) {
+      HotnessCounter counter =
+          calls.compiled == compiled ? calls : profiler.profileOf(last).iterations;
+      if (counter != null && counter.compiled == compiled) {
+        current = true;
+        counter.restartAfterDeoptimisation();
+      }
+    }
+    profiler.learn(at, slots, current);
+  }
+}

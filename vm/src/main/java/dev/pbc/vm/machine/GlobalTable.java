@@ -1,0 +1,96 @@
+package dev.pbc.vm.machine;
+
+import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The globals of a program: the slot of each name, and the value that it starts with. */
+public final class GlobalTable {
+  private final Map<String, Integer> slotsByName;
+  private final List<String> names;
+  private final @Nullable Object[] initialValues;
+  private final int[] slotsByIndex;
+  private final int[] builtinSlots;
+  private final boolean open;
+
+  /**
+   * Lays out the globals of a program.
+   *
+   * @param open whether other programs share them
+   * @param earlier those of the program before it, whose slots it keeps
+   */
+  GlobalTable(
+      Program program, LanguageRuntime language, boolean open, @Nullable GlobalTable earlier) {
+    this.open = open;
+    slotsByName = earlier == null ? new HashMap<>() : new HashMap<>(earlier.slotsByName);
+    names = earlier == null ? new ArrayList<>() : new ArrayList<>(earlier.names);
+    slotsByIndex = new int[program.globals().size()];
+    for (int index = 0; index < slotsByIndex.length; index++) {
+      String name = program.globals().get(index);
+      Integer known = slotsByName.putIfAbsent(name, names.size());
+      slotsByIndex[index] = known == null ? names.size() : known;
+      if (known == null) {
+        names.add(name);
+      }
+    }
+    initialValues = Arrays.copyOf(earlier == null ? new Object[0] : earlier.initialValues, count());
+    for (int slot = earlier == null ? 0 : earlier.count(); slot < count(); slot++) {
+      initialValues[slot] = language.builtin(names.get(slot));
+    }
+    IntArrayList builtins = new IntArrayList();
+    for (int slot = 0; slot < count(); slot++) {
+      if (initialValues[slot] != null) {
+        builtins.add(slot);
+      }
+    }
+    builtinSlots = builtins.toIntArray();
+  }
+
+  public int count() {
+    return names.size();
+  }
+
+  /** The slot of a name, or -1. */
+  public int slotOf(String name) {
+    return slotsByName.getOrDefault(name, -1);
+  }
+
+  /** The slot of the global that the bytecode knows by this index. */
+  public int slot(int index) {
+    return slotsByIndex[index];
+  }
+
+  public String name(int slot) {
+    return names.get(slot);
+  }
+
+  /** The builtin that a slot starts with, or null. */
+  public @Nullable Object initialValue(int slot) {
+    return initialValues[slot];
+  }
+
+  /** Puts each builtin back whose global is unset. */
+  public void restoreBuiltins(@Nullable Object[] storage) {
+    for (int slot : builtinSlots) {
+      if (storage[slot] == null) {
+        storage[slot] = initialValues[slot];
+      }
+    }
+  }
+
+  /** The first values, followed by so many unset slots. */
+  public @Nullable Object[] newStorage(int extraSlots) {
+    return Arrays.copyOf(initialValues, initialValues.length + extraSlots);
+  }
+
+  /** Whether other programs share them. If not, they are the start of the top level's frame. */
+  public boolean isOpen() {
+    return open;
+  }
+}

@@ -1,0 +1,43 @@
+package dev.pbc.vm.machine;
+
+import dev.pbc.runtime.bytecode.FunctionDefinition;
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.source.Suggestions;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Words the error for reading a variable that is unset, or a builtin or class that is missing. */
+public final class UnsetVariables {
+  private UnsetVariables() {}
+
+  /** Returns the language's error, with a hint at the name that was probably meant. */
+  public static ScriptError error(Closure closure, String name) {
+    ScriptError error = closure.prototype.language.undefinedVariable(name);
+    Prototype prototype = closure.prototype;
+    Environment environment = closure.environment;
+    return error.hint() != null
+        ? error
+        : error.withLazyHint(() -> hint(prototype, environment, name), environment);
+  }
+
+  private static @Nullable String hint(Prototype prototype, Environment environment, String name) {
+    String guess = Suggestions.didYouMean(name, namesInSight(prototype, environment, name));
+    return guess != null ? guess : prototype.language.adviceOnUndefined(name);
+  }
+
+  private static List<String> namesInSight(
+      Prototype prototype, Environment environment, String except) {
+    List<String> names = new ArrayList<>();
+    for (FunctionDefinition.Slot local : prototype.definition.locals()) {
+      names.add(local.name());
+    }
+    for (FunctionDefinition.Slot capture : prototype.definition.captures()) {
+      names.add(capture.name());
+    }
+    names.addAll(environment.variables().keySet());
+    names.addAll(prototype.language.builtinNames());
+    names.removeIf(name -> name.isEmpty() || name.startsWith("%") || name.equals(except));
+    return names;
+  }
+}
