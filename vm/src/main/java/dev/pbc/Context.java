@@ -186,7 +186,7 @@ public final class Context {
     if (line == null) {
       instance.continueWith(wanted.loadAfter(instance.program()));
       line = instance.line();
-      fragments.values().removeIf(earlier -> !earlier.outlivesItsTurn());
+      fragments.values().removeIf(earlier -> !earlier.isKeptByLaterLines());
       fragments.put(wanted, line);
     }
     return line;

@@ -5,7 +5,7 @@ import dev.pbc.vm.embed.Adapter;
 import dev.pbc.vm.embed.HostCode;
 import org.jspecify.annotations.Nullable;
 
-/** Takes functions and handles into and out of one context. */
+/** Converts functions and handles as they pass into and out of one context. */
 final class ContextAdapter implements Adapter {
   private final Context context;
 

@@ -20,7 +20,10 @@ public final class EvaluationException extends PbcException {
     this.context = context;
   }
 
-  /** The error as the script raised it, if it is on its way back into the same context. */
+  /**
+   * Returns the script's own error if this exception is passing back into the context that raised
+   * it. Otherwise returns this exception.
+   */
   RuntimeException returningTo(Context target) {
     return context == target && original != null ? original : this;
   }

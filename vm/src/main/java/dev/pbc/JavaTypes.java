@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a value that came from a script the Java type that the host asks for. */
+/** Converts a value that came from a script to the Java type that the host asks for. */
 final class JavaTypes {
   private JavaTypes() {}
 
@@ -66,7 +66,7 @@ final class JavaTypes {
     } else if (!Double.isFinite(number.doubleValue())) {
       return null;
     } else if (type == BigDecimal.class) {
-      // The digits that a double prints with: 0.1, not its binary expansion.
+      // This uses the digits that the double prints with, so 0.1 stays 0.1.
       return new BigDecimal(number.toString());
     }
     BigDecimal exact =
@@ -87,7 +87,9 @@ final class JavaTypes {
     return type == Long.class && whole.bitLength() < Long.SIZE ? (Object) whole.longValue() : whole;
   }
 
-  /** A message for a script's author, which therefore names no class of the host's. */
+  /**
+   * Words a type mismatch. A script's author will read it, so it names none of the host's classes.
+   */
   static String mismatch(String subject, @Nullable Object value, Class<?> type) {
     String found =
         value == null || value instanceof Number ? String.valueOf(value) : name(value.getClass());

@@ -7,7 +7,7 @@ import dev.pbc.vm.embed.Importer;
 import dev.pbc.vm.machine.LoadedProgram;
 import java.util.Objects;
 
-/** The host's loader as the machine needs it. */
+/** Adapts the host's {@link ImportLoader} to the {@link Importer} that the machine uses. */
 final class LoaderImporter implements Importer {
   private final ImportLoader loader;
 

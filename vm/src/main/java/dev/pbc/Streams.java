@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.io.Reader;
 import org.jspecify.annotations.Nullable;
 
-/** The host's output and input as a script's console. What they throw is hidden from the script. */
+/**
+ * Connects a script's console to the host's output and input. If they throw, the script gets an
+ * error that hides the exception.
+ */
 final class Streams implements Console {
   private final Context context;
   @Nullable Appendable output;
@@ -26,7 +29,8 @@ final class Streams implements Console {
     } catch (IOException | RuntimeException thrown) {
       throw new ScriptError("cannot write the output", thrown);
     }
-    // A slow output could otherwise take thousands of writes beyond the deadline.
+    // If the output is slow, thousands of writes could otherwise go by before the next check of the
+    // deadline.
     context.instance().machine().check();
   }
 
@@ -39,7 +43,9 @@ final class Streams implements Console {
     }
   }
 
-  /** Reads no further than the line's end, since the rest is the host's. */
+  /**
+   * Reads one character at a time, so that the input after this line stays available to the host.
+   */
   private static @Nullable String readLine(Reader reader, long maxLength) throws IOException {
     int next = reader.read();
     if (next < 0) {

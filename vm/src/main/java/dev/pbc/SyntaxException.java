@@ -28,7 +28,10 @@ public final class SyntaxException extends PbcException {
     this.original = original;
   }
 
-  /** The compiler's own error, where it is still at hand. */
+  /**
+   * Returns the compiler's own error. After deserialisation that is gone, and this exception is
+   * returned.
+   */
   RuntimeException original() {
     return original != null ? original : this;
   }

@@ -89,7 +89,10 @@ enum Engine {
     return arguments;
   }
 
-  /** Peers get pbc's collector but not its heap limit, which could only slow them. */
+  /**
+   * A job that runs a peer on the JVM. It gets the same collector as pbc, but not pbc's heap limit,
+   * which could only slow it down.
+   */
   private static Job onJvm(Path jdk, Class<?> main, Path script, String expected) {
     List<String> command =
         List.of(

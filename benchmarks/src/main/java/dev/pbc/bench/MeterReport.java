@@ -24,14 +24,15 @@ final class MeterReport extends Report {
   private static final int WARM_UP_NANOS = 10_000_000;
 
   /**
-   * A limit is reached only once, so the time that it takes is spread over a stretch of the run.
+   * A run reaches a limit only once. So the time of a trial that ends in one is spread over this
+   * many extra steps.
    */
   private static final int STEPS_PER_LIMIT = 100;
 
   private record Timed(Trial trial, Trial.Usage usage) {
     /**
-     * The instruction's own share of a step is rounded up to one. To go on after an error, a script
-     * must catch it.
+     * The time per step. One step is added for the instruction itself. A trial that ends in an
+     * error also gets the steps of catching it, which a script must do in order to go on.
      */
     double nanosPerStep() {
       return usage.nanos()

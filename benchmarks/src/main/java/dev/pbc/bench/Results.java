@@ -95,7 +95,10 @@ final class Results {
     return row.cell(column).seconds() / row.cell(baseline).seconds();
   }
 
-  /** NaN if the column lacks any of the rows: a mean of other workloads could not be compared. */
+  /**
+   * The geometric mean of a column. It is NaN if the column lacks any of the rows, because a mean
+   * over different workloads could not be compared.
+   */
   private double mean(List<Row> over, Column column) {
     return Math.exp(
         over.stream()

@@ -38,7 +38,10 @@ public final class Main {
     }
   }
 
-  /** The JVM takes some milliseconds over its first lambda; this thread has nothing else to do. */
+  /**
+   * The JVM takes some milliseconds to link its first lambda. This thread is idle, so it does that
+   * while the other one starts the command.
+   */
   private static void warmUpLambdas() {
     Runnable first = () -> {};
     first.run();

@@ -67,8 +67,8 @@ final class PlainForm implements Predicate<String> {
   }
 
   /**
-   * Whether a word is an option of {@code run}. Only this loads picocli. It is a method of this
-   * class because a lambda, or a class of its own, would slow every start.
+   * Whether a word is an option of {@code run}. Only this method loads picocli. This class
+   * implements it itself, because a lambda or another class would slow every start.
    */
   @Override
   public boolean test(String word) {

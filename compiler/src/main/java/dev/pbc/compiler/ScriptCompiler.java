@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The compiler. It holds no state, so any number of threads may share one.
  *
- * <p>Every pass recurses over the tree, and a long sum is a deep tree. So each compilation runs on
- * a thread of its own with a vast stack, and what compiles does not depend on the caller's stack.
+ * <p>Every pass recurses over the tree, and even a long sum is a deep tree. So each compilation
+ * runs on a thread of its own with a very large stack. Whether a script compiles therefore does not
+ * depend on the caller's stack.
  */
 public final class ScriptCompiler implements SourceCompiler {
   /** Enough for {@link Resolver#MAX_DEPTH}. It is only address space until it is used. */

@@ -9,7 +9,9 @@ import dev.pbc.runtime.lang.primi.PrimiRuntime;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The runtime half of every language. A language's classes load only when it is asked for. */
+/**
+ * Lists the runtime of every language. A language's classes are loaded only when it is asked for.
+ */
 public final class Languages {
   public static final List<String> IDS =
       List.of("primi", "primi-classic", "firic", "boomerang", "miniphp");
@@ -20,7 +22,10 @@ public final class Languages {
     return (LanguageRuntime) instance(id);
   }
 
-  /** Typed as Object, or the JVM would load every language to verify that each is a Language. */
+  /**
+   * The result is typed as Object. Otherwise the JVM's verifier would load every language, to check
+   * that each is a {@link LanguageRuntime}.
+   */
   private static @Nullable Object instance(String id) {
     // Each arm is cast, since a newer javac would otherwise record the arms' common superclass.
     return switch (id) {

@@ -1,4 +1,7 @@
-/** What a compiled script needs besides the machine. This package only lists the languages. */
+/**
+ * Everything that a compiled script needs besides the machine. This package itself only lists the
+ * languages.
+ */
 @NullMarked
 package dev.pbc.runtime;
 

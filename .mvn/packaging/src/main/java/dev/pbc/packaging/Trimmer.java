@@ -66,7 +66,7 @@ final class Trimmer {
   Map<String, byte[]> trim() {
     Map<String, byte[]> files = new TreeMap<>();
     int known;
-    // What a round keeps can use more, so the last round is one that finds nothing new.
+    // Each pass may keep code that uses more, so the passes go on until one finds nothing new.
     do {
       known = classes.size() + members.size();
       for (String name : List.copyOf(classes)) {

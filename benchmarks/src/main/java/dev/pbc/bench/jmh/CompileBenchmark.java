@@ -51,15 +51,15 @@ public class CompileBenchmark {
     file = ProgramWriter.write(program);
   }
 
-  /** From text to bytecode, which is not yet linked. */
+  /** From text to bytecode. */
   @Benchmark
   public Program compile() {
     return new ScriptCompiler().compile(language, new Source("long", text), false);
   }
 
   /**
-   * Reads, verifies and links. As in any run, a function's own instructions are linked only at its
-   * first call, which is not counted here.
+   * Reads, verifies and loads. As in any run, a function is linked only when it is called, which is
+   * not counted here.
    */
   @Benchmark
   public LoadedProgram load() {

@@ -198,8 +198,9 @@ public record Operation(
   }
 
   /**
-   * Every word in the runtime's classes, also as a helper's name. The languages list their builtins
-   * but not their helpers and methods, and a list that had to be kept up could miss one.
+   * Every word in the runtime's class files, each also with a percent sign in front. The languages
+   * list their builtins, but not their helpers and methods. Trying every word finds them all,
+   * without a list that someone must keep up.
    */
   private static final class Words {
     static final Set<String> IN_RUNTIME = read();

@@ -18,7 +18,10 @@ import java.util.stream.IntStream;
 
 /** A value to try operations on. It is made afresh each time, since an operation may change it. */
 public record Sample(Kind kind, String name, BiFunction<Machine, LanguageRuntime, Object> maker) {
-  /** Operations choose what to do by these. The first sample of each kind is an ordinary one. */
+  /**
+   * Operations choose what to do by the kinds of their operands. The first sample of each kind is
+   * an ordinary value.
+   */
   public enum Kind {
     NIL,
     BOOLEAN,

@@ -27,7 +27,7 @@ record Timing(
     return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
   }
 
-  /** The median absolute deviation over the median, which one slow run does not move. */
+  /** The median absolute deviation, divided by the median. One slow run does not affect it. */
   double spread() {
     return deviation / median;
   }

@@ -1,6 +1,6 @@
 /**
- * Times a user's script. Each tier links the program afresh and warms up on it. Every run then
- * starts from new variables, and only the run itself is timed, not compiling or the JVM's start.
+ * Times a user's script. For each tier, the program is loaded afresh and warmed up. Every run then
+ * starts with new variables. Only the run itself is timed, not compiling or the JVM's start.
  */
 @NullMarked
 package dev.pbc.cli.bench;

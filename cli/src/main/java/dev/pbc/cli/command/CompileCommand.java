@@ -130,7 +130,10 @@ final class CompileCommand implements Subcommand {
             && !ScriptFiles.extension(path).equals(ScriptFiles.COMPILED_EXTENSION));
   }
 
-  /** In a script that is known by its {@code #!} line, such as deploy.v2, a dot is no extension. */
+  /**
+   * The name of a script's compiled file. If a script is recognised by its {@code #!} line, as
+   * deploy.v2 may be, a dot in its name does not start an extension.
+   */
   private String compiledName(String script, Inputs.Input input) {
     boolean keepsWholeName =
         source.language == null && !ScriptFiles.isScript(script) && Shebang.isIn(input.file());
@@ -138,7 +141,10 @@ final class CompileCommand implements Subcommand {
     return script.substring(0, stem) + ScriptFiles.COMPILED_EXTENSION;
   }
 
-  /** Keeps only the source's bare name, so that the bytes do not depend on where it lies. */
+  /**
+   * Removes the folders from the source's name, so that the bytes do not depend on where the source
+   * is.
+   */
   private Program finish(Program program) {
     Program named =
         new Program(

@@ -17,12 +17,18 @@ import java.util.stream.Stream;
 
 /** The files that a list of files and folders stands for. */
 final class Inputs {
-  /** A file, and its name within the folder that was given; or its bare name if it was given. */
+  /**
+   * A file. {@code relative} is its path within the folder that was given, or its bare name if the
+   * file itself was given.
+   */
   record Input(String file, Path relative) {}
 
   private Inputs() {}
 
-  /** A folder stands for the scripts at any depth in it, by name, but for hidden ones. */
+  /**
+   * Replaces each folder by the scripts in it, at any depth and sorted by name. Hidden ones are
+   * left out.
+   */
   static List<Input> expand(List<File> given) {
     Map<Path, Input> inputs = new LinkedHashMap<>();
     for (File file : given) {

@@ -72,7 +72,10 @@ final class RunCommand implements Subcommand {
     return new Runner(options, stdio, reporter).run();
   }
 
-  /** Whoever forgets the option's value gives it the script's name. */
+  /**
+   * Refuses to write the profile over a script. If a user forgets the option's value, the script's
+   * name is taken for it.
+   */
   private void refuseOverwrite(String output) {
     String file = choice.file();
     if (ScriptFiles.isScript(output)

@@ -30,7 +30,10 @@ final class ScriptOptions {
 
   @Mixin final LimitOptions limits = new LimitOptions();
 
-  /** Reads the variables, for a script that may have taken standard input for itself. */
+  /**
+   * Reads the variables into the options. If {@code inputIsTaken}, the script itself comes from
+   * standard input, so they cannot.
+   */
   void applyTo(RunOptions options, Stdio stdio, boolean inputIsTaken) {
     long readers = variables.stream().filter(text -> json(text).equals("@-")).count();
     if (readers > (inputIsTaken ? 0 : 1)) {

@@ -28,7 +28,9 @@ public final class CommandError extends RuntimeException {
     return new CommandError(Exit.FILE_ERROR, file, "cannot write: " + reason);
   }
 
-  /** Whoever read the output has seen enough, as {@code head} does. That is no failure. */
+  /**
+   * The reader of the output has closed it, as {@code head} does. That does not count as a failure.
+   */
   static CommandError closedPipe() {
     return new CommandError(Exit.SUCCESS, "pbc", "the output was closed");
   }

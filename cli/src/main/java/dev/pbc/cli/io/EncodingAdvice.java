@@ -18,11 +18,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says which encodings a file that is not UTF-8 may be in.
+ * Suggests encodings for a file that is not UTF-8.
  *
  * <p>The same bytes are often valid in many encodings, and the wrong one garbles the text without
- * any error. So an encoding is left out only if it cannot decode the file, or if its reading is
- * much odder than the best one. The user chooses among the rest by a sample of each.
+ * any error. So an encoding is left out only if it cannot decode the file, or if its result is much
+ * odder than the best one. The user chooses among the rest by looking at a sample of each.
  */
 final class EncodingAdvice {
   /** Where readings are equally plausible, they are listed in this order. */
@@ -34,7 +34,9 @@ final class EncodingAdvice {
                   + " windows-1256 windows-874 windows-1258 ISO-8859-5 IBM866 IBM850 MacRoman")
               .split(" ", -1));
 
-  /** So many bytes of distinct words are judged, which bounds the time for a huge file. */
+  /**
+   * At most this many bytes of distinct words are examined, which bounds the time for a huge file.
+   */
   private static final int MAX_EVIDENCE = 64 * 1024;
 
   /** With fewer distinct characters beyond ASCII than this, no reading is taken as sure. */
@@ -93,7 +95,7 @@ final class EncodingAdvice {
     return advice.toString();
   }
 
-  /** The distinct words that have a byte beyond ASCII. A word said twice is no more evidence. */
+  /** The distinct words that have a byte beyond ASCII. A repeated word adds no evidence. */
   private static List<byte[]> wordsBeyondAscii(byte[] bytes) {
     Set<String> words = new LinkedHashSet<>();
     int size = 0;
@@ -116,8 +118,9 @@ final class EncodingAdvice {
   }
 
   /**
-   * Whether the words that are valid UTF-8 have so many characters beyond ASCII, in all and for
-   * each fault in the other words. Only very short words are valid UTF-8 by chance.
+   * Whether the file has enough valid UTF-8 to be a damaged UTF-8 file. The valid words must have
+   * at least {@code inAll} characters beyond ASCII, and at least {@code perFault} for each fault in
+   * the other words. Only very short words are valid UTF-8 by chance.
    */
   private static boolean hasUtf8(List<byte[]> words, int inAll, int perFault) {
     long valid = 0;

@@ -21,7 +21,7 @@ public enum Exit {
     return status;
   }
 
-  /** The outcome of a command that went on after this one, and then met another. */
+  /** Combines two outcomes, for a command that went on after its first failure. */
   public Exit worst(Exit other) {
     return other.status > status ? other : this;
   }

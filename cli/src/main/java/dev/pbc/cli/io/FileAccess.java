@@ -18,7 +18,9 @@ public final class FileAccess {
   /** Stands for standard input or output where a file is expected. */
   public static final String STANDARD_STREAM = "-";
 
-  /** Far above any script, program or data file; it ends the reading of an endless device. */
+  /**
+   * This is far more than any script or data file needs. It stops the reading of an endless device.
+   */
   private static final int MAX_BYTES = 256 << 20;
 
   private FileAccess() {}
@@ -91,7 +93,7 @@ public final class FileAccess {
       } else if (!Files.exists(path)) {
         replace(path, bytes);
       } else if (!Files.isRegularFile(path)) {
-        Files.write(path, bytes); // A device or a pipe must stay what it is.
+        Files.write(path, bytes); // A device or a pipe must not be replaced by a file.
       } else if (Files.isWritable(path)) {
         replace(path.toRealPath(), bytes);
       } else {
@@ -130,7 +132,7 @@ public final class FileAccess {
     }
   }
 
-  /** What went wrong, without the file's name or Java's. */
+  /** Says what went wrong, without the name of the file or of the Java exception. */
   public static String reason(IOException failure) {
     if (failure instanceof NoSuchFileException) {
       return "no such file";

@@ -1,6 +1,9 @@
 package dev.pbc.cli.io;
 
-/** Saves buffered output when a signal ends the process, without letting a full pipe hold it up. */
+/**
+ * Flushes buffered output when a signal ends the process. It does not let a full pipe delay the
+ * exit.
+ */
 final class LastFlush implements Runnable {
   private static final long PATIENCE_MILLIS = 1000;
 

@@ -17,7 +17,9 @@ public final class LineInput {
     this.in = in;
   }
 
-  /** The next line, or a little over {@code maxBytes} of it; null at the end. */
+  /**
+   * Returns the next line, or null at the end. It stops reading a little after {@code maxBytes}.
+   */
   public synchronized @Nullable String readLine(long maxBytes) {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     try {

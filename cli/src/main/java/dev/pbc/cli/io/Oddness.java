@@ -43,7 +43,8 @@ final class Oddness {
     double sum = 0;
     int count = 0;
     for (String word : words) {
-      // The letter of an escape such as \n is no neighbour. The padding gives every character two.
+      // The letter in an escape such as \n does not count as a neighbour. The padding gives every
+      // character two neighbours.
       int[] text = ("  " + word.replaceAll("\\\\[a-z]", " ") + " ").codePoints().toArray();
       for (int at = 2; at < text.length - 1; at++) {
         if (text[at] > 0x7F) {
@@ -122,7 +123,10 @@ final class Oddness {
     return touches || before > 0x7F ? UNUSUAL : SLIGHTLY_UNUSUAL;
   }
 
-  /** Two neighbouring letters should be of one alphabet, and not a small one and a capital. */
+  /**
+   * Judges two neighbouring letters. They should be of one alphabet, and a capital should not
+   * follow a small letter.
+   */
   private static double ofPair(int first, int second) {
     if (!Character.isLetter(first) || !(Character.isLetter(second) || isMark(second))) {
       return 0;
@@ -132,7 +136,8 @@ final class Oddness {
     if (!shared && UnicodeScript.of(first) != script) {
       return 1;
     }
-    // This counts for both letters, and names and units such as MiB do have it.
+    // This is counted once for each of the two letters, and real names and units such as MiB do
+    // have it.
     return Character.isLowerCase(first) && Character.isUpperCase(second) ? 0.8 : 0;
   }
 

@@ -31,7 +31,7 @@ public final class Output {
     return terminal;
   }
 
-  /** Whether colour is welcome here. */
+  /** Whether output may be coloured. */
   public boolean isColoured() {
     if (!terminal) {
       return false;
@@ -85,7 +85,10 @@ public final class Output {
     }
   }
 
-  /** Flushes where a failure must not hide another message. The next flush throws it. */
+  /**
+   * Flushes without throwing, so that a failure here does not hide another message. The next flush
+   * throws it.
+   */
   public synchronized void flushQuietly() {
     try {
       flush();
@@ -120,7 +123,10 @@ public final class Output {
     }
   }
 
-  /** Standard error fails in silence. This ends a command whose whole purpose is to write there. */
+  /**
+   * Ends the command if nobody reads this stream any more. Writes to standard error normally fail
+   * silently, so a command whose purpose is to write there must call this.
+   */
   public synchronized void requireReader() {
     if (broken) {
       throw CommandError.closedPipe();

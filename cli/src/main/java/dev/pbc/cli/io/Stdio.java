@@ -47,7 +47,7 @@ public final class Stdio {
     return environment;
   }
 
-  /** Writes to standard error at once, but after what standard output still holds. */
+  /** Writes to standard error at once, after flushing standard output. */
   public void tell(String text) {
     out.flushQuietly();
     err.write(text);

@@ -5,7 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** The surroundings of this process. Java has no {@code isatty}, but Linux shows as much. */
+/**
+ * The environment of this process. Java has no {@code isatty}, but on Linux the same can be read
+ * from the file system.
+ */
 final class SystemEnvironment implements ProcessEnvironment {
   @Override
   public boolean isTerminal(int descriptor) {
@@ -20,7 +23,8 @@ final class SystemEnvironment implements ProcessEnvironment {
 
   @Override
   public boolean isClosedPipe(int descriptor, IOException failure) {
-    // The message is in the user's language, so it is only the second choice.
+    // The exception's message depends on the user's language, so it is used only if the device
+    // cannot be found.
     String device = device(descriptor);
     return (device != null && (device.startsWith("pipe:") || device.startsWith("socket:")))
         || String.valueOf(failure.getMessage()).contains("pipe");
@@ -40,7 +44,7 @@ final class SystemEnvironment implements ProcessEnvironment {
   }
 
   /** Whether input and output are both terminals. */
-  @SuppressWarnings("SystemConsoleNull") // It is null without a terminal, but for Java 22 to 24.
+  @SuppressWarnings("SystemConsoleNull") // It is null without a terminal, except on Java 22 to 24.
   private static boolean hasConsole() {
     java.io.Console console = System.console();
     try {

@@ -9,7 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a file's bytes into text, and refuses rather than guesses where they do not fit. */
+/**
+ * Turns a file's bytes into text. If they are not valid in the encoding, it refuses them instead of
+ * guessing.
+ */
 public final class TextDecoder {
   private static final char REPLACEMENT = 0xFFFD;
   private static final String BYTE_ORDER_MARK = "\uFEFF";

@@ -43,7 +43,7 @@ public final class JsonReader {
    * @param exit how the command ends if the text is refused
    */
   public static @Nullable Object read(String text, String name, Exit exit) {
-    // Our own limits come with a position and plain words.
+    // Jackson's limits are switched off, because our own give a position and a plainer message.
     StreamReadConstraints none =
         StreamReadConstraints.builder()
             .maxNestingDepth(Integer.MAX_VALUE)
@@ -152,7 +152,7 @@ public final class JsonReader {
     return number;
   }
 
-  /** Jackson's account, without its advice to Java programmers. */
+  /** Rewords Jackson's message, leaving out its advice to Java programmers. */
   private static String explain(JsonProcessingException failure, String text, JsonLocation at) {
     String message = failure.getOriginalMessage();
     int offset = (int) Math.max(0, at.getCharOffset());

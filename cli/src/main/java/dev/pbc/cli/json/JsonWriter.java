@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a value as one line of JSON. */
 public final class JsonWriter {
-  /** Up to here, every whole number is a double. */
+  /** Up to this magnitude, a double can hold every whole number exactly. */
   private static final double MAX_EXACT = 0x1p53;
 
   private static final int MAX_SHOWN_KEY = 200;
@@ -30,7 +30,10 @@ public final class JsonWriter {
     this.name = name;
   }
 
-  /** An error for a part that JSON cannot hold gives its path, starting with {@code name}. */
+  /**
+   * Writes a value. If JSON cannot hold some part of it, the error gives that part's path, starting
+   * with {@code name}.
+   */
   public static void write(@Nullable Object value, String name, JsonOutput.Sink text) {
     new JsonWriter(text, name).value(value, new ArrayList<>());
   }

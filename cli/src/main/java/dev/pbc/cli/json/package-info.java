@@ -1,6 +1,6 @@
 /**
- * JSON text to plain Java values and back: null, booleans, longs, doubles, strings, lists and maps.
- * What the other side cannot hold is refused, never changed silently.
+ * Converts between JSON text and plain Java values: null, booleans, longs, doubles, strings, lists
+ * and maps. A value that cannot be converted exactly is refused, and never changed silently.
  */
 @NullMarked
 package dev.pbc.cli.json;

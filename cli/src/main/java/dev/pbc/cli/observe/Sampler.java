@@ -6,7 +6,10 @@ import dev.pbc.vm.stack.StackTier;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 
-/** A timer counts ticks, and the next instruction charges them to the call stack that it is in. */
+/**
+ * A sampling profiler. A timer thread counts ticks, and the next instruction assigns them to its
+ * call stack.
+ */
 public final class Sampler implements Observer {
   private static final long TICK_NANOS = 1_000_000;
 
@@ -46,12 +49,15 @@ public final class Sampler implements Observer {
     long due = ticks - charged;
     if (due > 0) {
       samples.add(view.calls(), line(view), due);
-      // Ticks that passed meanwhile are the profiler's own.
+      // Ticks that passed while the sample was recorded are the profiler's own, and are dropped.
       charged = ticks;
     }
   }
 
-  /** Only instructions that can fail have a line. The time was spent just before this one. */
+  /**
+   * The line that gets a sample. The time was spent before the current instruction, and only
+   * instructions that can fail have a line. So it is the line of the nearest earlier one.
+   */
   private static int line(View view) {
     int[] lines = view.prototype().definition.code().lines();
     for (int index = view.instruction() - 1; index >= 0; index--) {

@@ -30,7 +30,10 @@ public final class Samples {
   private final Map<String, Long> stacks = new TreeMap<>();
   private long total;
 
-  /** Counts samples of a call stack, innermost first, whose first call is at a line. */
+  /**
+   * Adds {@code count} samples of a call stack, given innermost first. The innermost call is at
+   * {@code line}.
+   */
   void add(List<Failure.Call> calls, int line, long count) {
     total += count;
     List<String> names = calls.stream().map(Samples::name).toList();

@@ -55,7 +55,7 @@ public final class Tracer implements Observer {
     stdio.err().requireReader();
   }
 
-  /** The same in every language, and short however large the value is. */
+  /** Shows a value briefly, however large it is, and in the same way for every language. */
   private static String brief(Object value) {
     if (value instanceof Str text) {
       return '"' + text.abbreviated().replace("\n", "\\n").replace("\t", "\\t") + '"';

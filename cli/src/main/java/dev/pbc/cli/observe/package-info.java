@@ -1,6 +1,6 @@
 /**
- * Tracing and profiling. Both watch a program that was linked to announce each instruction, so an
- * ordinary run pays nothing for them. Neither touches the meter, so steps and bytes stay the same.
+ * Tracing and profiling. Both observe the stack interpreter, so the other tiers pay nothing for
+ * them. Neither touches the meter, so steps and bytes stay the same.
  */
 @NullMarked
 package dev.pbc.cli.observe;

@@ -26,7 +26,7 @@ final class EntryParser implements Parser {
     return new Name(line, cursor, line.substring(start, cursor));
   }
 
-  /** A backslash belongs to the script. */
+  /** A backslash is part of the script, and no escape for JLine. */
   @Override
   public boolean isEscapeChar(char character) {
     return false;

@@ -4,7 +4,10 @@ import dev.pbc.cli.script.Reporter;
 import dev.pbc.runtime.source.Unclosed;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the lines that belong to an entry with a syntax error from running as entries. */
+/**
+ * After an entry with a syntax error, keeps its remaining lines from being run as entries of their
+ * own.
+ */
 final class FailedEntry {
   private final Session session;
   private final Prompt prompt;
@@ -36,8 +39,9 @@ final class FailedEntry {
   }
 
   /**
-   * Drops the next entry if it is the body or operand that this one lacks, and tells whether it
-   * did. With nothing open, the only signs of that are a block's opener and deeper indentation.
+   * Drops the next entry if it is the body or operand that this one lacks, and returns whether it
+   * did. When no bracket is open, the only clues are that the next entry opens a block or is
+   * indented further.
    */
   boolean absorbs(String next) {
     if (unclosed == null) {

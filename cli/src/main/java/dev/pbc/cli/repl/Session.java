@@ -66,7 +66,8 @@ final class Session {
   }
 
   /**
-   * Runs an entry and echoes its value, or reports why not. Its assignments stay either way.
+   * Runs an entry and echoes its value, or reports its error. Any assignments that it made are kept
+   * in both cases.
    *
    * @return what an entry with a syntax error leaves open, or null
    */
@@ -127,7 +128,8 @@ final class Session {
     try {
       return compile(source(entry));
     } catch (CompileError error) {
-      // If a statement can follow, as it can a loop's head, a semicolon would be an empty one.
+      // If a statement could follow here, as after a loop's head, the semicolon would be read as an
+      // empty statement.
       if (error.isIncomplete() && compiles(entry + "\n;") && !compiles(entry + "\n0;")) {
         return compile(source(entry + "\n;"));
       }

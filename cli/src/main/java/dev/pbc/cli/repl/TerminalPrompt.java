@@ -30,7 +30,10 @@ final class TerminalPrompt implements Prompt, Console {
   /** A longer unfinished line of output is no prompt, and is left alone. */
   private static final int MAX_PROMPT = 200;
 
-  /** JLine logs with stack traces. A logger that nobody holds forgets its level. */
+  /**
+   * JLine logs with stack traces, so it is silenced. The logger must be kept in a field, or it is
+   * collected and forgets its level.
+   */
   private static final Logger JLINE_LOG = Logger.getLogger("org.jline");
 
   private final Session session;

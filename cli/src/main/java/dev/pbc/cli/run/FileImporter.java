@@ -24,8 +24,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds imports beside the importing file. A script's key is its real path, so that two names of
- * one file run it once.
+ * Finds imports relative to the importing file. A script's key is its real path, so a file runs
+ * only once even if it is imported under two names.
  */
 final class FileImporter implements Importer {
   /** A program, and the size that each run which imports it pays for. */
@@ -42,7 +42,7 @@ final class FileImporter implements Importer {
   /** Kept so that an import stays warm when a script is run again and again. */
   private final Map<String, Loaded> loaded = new HashMap<>();
 
-  /** A main script that is no file counts as lying in the working folder. */
+  /** If the main script is not a file, its imports are relative to the working folder. */
   FileImporter(@Nullable String mainFile, boolean confined, ScriptFiles files, Tiering tiering) {
     String name =
         mainFile != null && new File(mainFile).isFile() ? mainFile : FileAccess.STANDARD_STREAM;
@@ -65,7 +65,8 @@ final class FileImporter implements Importer {
     } catch (InvalidPathException e) {
       throw refusal(path, "it is not a valid path");
     }
-    // Before asking whether it exists, so that a script learns nothing of the files outside.
+    // This is checked before asking whether the file exists, so that a script learns nothing about
+    // files outside.
     if (confined && !real.startsWith(main.getParent())) {
       throw refusal(path, "--sandbox allows only files within the main script's folder");
     }
@@ -130,7 +131,10 @@ final class FileImporter implements Importer {
     return new ScriptError(heading(path) + reason);
   }
 
-  /** If the script does not catch it, the command exits as the cause says. */
+  /**
+   * The error for an import that failed. If the script does not catch it, the cause decides the
+   * command's exit status.
+   */
   private static ScriptError failure(String path, CommandError cause) {
     String place = cause.exit() == Exit.COMPILE_ERROR ? cause.subject() + ": " : "";
     return new ScriptError(

@@ -19,7 +19,10 @@ public enum Quantity {
     this.description = description;
   }
 
-  /** The amount, or null if the text is none. What is too large to reach counts as no limit. */
+  /**
+   * Returns the amount, or null if the text is not valid. An amount that is too large ever to be
+   * reached means no limit.
+   */
   public @Nullable Long parse(String text) {
     int point = digitsEnd(text, 0);
     boolean fraction = text.startsWith(".", point);

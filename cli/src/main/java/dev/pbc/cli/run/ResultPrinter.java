@@ -11,10 +11,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code --json} and {@code --vars} print after a script's own output.
+ * Prints what {@code --json} and {@code --vars} ask for, after the script's own output.
  *
- * <p>The text is complete before any of it is printed, so that a failure leaves no half of it. All
- * of it, with the copies that it is made from, is charged to one budget while it grows.
+ * <p>The whole text is built before any of it is printed, so a failure never leaves half of it. The
+ * text, and the copies of values that it is made from, are charged to one budget.
  */
 final class ResultPrinter {
   private final ScriptInstance instance;

@@ -76,7 +76,7 @@ public final class Setup {
     return program.globals().contains(variable);
   }
 
-  /** A realm in which the program has yet to run. */
+  /** Creates an instance in which the program has not run yet. */
   public ScriptInstance newInstance(LoadedProgram program, Console console) {
     ScriptInstance instance = new ScriptInstance(program, options.budget, console, Adapter.NONE);
     instance.setImporter(importer, importer.mainKey());

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Connects one run to standard input and output. Make it when the run's clock starts. */
 public final class StandardConsole implements Console {
-  /** Waited beyond the deadline, so that the meter surely agrees that it has passed. */
+  /**
+   * A read waits this much longer than the deadline, so that the meter is sure to find that it has
+   * passed.
+   */
   private static final long GRACE_NANOS = 10_000_000;
 
   private final Output out;
@@ -39,7 +42,10 @@ public final class StandardConsole implements Console {
     return timeoutNanos < Budget.UNLIMITED ? readInTime(maxLength) : input.readLine(maxLength);
   }
 
-  /** A read cannot be interrupted, so another thread does it. The machine then sees the time. */
+  /**
+   * Reads a line, but gives up at the deadline. A read cannot be interrupted, so another thread
+   * does it. The machine then notices the timeout itself.
+   */
   private @Nullable String readInTime(long maxLength) {
     FutureTask<@Nullable String> read = new FutureTask<>(() -> input.readLine(maxLength));
     Thread reader = new Thread(read, "pbc-input");

@@ -4,7 +4,10 @@ import dev.pbc.runtime.error.Failure;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A failure's calls as text, innermost first, with the rounds of a recursion folded. */
+/**
+ * Writes a failure's calls as text, innermost first. Calls that repeat in a recursion are shown
+ * once.
+ */
 final class CallStack {
   /** The most functions in a mutual recursion that is still folded. */
   private static final int MAX_PERIOD = 8;

@@ -38,7 +38,10 @@ public final class Reporter {
     sources.put(source.name(), source);
   }
 
-  /** A {@code .pbc} file's source is not at hand, even if some source has the same name. */
+  /**
+   * Stops source lines being quoted for a script that came from a {@code .pbc} file. A source file
+   * with the same name may be a different script.
+   */
   void neverQuoteFrom(String sourceName) {
     compiledNames.add(sourceName);
   }
@@ -153,7 +156,10 @@ public final class Reporter {
     return stdio.err().isColoured() ? "\033[" + colour + "m" + text + "\033[0m" : text;
   }
 
-  /** Messages and names can hold a script's data, which must not steer the terminal. */
+  /**
+   * Escapes control characters. Messages and names can hold a script's data, which must not be able
+   * to control the terminal.
+   */
   public static String harmless(String text) {
     StringBuilder shown = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {

@@ -32,7 +32,7 @@ public final class ScriptFiles {
     this.encoding = encoding;
   }
 
-  /** Whether a word is surely a file's name, and no command. */
+  /** Whether a word is surely a file's name, and not a command. */
   public static boolean looksLikePath(String word) {
     return word.indexOf('.') >= 0 || word.indexOf('/') >= 0 || word.indexOf('\\') >= 0;
   }
@@ -100,7 +100,10 @@ public final class ScriptFiles {
     return new ScriptCompiler().compile(language, source, false);
   }
 
-  /** A mere prefix of the magic number could be a very short script. */
+  /**
+   * Whether the bytes are a {@code .pbc} file. A few bytes that only begin like the magic number
+   * could be a very short script.
+   */
   private static boolean isCompiled(byte[] bytes) {
     return bytes.length >= Integer.BYTES && ProgramReader.hasMagic(bytes);
   }

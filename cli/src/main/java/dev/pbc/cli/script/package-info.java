@@ -1,7 +1,7 @@
 /**
- * From a name on the command line to a program, and from what a program throws to a message.
+ * Turns a name on the command line into a program, and what a program throws into a message.
  *
- * <p>{@link dev.pbc.cli.script.ScriptFiles} tells each source it reads to the {@link
+ * <p>{@link dev.pbc.cli.script.ScriptFiles} passes each source that it reads to the {@link
  * dev.pbc.cli.script.Reporter}, which can then quote the line of any position in it.
  */
 @NullMarked

@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the names that a program reads, but that neither it nor its language defines. */
 public final class UndefinedNames {
-  /** Each hint searches all names, which for every warning would be quadratic. */
+  /**
+   * Only so many warnings get a hint. Each hint searches all names, so giving every warning one
+   * would take quadratic time.
+   */
   private static final int MAX_HINTS = 100;
 
   private final Program program;
@@ -104,7 +107,10 @@ public final class UndefinedNames {
     }
   }
 
-  /** A name that may not be bound yet falls back on a global, which then need not exist. */
+  /**
+   * The locals and captures that a function tests before it reads them. Such a name falls back on a
+   * global if it is unset, and that global need not exist.
+   */
   private static Set<String> testedInnerNames(FunctionDefinition function) {
     Set<String> names = new HashSet<>();
     Code code = function.code();
@@ -119,7 +125,10 @@ public final class UndefinedNames {
     return names;
   }
 
-  /** A closure may set a cell, and a script that tests a variable knows it may be unset. */
+  /**
+   * The locals that nothing sets. An upvalue is left out, because a closure may set it. So is a
+   * variable that the script tests, because the script knows that it may be unset.
+   */
   private static BitSet localsNeverSet(FunctionDefinition function) {
     BitSet unset = new BitSet();
     for (int local = function.parameterCount(); local < function.locals().size(); local++) {
@@ -136,7 +145,10 @@ public final class UndefinedNames {
     return unset;
   }
 
-  /** Whether "if the outer variable is set, copy it", which no script wrote, starts here. */
+  /**
+   * Whether the instructions here copy an outer variable if it is set. The compiler generates that
+   * sequence; the script did not ask for the read.
+   */
   private static boolean copiesIn(Code code, int at) {
     return at >= 0
         && at + 3 < code.length()

@@ -1,4 +1,7 @@
 package dev.pbc.compiler.core;
 
-/** Ties each {@code Exit} to the {@code Labeled} expression that it leaves, by identity. */
+/**
+ * Connects each {@code Exit} to the {@code Labeled} expression that it leaves. Labels are compared
+ * by identity.
+ */
 public final class Label {}

@@ -29,13 +29,19 @@ public sealed interface Node {
 
   record IsSet(Variable variable) implements Node {}
 
-  /** Unsets a global or a variable of this function, parting it from closures. Gives nil. */
+  /**
+   * Unsets a global, or a variable of this function. Closures that captured it keep the old
+   * variable. Gives nil.
+   */
   record Reset(Variable variable) implements Node {}
 
   /** Declares variables that are fresh and unset each time that the body is entered. */
   record Scope(List<Variable> variables, Node body) implements Node {}
 
-  /** Declares a fresh variable with a value, which cannot refer to it. Gives the body's value. */
+  /**
+   * Declares a fresh variable and gives it a value, which must not refer to the variable. Gives the
+   * body's value.
+   */
   record Let(Variable variable, Node value, Node body) implements Node {}
 
   // Control
@@ -46,7 +52,10 @@ public sealed interface Node {
   /** Gives the result of the first arm whose condition holds. */
   record If(List<Arm> arms, Node otherwise) implements Node {}
 
-  /** One arm of an {@link If}; {@code at} is where a value without a truth is reported. */
+  /**
+   * One arm of an {@link If}. If the condition's value is neither true nor false, the error is
+   * reported at {@code at}.
+   */
   record Arm(Node condition, Node result, int at) {}
 
   /** Whether both hold, as a boolean. The right runs only if the left holds. */
@@ -86,10 +95,12 @@ public sealed interface Node {
    */
   record Try(Node body, Variable error, Node handler) implements Node {}
 
-  /** Gives the body's value, and runs the finalizer on every way out but a limit. */
+  /**
+   * Gives the body's value. The finalizer runs however the body is left, unless a limit is reached.
+   */
   record Finally(Node body, Node finalizer) implements Node {}
 
-  /** Lets an error that a {@link Try} caught go on. New errors are thrown by builtins. */
+  /** Throws again an error that a {@link Try} caught. New errors are thrown by builtins. */
   record Rethrow(Node error, int at) implements Node {}
 
   // Functions
@@ -118,7 +129,10 @@ public sealed interface Node {
    */
   record Call(Node callee, List<Node> arguments, List<String> names, int at) implements Node {}
 
-  /** Returns the value of a {@link Call} without names, or an {@code APPLY}, in constant stack. */
+  /**
+   * Returns the value of a call without using more stack. It takes a {@link Call} without named
+   * arguments, or an {@code APPLY}.
+   */
   record TailCall(Node call) implements Node {}
 
   /** Finds a function by a receiver. It is only valid as a callee. */
@@ -128,7 +142,10 @@ public sealed interface Node {
     int at();
   }
 
-  /** The receiver's method or, if {@code inherited}, the one above the code's own class. */
+  /**
+   * The receiver's method. If {@code inherited} is set, the search starts at the parent of the
+   * code's own class.
+   */
   record Method(Node receiver, String name, boolean inherited, int at) implements Selector {}
 
   /** The candidate at the receiver's type index if it is set, and otherwise the last one. */
@@ -141,14 +158,18 @@ public sealed interface Node {
   record Unary(UnaryOperator operator, Node operand, int at) implements Node {}
 
   /**
-   * Any instruction without an operand or with a count, on as many values as it pops: indexing,
-   * literals of arrays and sequences, {@code SHARE}, {@code TO_CALLABLE} and their kin.
+   * Applies an instruction to as many values as it pops. The instruction has either no operand or a
+   * count. Examples are indexing, array and sequence literals, {@code SHARE} and {@code
+   * TO_CALLABLE}.
    */
   record Operation(Opcode opcode, List<Node> operands, int at) implements Node {}
 
   /** An instruction on a named class or field. Gives nil if the instruction pushes nothing. */
   record Member(Opcode opcode, String name, List<Node> operands, int at) implements Node {}
 
-  /** A table whose keys are known: distinct, normalised, each a {@code Long} or {@code String}. */
+  /**
+   * A table literal with constant keys. The keys are distinct and normalised, and each is a {@code
+   * Long} or a {@code String}.
+   */
   record Table(List<Object> keys, List<Node> values, int at) implements Node {}
 }

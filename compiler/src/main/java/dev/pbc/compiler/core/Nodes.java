@@ -34,8 +34,8 @@ public final class Nodes {
   }
 
   /**
-   * A loop over items that declares its variable afresh for each. Only a closure can tell, so a
-   * variable that is not {@code captured} is simply overwritten.
+   * A loop over items in which each iteration has a fresh variable. Only a closure can tell the
+   * difference, so a variable that is not {@code captured} is simply overwritten.
    */
   public static Node forEachFresh(
       Node items, Variable variable, boolean captured, Node body, int at) {
@@ -44,7 +44,10 @@ public final class Nodes {
     return new Node.Scope(List.of(item), new Node.ForEach(items, item, null, each, at));
   }
 
-  /** Evaluates a value once, and gives {@code user} a node that may be repeated in its place. */
+  /**
+   * Evaluates a value once. {@code user} gets a node that stands for the value, and may use it
+   * several times.
+   */
   public static Node once(Node value, int at, java.util.function.UnaryOperator<Node> user) {
     if (value instanceof Node.Constant) {
       return user.apply(value);

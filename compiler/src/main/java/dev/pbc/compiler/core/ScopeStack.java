@@ -65,7 +65,10 @@ public class ScopeStack<T> {
     return function > 0;
   }
 
-  /** Adds a name to the innermost scope, hiding any other of its spelling, even in that scope. */
+  /**
+   * Adds a name to the innermost scope. It hides any earlier entry of that name, even one in the
+   * same scope.
+   */
   public final void add(String name, T meaning) {
     Entry<T> entry = new Entry<>(name, meaning, depth, function, innermost.get(name));
     innermost.put(name, entry);

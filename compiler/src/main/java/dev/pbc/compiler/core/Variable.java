@@ -3,9 +3,10 @@ package dev.pbc.compiler.core;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A variable; it is unset until assigned. Globals are the same if their names are, and all others
- * only by identity. Any other is declared exactly once: as a parameter or local of a function, or
- * by a {@code Scope} or {@code Let}. Nested functions may use it freely.
+ * A variable, which is unset until it is assigned. Two globals are the same variable if they have
+ * the same name. Other variables are compared by identity. Each of those is declared exactly once:
+ * as a parameter or local of a function, or by a {@code Scope} or a {@code Let}. Nested functions
+ * may use it freely.
  */
 public final class Variable {
   private final String name;
@@ -31,8 +32,8 @@ public final class Variable {
   }
 
   /**
-   * Makes this a mere alias of another variable, for a front end that learns only after a name's
-   * first use what it means. An alias is not declared.
+   * Makes this variable an alias of another. It is for a front end that learns what a name means
+   * only after the name has been used. An alias must not be declared.
    */
   public void redirectTo(Variable other) {
     meaning = other;

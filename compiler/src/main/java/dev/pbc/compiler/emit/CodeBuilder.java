@@ -10,8 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects the instructions of one function. It ignores those that cannot be reached, sends a jump
- * to a forward jump straight on, and drops a jump to the next instruction.
+ * Collects the instructions of one function, and tidies the jumps. It leaves out unreachable code,
+ * points a jump to a forward jump at the final target, and drops a jump to the next instruction.
  */
 final class CodeBuilder {
   /** The position of an instruction that cannot fail. */
@@ -33,10 +33,13 @@ final class CodeBuilder {
   /** Whether the last instruction goes on to the next. */
   private boolean fallsThrough = true;
 
-  /** The jumps to whichever instruction comes next. */
+  /** The jumps that lead to the next instruction to be added. */
   private final JumpTarget next = new JumpTarget();
 
-  /** The head of the latest loop. Its index has been given out, so nothing before it may go. */
+  /**
+   * The index of the latest loop head. A backward jump will use it, so no instruction before it may
+   * be removed.
+   */
   private int fixedLength;
 
   CodeBuilder(Emitter program) {
@@ -71,7 +74,8 @@ final class CodeBuilder {
     settleJumps();
 
     int rest = depth - opcode.pops(operand, list.length);
-    // An exit may pop values that a handler counts on. Such code cannot fail, and goes unguarded.
+    // An exit may pop values that a handler expects to find. Such code cannot fail, so it is left
+    // outside the handler's range.
     ProtectedBlock covering =
         protection != null && rest >= protection.stackDepth ? protection : null;
     if (covering != null && at != NOWHERE) {
@@ -184,7 +188,10 @@ final class CodeBuilder {
     protection = ended.outer;
   }
 
-  /** Starts a guard's handler, with the error on the stack. Nothing else may lead here. */
+  /**
+   * Starts the handler of a protected block, with the error on the stack. No other code may lead
+   * here.
+   */
   void beginHandler(ProtectedBlock handled) {
     if (handled.needed) {
       handled.target = length();
@@ -193,7 +200,10 @@ final class CodeBuilder {
     }
   }
 
-  /** One handler for each run of instructions with the same innermost guard; none overlap. */
+  /**
+   * Builds one handler for each run of instructions that have the same innermost protected block.
+   * So handlers never overlap.
+   */
   List<Handler> handlers() {
     List<Handler> handlers = new ArrayList<>();
     int start = 0;

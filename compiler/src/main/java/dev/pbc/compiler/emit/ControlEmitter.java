@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Emits the nodes of one function that choose, repeat, leave or catch. */
 final class ControlEmitter {
   /**
-   * The two ends of a {@code Labeled}. Most exits give nil, and by sharing one instruction that
-   * pushes it they stay bare jumps.
+   * The two places that an exit from a {@code Labeled} can jump to. Most exits give nil. They share
+   * one instruction that pushes it, so that each exit is a plain jump.
    */
   private record Ends(Destination withNil, Destination withValue) {}
 
@@ -39,7 +39,8 @@ final class ControlEmitter {
     int armsLeft = choice.arms().size();
     for (Node.Arm arm : choice.arms()) {
       JumpTarget shortcut = bareJump(arm.result(), use, end);
-      // As in a while loop's test: rather than jump over a jump, take the opposite branch.
+      // This is the shape of a while loop's test. Taking the opposite branch avoids a jump over a
+      // jump.
       if (--armsLeft == 0 && shortcut == end && bareJump(choice.otherwise(), use, end) != null) {
         shortcut = null;
       }
@@ -57,7 +58,7 @@ final class ControlEmitter {
     code.place(end);
   }
 
-  /** Where an arm leads, if all that it would emit here is one jump. */
+  /** Returns an arm's target if the arm would be nothing but one jump, and otherwise null. */
   private @Nullable JumpTarget bareJump(Node node, Use use, JumpTarget end) {
     if (node instanceof Node.Constant constant) {
       if (use instanceof Use.Branch branch && constant.value() instanceof Boolean truth) {
@@ -84,7 +85,10 @@ final class ControlEmitter {
     return null;
   }
 
-  /** An {@code And} or an {@code Or}: a left side whose truth is {@code decisive} settles it. */
+  /**
+   * Emits an {@code And} or an {@code Or}. If the truth of the left side equals {@code decisive},
+   * that is the result.
+   */
   void logic(Node left, Node right, boolean decisive, int at, Use use) {
     JumpTarget end = new JumpTarget();
     if (use instanceof Use.Branch branch) {
@@ -206,7 +210,10 @@ final class ControlEmitter {
     finishBranch(use);
   }
 
-  /** A test of truth can fail, so it must wait until the node's handlers have been left. */
+  /**
+   * Turns a branch into a plain use of the value. Testing a value's truth can fail, and that error
+   * must not go to a handler inside the node.
+   */
   private static Use withoutBranch(Use use) {
     return use instanceof Use.Branch ? Use.VALUE : use;
   }

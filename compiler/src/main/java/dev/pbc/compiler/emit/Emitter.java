@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Emits a whole program, and holds what its functions share. */
 public final class Emitter {
   /**
-   * The most instructions in a program. An exit pops each value that it abandons, so their number
-   * could otherwise grow with the square of the script's length.
+   * The most instructions in a program. An exit pops each value that it abandons, so without a
+   * limit the number of instructions could grow with the square of the script's length.
    */
   public static final int MAX_INSTRUCTIONS = 1 << 24;
 

@@ -10,11 +10,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Emits the ways out of an expression: it clears the stack, closes the cursors of the loops that it
- * leaves, and runs the finalizers on the way.
+ * Emits the code that leaves an expression early. That code cuts the stack, closes the cursors of
+ * the loops that it leaves, and runs the finalizers on the way.
  *
- * <p>A finalizer's code exists once. Each way into it first notes, in two temporaries, its own
- * number and the value or error that it carries; after the finalizer, the number picks the way on.
+ * <p>A finalizer's code is emitted only once. Each way into it first stores two temporaries: a
+ * number that identifies that way, and the value or error that it carries. After the finalizer, the
+ * number decides where control goes on.
  */
 final class ExitEmitter {
   /**
@@ -53,7 +54,9 @@ final class ExitEmitter {
     }
   }
 
-  /** The number of the way in from the handler. Exits count from 0. */
+  /**
+   * The number of the way into a finalizer after an error. The ways of exits are numbered from 0.
+   */
   private static final int AFTER_ERROR = -1;
 
   final Destination caller = new Destination(null, true, 0, null, 0);
@@ -101,7 +104,10 @@ final class ExitEmitter {
     }
   }
 
-  /** Comes before the body of a loop whose cursor, in this variable, must be closed by an exit. */
+  /**
+   * Called before the body of a loop whose cursor an exit must close. The cursor is in this
+   * variable.
+   */
   void beginLoop(int cursor) {
     cursors.add(cursor);
   }
@@ -122,7 +128,7 @@ final class ExitEmitter {
     }
   }
 
-  /** Removes the values between a depth and the topmost few. */
+  /** Cuts the stack down to {@code depth}, but keeps the top {@code kept} values. */
   void cutStack(int depth, int kept) {
     int surplus = code.depth() - kept - depth;
     if (!code.isReachable() || surplus == 0) {
@@ -142,7 +148,7 @@ final class ExitEmitter {
     }
   }
 
-  /** Comes before the body of a {@code Finally}. */
+  /** Called before the body of a {@code Finally}. */
   Finalizer beginBody() {
     int way = variables.takeTemporary();
     int carried = variables.takeTemporary();
@@ -150,7 +156,7 @@ final class ExitEmitter {
     return finalizer;
   }
 
-  /** Comes between the body, which must have been left, and the finalizer. */
+  /** Called between the body and the finalizer. The body must already have been left. */
   void beginFinalizer(Finalizer begun) {
     finalizer = begun.outer;
     code.endProtection(begun.protection);
@@ -160,7 +166,7 @@ final class ExitEmitter {
     code.place(begun.start);
   }
 
-  /** Comes after the finalizer, and goes on as the body meant to. */
+  /** Called after the finalizer. It emits the code that goes on to wherever the body was going. */
   void endFinalizer(Finalizer ended, int at) {
     int ways = ended.waysOn.size();
     for (int way = ended.protection.needed ? AFTER_ERROR : 0; way < ways; way++) {

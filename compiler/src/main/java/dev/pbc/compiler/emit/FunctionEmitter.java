@@ -20,7 +20,7 @@ final class FunctionEmitter {
   private final Emitter program;
   private final Node.Function function;
   private final int ownerClass;
-  private final FunctionVariables frame;
+  private final FunctionVariables layout;
   private final CodeBuilder code;
   private final VariableOperands variables;
   private final ExitEmitter exits;
@@ -30,9 +30,9 @@ final class FunctionEmitter {
     this.program = program;
     this.function = function;
     this.ownerClass = ownerClass;
-    this.frame = program.resolution.frame(function);
+    this.layout = program.resolution.layout(function);
     this.code = new CodeBuilder(program);
-    this.variables = new VariableOperands(program, frame);
+    this.variables = new VariableOperands(program, layout);
     this.exits = new ExitEmitter(code, variables);
     this.control = new ControlEmitter(this, code, variables, exits);
   }
@@ -46,7 +46,7 @@ final class FunctionEmitter {
         function.rejectsExtra(),
         ownerClass,
         variables.locals(),
-        frame.captures(),
+        layout.captures(),
         code.maxDepth(),
         code.build(program.source),
         code.handlers());
@@ -135,7 +135,7 @@ final class FunctionEmitter {
     }
   }
 
-  /** Puts the value on top of the stack to its use. */
+  /** Does with the value on top of the stack what its {@link Use} asks for. */
   void deliver(Use use) {
     if (use == Use.EFFECT) {
       code.add(Opcode.POP);
@@ -147,7 +147,10 @@ final class FunctionEmitter {
     }
   }
 
-  /** Adds a node's last instruction, and puts its value, or else nil, to use. */
+  /**
+   * Adds a node's last instruction, and delivers its value. If the instruction pushes nothing, the
+   * value is nil.
+   */
   private void finish(Opcode opcode, int operand, int[] list, int at, Use use) {
     code.add(opcode, operand, list, at);
     if (opcode.pushes() == 0) {
@@ -254,7 +257,10 @@ final class FunctionEmitter {
     }
   }
 
-  /** Whether a node surely gives a boolean. Of any other value, NOT may have its own opinion. */
+  /**
+   * Whether a node surely gives a boolean. For any other value, a language's NOT need not be the
+   * opposite of its truth.
+   */
   private static boolean isBoolean(Node node) {
     if (node instanceof Node.Binary binary) {
       BinaryOperator operator = binary.operator();
@@ -288,7 +294,7 @@ final class FunctionEmitter {
 
   private void closure(Node.Function nested, Use use) {
     if (use != Use.EFFECT) {
-      int[] captured = frame.operandsCapturedBy(program.resolution.frame(nested));
+      int[] captured = layout.operandsCapturedBy(program.resolution.layout(nested));
       finish(Opcode.CLOSURE, program.function(nested, ownerClass), captured, nested.at(), use);
     }
   }

@@ -1,8 +1,8 @@
 package dev.pbc.compiler.emit;
 
 /**
- * A place further on, and the jumps that wait to learn where it is. They form a chain through their
- * own operands.
+ * The target of forward jumps, whose index is not known yet. Until it is, the jumps form a linked
+ * list through their own operands, and are then backpatched.
  */
 final class JumpTarget {
   static final int NO_JUMP = -1;

@@ -2,7 +2,7 @@ package dev.pbc.compiler.emit;
 
 import org.jspecify.annotations.Nullable;
 
-/** The protection that one handler gives to a stretch of code. */
+/** A stretch of code that one handler covers. */
 final class ProtectedBlock {
   final int stackDepth;
   final @Nullable ProtectedBlock outer;

@@ -1,6 +1,6 @@
 package dev.pbc.compiler.emit;
 
-/** What is to become of a node's value. */
+/** What the surrounding code wants to do with a node's value. */
 sealed interface Use {
   /** It stays on the stack. */
   Use VALUE = new Plain();
@@ -16,6 +16,9 @@ sealed interface Use {
     private Plain() {}
   }
 
-  /** Jump if its truth is {@code when}, else go on. A value with no truth fails {@code at}. */
+  /**
+   * Jumps if the value's truth equals {@code when}, and otherwise goes on. If the value has no
+   * truth, the error is reported at {@code at}.
+   */
   record Branch(boolean when, JumpTarget target, int at) implements Use {}
 }

@@ -17,15 +17,15 @@ final class VariableOperands {
   private static final Slot TEMPORARY = new Slot("", false);
 
   private final Emitter program;
-  private final FunctionVariables frame;
+  private final FunctionVariables layout;
   private final List<Slot> slots;
   private final Object2IntOpenHashMap<Binding> temporaries = new Object2IntOpenHashMap<>(2);
   private int slotsInUse;
 
-  VariableOperands(Emitter program, FunctionVariables frame) {
+  VariableOperands(Emitter program, FunctionVariables layout) {
     this.program = program;
-    this.frame = frame;
-    this.slots = new ArrayList<>(frame.locals());
+    this.layout = layout;
+    this.slots = new ArrayList<>(layout.locals());
     this.slotsInUse = slots.size();
   }
 
@@ -35,7 +35,7 @@ final class VariableOperands {
       return program.global(variable.name());
     }
     Binding binding = program.resolution.binding(variable);
-    return binding.isTemporary() ? temporaries.getInt(binding) : frame.operand(binding);
+    return binding.isTemporary() ? temporaries.getInt(binding) : layout.operand(binding);
   }
 
   int[] operands(List<Variable> variables) {

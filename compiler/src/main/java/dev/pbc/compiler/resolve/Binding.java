@@ -18,10 +18,13 @@ public final class Binding {
   boolean captured;
   private boolean upvalue;
 
-  /** The outermost loop within the scope around the latest store. */
+  /** The outermost loop that is inside the variable's scope and around the latest store to it. */
   private @Nullable ControlRegion storingLoop;
 
-  /** While this is open, every path to the present node has stored to the variable. */
+  /**
+   * While the walk is inside this region, every path to the current node has stored to the
+   * variable.
+   */
   private @Nullable ControlRegion storedThroughout;
 
   private boolean readBeforeStore;
@@ -37,7 +40,10 @@ public final class Binding {
     return slot == NO_SLOT;
   }
 
-  /** Whether entering its scope must part it from what an earlier round of a loop left behind. */
+  /**
+   * Whether each iteration of a loop needs a fresh variable. It does if a closure shares the
+   * variable, or if it may be read before it is stored to.
+   */
   public boolean needsReset() {
     return loopDepth > 0 && (upvalue || readBeforeStore);
   }

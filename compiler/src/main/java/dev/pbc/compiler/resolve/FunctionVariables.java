@@ -61,7 +61,7 @@ public final class FunctionVariables {
     locals.add(binding);
   }
 
-  /** Tells whether the capture is new. */
+  /** Adds a capture. Returns false if the function had it already. */
   boolean capture(Binding binding) {
     if (captureIndexes.containsKey(binding)) {
       return false;

@@ -8,7 +8,7 @@ import java.util.Objects;
 /** What the resolver found out about a script. */
 public final class Resolution {
   final IdentityHashMap<Variable, Binding> bindings = new IdentityHashMap<>();
-  final IdentityHashMap<Node.Function, FunctionVariables> frames = new IdentityHashMap<>();
+  final IdentityHashMap<Node.Function, FunctionVariables> layouts = new IdentityHashMap<>();
 
   Resolution() {}
 
@@ -17,7 +17,7 @@ public final class Resolution {
     return Objects.requireNonNull(bindings.get(variable.resolved()));
   }
 
-  public FunctionVariables frame(Node.Function function) {
-    return Objects.requireNonNull(frames.get(function));
+  public FunctionVariables layout(Node.Function function) {
+    return Objects.requireNonNull(layouts.get(function));
   }
 }

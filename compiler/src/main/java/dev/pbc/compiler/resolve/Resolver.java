@@ -22,7 +22,7 @@ public final class Resolver {
 
   private final Source source;
   private final Resolution resolution = new Resolution();
-  private FunctionVariables frame = new FunctionVariables(null);
+  private FunctionVariables layout = new FunctionVariables(null);
   private int depth;
   private int captureCount;
 
@@ -178,7 +178,7 @@ public final class Resolver {
 
   private void loop(@Nullable Variable item, @Nullable Variable key, Node body) {
     ControlRegion outer = enterRegion();
-    frame.loops.add(frame.region);
+    layout.loops.add(layout.region);
     if (item != null) {
       write(item);
     }
@@ -186,7 +186,7 @@ public final class Resolver {
       write(key);
     }
     visit(body);
-    frame.loops.remove(frame.loops.size() - 1);
+    layout.loops.remove(layout.loops.size() - 1);
     leaveRegion(outer);
   }
 
@@ -197,23 +197,23 @@ public final class Resolver {
   }
 
   private ControlRegion enterRegion() {
-    ControlRegion outer = frame.region;
-    frame.region = new ControlRegion();
+    ControlRegion outer = layout.region;
+    layout.region = new ControlRegion();
     return outer;
   }
 
   private void leaveRegion(ControlRegion outer) {
-    frame.region.open = false;
-    frame.region = outer;
+    layout.region.open = false;
+    layout.region = outer;
   }
 
   // Declarations
 
   private void function(Node.Function function) {
     near = function.at();
-    FunctionVariables outer = frame;
-    frame = new FunctionVariables(outer);
-    if (resolution.frames.put(function, frame) != null) {
+    FunctionVariables outer = layout;
+    layout = new FunctionVariables(outer);
+    if (resolution.layouts.put(function, layout) != null) {
       throw new IllegalStateException("function '" + function.name() + "' is in the tree twice");
     }
     declareAll(function.parameters());
@@ -221,32 +221,32 @@ public final class Resolver {
     visit(function.body());
     endScopes(function.parameters());
     endScopes(function.locals());
-    frame = outer;
+    layout = outer;
   }
 
   private void let(Variable variable, Node body) {
     Binding binding = declare(variable);
     boolean named = !variable.resolved().name().isEmpty();
     if (named) {
-      frame.giveSlot(binding);
+      layout.giveSlot(binding);
     }
-    binding.write(frame);
+    binding.write(layout);
     visit(body);
     binding.inScope = false;
     if (!named && binding.captured) {
-      frame.giveSlot(binding);
+      layout.giveSlot(binding);
     }
   }
 
   private void declareAll(List<Variable> variables) {
     for (Variable variable : variables) {
-      frame.giveSlot(declare(variable));
+      layout.giveSlot(declare(variable));
     }
   }
 
   private Binding declare(Variable declared) {
     Variable variable = declared.resolved();
-    Binding binding = new Binding(variable.name(), frame);
+    Binding binding = new Binding(variable.name(), layout);
     if (variable.isGlobal() || resolution.bindings.put(variable, binding) != null) {
       throw misuse(variable, "is a global, or is declared twice");
     }
@@ -264,28 +264,31 @@ public final class Resolver {
   private void read(Variable variable) {
     Binding binding = use(variable);
     if (binding != null) {
-      binding.read(frame);
+      binding.read(layout);
     }
   }
 
   private void write(Variable variable) {
     Binding binding = use(variable);
     if (binding != null) {
-      binding.write(frame);
+      binding.write(layout);
     }
   }
 
   private void reset(Variable variable) {
     Binding binding = use(variable);
     if (binding != null) {
-      if (binding.owner != frame) {
+      if (binding.owner != layout) {
         throw misuse(variable, "is reset by a nested function");
       }
-      binding.write(frame);
+      binding.write(layout);
     }
   }
 
-  /** Brings a variable within reach of the present function. Gives null for a global. */
+  /**
+   * Looks up a variable, and captures it if it belongs to an outer function. Returns null for a
+   * global.
+   */
   private @Nullable Binding use(Variable used) {
     Variable variable = used.resolved();
     if (variable.isGlobal()) {
@@ -295,8 +298,8 @@ public final class Resolver {
     if (binding == null || !binding.inScope) {
       throw misuse(variable, "is used outside its scope");
     }
-    // A function that has the capture already got it through all the functions around it.
-    for (FunctionVariables user = frame;
+    // If a function has the capture already, then so do all the functions between it and the owner.
+    for (FunctionVariables user = layout;
         user != binding.owner && user.capture(binding);
         user = Objects.requireNonNull(user.outer)) {
       if (++captureCount > MAX_CAPTURES) {

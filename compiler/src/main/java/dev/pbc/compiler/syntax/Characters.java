@@ -3,7 +3,7 @@ package dev.pbc.compiler.syntax;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Classes of characters, and words for those that look like something they are not. */
+/** Classifies characters, and names those that are easily mistaken for others. */
 public final class Characters {
   private Characters() {}
 

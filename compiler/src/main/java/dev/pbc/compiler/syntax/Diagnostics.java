@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the errors of one pass over a script, in source order and one to a place. */
+/**
+ * Gathers the errors of one pass over a script, in source order and at most one for each position.
+ */
 public final class Diagnostics {
-  /** Nobody reads further, so the pass ends at this many. */
+  /** The pass stops after this many errors, since nobody would read more. */
   public static final int MAX_ERRORS = 50;
 
   private final Source source;

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Precedence climbing over a table of {@link PrecedenceTable}. It also bounds the depth of the
- * tree, so that this pass and the later ones may recurse.
+ * Parses expressions by precedence climbing over a {@link PrecedenceTable}. It also limits the
+ * depth of the tree, so that this pass and the later ones can safely recurse.
  *
  * @param <E> the type of an expression's tree
  */
@@ -20,15 +20,15 @@ public abstract class ExpressionParser<E> extends TokenReader {
 
   final PrecedenceTable operators;
 
-  /** How many constructs are open that no bracket accounts for. */
+  /** The number of open constructs that nest without a bracket. */
   int nesting;
 
   /** The bracket depth at which the innermost open expression began. */
   int expressionDepth = NO_EXPRESSION;
 
   /**
-   * The most links on any path down the tree being built. A chain that starts with another in
-   * brackets is as deep as both together, so they count together.
+   * The most chain links on any path down the tree that is being built. If a chain starts with
+   * another chain in brackets, the tree is as deep as both together, so their links are added up.
    */
   int links;
 
@@ -53,7 +53,10 @@ public abstract class ExpressionParser<E> extends TokenReader {
     throw new IllegalStateException("no rule for postfix " + operator.text());
   }
 
-  /** Whether the coming prefix operator is one here. If not, {@link #operand} gets it. */
+  /**
+   * Whether the next token, which is in the table as a prefix operator, acts as one here. If not,
+   * {@link #operand} reads it.
+   */
   protected boolean startsPrefix(Token operator) {
     return true;
   }
@@ -101,8 +104,9 @@ public abstract class ExpressionParser<E> extends TokenReader {
   }
 
   /**
-   * Opens a level of nesting. Brackets and expressions are counted already; this is for a rule that
-   * recurses through neither, such as a body without braces. An error needs no {@link #leave}.
+   * Opens a level of nesting. Brackets and expressions are counted automatically. This is for a
+   * rule that recurses through neither, such as a body without braces. After an error, {@link
+   * #leave} need not be called.
    */
   public final void enter() {
     if (++nesting > MAX_NESTING) {
@@ -123,7 +127,10 @@ public abstract class ExpressionParser<E> extends TokenReader {
     }
   }
 
-  /** Climbs, and counts a level of nesting unless a bracket has. */
+  /**
+   * Reads an expression of this level or tighter. It counts as a level of nesting, unless a bracket
+   * has been counted for it.
+   */
   private E subexpression(int loosestLevel) {
     int outerDepth = expressionDepth;
     int outerNesting = nesting;

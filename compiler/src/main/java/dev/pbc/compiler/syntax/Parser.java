@@ -28,7 +28,10 @@ public abstract class Parser<E, S> extends ExpressionParser<E> {
     return true;
   }
 
-  /** Whether a word at the start of a line carries on the statement above. Guides recovery. */
+  /**
+   * Whether a word at the start of a line continues the statement above, as {@code else} does.
+   * Error recovery uses this.
+   */
   protected boolean continuesStatement(Token word) {
     return switch (word.text()) {
       case "else", "elseif", "catch", "finally" -> true;

@@ -71,12 +71,17 @@ public final class PrecedenceTable {
       return add(afterOperand, Form.NON_ASSOCIATIVE, operators);
     }
 
-    /** These may start any operand, and take in all that binds tighter. */
+    /**
+     * These may start any operand. Their own operand includes every operator that binds tighter.
+     */
     public Builder prefix(String operators) {
       return add(beforeOperand, Form.PREFIX, operators);
     }
 
-    /** These follow an operand, and the parser reads any more of them: a call, a conditional. */
+    /**
+     * These follow an operand. The parser reads whatever else belongs to one, such as the arguments
+     * of a call or the branches of a conditional.
+     */
     public Builder postfix(String operators) {
       return add(afterOperand, Form.POSTFIX, operators);
     }

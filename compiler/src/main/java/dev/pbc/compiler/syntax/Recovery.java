@@ -5,11 +5,15 @@ import dev.pbc.runtime.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Skips the rest of a statement that failed. Its brackets may not match, so indentation is a second
- * witness. In doubt it skips more: a missed error costs less than an invented one.
+ * Skips the rest of a statement that failed to parse. Its brackets may not match, so indentation is
+ * used as a second clue. When in doubt it skips more, because missing a real error is better than
+ * reporting a false one.
  */
 final class Recovery {
-  /** A line may be measured once for each statement on it, so the measuring is bounded. */
+  /**
+   * Indentation is measured only up to this width, because a line may be measured once for each
+   * statement on it.
+   */
   private static final int MAX_INDENT = 200;
 
   private final Parser<?, ?> parser;
@@ -18,7 +22,10 @@ final class Recovery {
   private final int baseDepth;
   private final int indent;
 
-  /** Whether the statement is indented in its block, so that a brace level with it is its own. */
+  /**
+   * Whether the statement is indented within its block. If so, a closing brace at the same
+   * indentation belongs to the statement.
+   */
   private final boolean indentedInBlock;
 
   Recovery(Parser<?, ?> parser, Token first, @Nullable Bracket enclosing) {
@@ -31,7 +38,7 @@ final class Recovery {
         enclosing != null && indent > indentOf(parser.source, enclosing.opener());
   }
 
-  /** Stops before the next statement or the block's end. With neither left, the parse is over. */
+  /** Skips to the next statement or to the end of the block. If there is neither, parsing ends. */
   void skipStatement() {
     while (!parser.at(Kind.END)) {
       if (parser.peek().start() > first.start() && atBoundary()) {
@@ -79,7 +86,10 @@ final class Recovery {
     return !(inBrackets && (last.is(",") || Bracket.opens(last)));
   }
 
-  /** A brace closes all that is open inside it; the other two closers stand in for each other. */
+  /**
+   * Skips a closing bracket. A brace also closes everything that is open inside it. A round and a
+   * square closer are each accepted for the other.
+   */
   private void skipCloser() {
     Bracket open = parser.bracket;
     if (parser.at("}")) {

@@ -8,10 +8,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one token at a given offset. A language implements {@link #scan} from the pieces here.
+ * Reads one token at a given offset. A language implements {@link #scan} with the methods here.
  *
- * <p>A scanner remembers nothing from token to token and never throws: bad text becomes an {@link
- * Kind#ERROR} token. So a parser may look ahead, or read a token again, at no risk.
+ * <p>A scanner keeps no state from one token to the next, and never throws: bad text becomes an
+ * {@link Kind#ERROR} token. So a parser can safely look ahead, or read a token again.
  */
 public abstract class Scanner {
   /** What {@link #peek} gives past the last char. */
@@ -25,7 +25,9 @@ public abstract class Scanner {
 
   private final Vocabulary vocabulary;
 
-  /** Every word met, so that a name is held once however often it is written. */
+  /**
+   * Every word that has been scanned, so that each name is stored once however often it is written.
+   */
   private final Map<String, Word> words = new HashMap<>();
 
   private int start;
@@ -64,7 +66,7 @@ public abstract class Scanner {
     return null;
   }
 
-  /** Whether a body that has no brackets around it must follow a token. */
+  /** Whether a token must be followed by a body that has no brackets around it. */
   protected boolean introducesBody(Token token) {
     return false;
   }
@@ -192,7 +194,7 @@ public abstract class Scanner {
     return token(kind, lexeme(), payload);
   }
 
-  /** Ends the token here. If any of it was rejected, the result is an error token instead. */
+  /** Ends the token here. If any part of it was rejected, the result is an error token instead. */
   protected final Token token(Kind kind, String tokenText, @Nullable Object payload) {
     return fault == null
         ? new Token(kind, tokenText, start, position, newlineBefore, payload)
@@ -234,7 +236,7 @@ public abstract class Scanner {
     return token(Kind.STRING, quoted("string", spansLines), null);
   }
 
-  /** Reads from the quote that is here to the next like it, decoding by {@link #escape}. */
+  /** Reads from the opening quote to the matching one, decoding escapes with {@link #escape}. */
   protected final String quoted(String what, boolean spansLines) {
     char quote = text.charAt(position++);
     StringBuilder content = new StringBuilder();
@@ -254,8 +256,8 @@ public abstract class Scanner {
   }
 
   /**
-   * Reads from the delimiter that is here to the next like it that no backslash escapes, and gives
-   * the text between them untouched, as a pattern needs it.
+   * Reads from the opening delimiter to the next one that has no backslash before it. The text in
+   * between is returned unchanged, as a regex needs it.
    */
   protected final String verbatim(String what, boolean spansLines) {
     char delimiter = text.charAt(position++);

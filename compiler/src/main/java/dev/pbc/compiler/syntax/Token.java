@@ -25,7 +25,7 @@ public record Token(
     NUMBER,
     STRING,
     REGEX,
-    /** Text that is no token. Its fault is reported only if the parser gets this far. */
+    /** Text that is not a valid token. Its error is reported only if the parser gets this far. */
     ERROR,
     END
   }

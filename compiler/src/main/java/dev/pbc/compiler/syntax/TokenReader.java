@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A parser's view of the tokens: the coming one, the open brackets, and errors about them. */
 public abstract class TokenReader {
-  /** How deep brackets may nest, and apart from them, constructs that nest without brackets. */
+  /**
+   * How deep brackets may nest. The same limit applies separately to constructs that nest without
+   * brackets.
+   */
   public static final int MAX_NESTING = 1_000;
 
   private static final int MAX_QUOTED_LENGTH = 40;
@@ -78,7 +81,9 @@ public abstract class TokenReader {
     return coming.is(kind);
   }
 
-  /** Whether a line break that counts stands before the coming token. */
+  /**
+   * Whether there is a line break before the coming token, and line breaks are significant here.
+   */
   public final boolean atLineBreak() {
     return coming.newlineBefore()
         && lineBreaks == LineBreaks.COUNT
@@ -98,7 +103,7 @@ public abstract class TokenReader {
     return skip();
   }
 
-  /** Like {@link #advance()}, but a special rule reads what directly follows. */
+  /** Like {@link #advance()}, but the token after the consumed one is read by a special rule. */
   public final Token advance(Supplier<Token> rule) {
     throwIfBad();
     second = scanner.tokenAt(coming.end(), false, rule);
@@ -138,14 +143,17 @@ public abstract class TokenReader {
     throw expected(what);
   }
 
-  /** Makes line breaks blank inside the brace just consumed, which opens data and not a block. */
+  /**
+   * Makes line breaks insignificant inside the brace that was just consumed, because it opens data
+   * and not a block.
+   */
   public final void ignoreLineBreaks() {
     if (bracket != null) {
       bracket = Bracket.open(bracket.opener(), false, bracket.outer());
     }
   }
 
-  /** Consumes the coming token, be it good or bad. */
+  /** Consumes the coming token, even if it is an error token. */
   final Token skip() {
     Token token = coming;
     if (Bracket.opens(token)) {
@@ -166,7 +174,8 @@ public abstract class TokenReader {
   final void restartAt(int offset) {
     coming = scanner.tokenFrom(offset);
     second = null;
-    // The grammar may look back to read a token, and here it should see the start of a statement.
+    // The grammar may look at the previous token to decide how to read the next. Here it should see
+    // the end of a statement.
     previous = new Token(Kind.SYMBOL, ";", offset, offset, false, null);
   }
 
@@ -258,7 +267,7 @@ public abstract class TokenReader {
     };
   }
 
-  /** Ends the whole parse with an error that leaves no sound place to resume. */
+  /** Ends the whole parse, for an error after which there is no safe place to resume. */
   public final CompileError fatal(SyntaxError error) {
     return diagnostics.endWith(error);
   }

@@ -33,7 +33,10 @@ final class UnclosedSearch {
     }
   }
 
-  /** An offset from which the rest of the text scans the same alone, and the state there. */
+  /**
+   * A point at which the search can be resumed: an offset from which the rest of the text scans the
+   * same without what precedes it, and the state there.
+   */
   private record Checkpoint(int offset, @Nullable Open open, @Nullable Token head) {}
 
   private final Parser<?, ?> parser;
@@ -59,7 +62,8 @@ final class UnclosedSearch {
     parser.restartAt(checkpoint.offset());
     while (!parser.at(Kind.END)) {
       Token token = parser.peek();
-      // A symbol may depend on the token before it, and a bad token may be the end of a comment.
+      // A symbol is no checkpoint, because its meaning may depend on the token before it. Nor is an
+      // error token, which may be the end of a comment.
       if (Bracket.opens(token) || !(token.is(Kind.SYMBOL) || token.is(Kind.ERROR))) {
         checkpoint = new Checkpoint(token.start(), open, head);
       }
@@ -116,8 +120,8 @@ final class UnclosedSearch {
   }
 
   /**
-   * A one-line string that lacks its closing quote takes in the rest of the line, as in {@code
-   * print("a)}. The brackets at its very end were meant as code, so they count.
+   * A one-line string without its closing quote runs to the end of the line, as in {@code
+   * print("a)}. The brackets at its very end were meant as code, so they are counted.
    */
   private void countBracketsAtEndOf(Token string) {
     int from = string.end();
@@ -152,8 +156,9 @@ final class UnclosedSearch {
   }
 
   /**
-   * A brace closes all that is open inside its partner. Otherwise a closer stands in for that of
-   * the innermost round or square bracket. No keyword block outlasts a closer or a semicolon.
+   * Handles a closer that does not match the innermost opener. A brace closes everything that is
+   * open inside its partner. Any other closer closes the innermost round or square bracket. A
+   * closer or a semicolon also ends any keyword block.
    */
   private void closeMismatched(Token token) {
     while (open != null && open.isKeywordBlock()) {

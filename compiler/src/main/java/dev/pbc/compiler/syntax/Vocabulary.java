@@ -60,7 +60,10 @@ public final class Vocabulary {
     return null;
   }
 
-  /** Interned, so that comparing one with a parser's literal succeeds on identity. */
+  /**
+   * Splits a list of words. They are interned, so that comparing one with a parser's literal is
+   * quick.
+   */
   static String[] split(String list) {
     String[] words = list.isEmpty() ? new String[0] : list.split(" ", -1);
     for (int i = 0; i < words.length; i++) {

@@ -2,8 +2,8 @@
  * Scanning, parsing and error recovery, as all front ends share them.
  *
  * <p>A language supplies a {@link Vocabulary} and a {@link Scanner}, which make {@link Token}s on
- * demand, and a table of {@link PrecedenceTable} and a {@link Parser}, which make its tree.
- * Keywords and symbols are matched by their text, and a place is an offset into the source.
+ * demand, and a {@link PrecedenceTable} and a {@link Parser}, which make its tree. Keywords and
+ * symbols are matched by their text, and a place is an offset into the source.
  *
  * <p>The base classes watch the brackets go by. From that alone they know whether a line break
  * counts, which opener an error should point to, how deep the nesting is, and where to resume after
@@ -21,8 +21,8 @@
  * }
  *
  * final class CalcParser extends Parser<Node, Node> {
- *   static final Operators OPERATORS =
- *       Operators.loosestFirst().left("+ -").left("*").prefix("-").right("**").build();
+ *   static final PrecedenceTable OPERATORS =
+ *       PrecedenceTable.loosestFirst().left("+ -").left("*").prefix("-").right("**").build();
  *
  *   CalcParser(Source source) { super(new CalcScanner(source), OPERATORS, LineBreaks.COUNT); }
  *

@@ -52,7 +52,7 @@ class VariablesTest {
   }
 
   @Test
-  void aVariableThatMayChangeAfterItsCaptureIsACell() {
+  void aVariableThatMayChangeAfterItsCaptureIsAnUpvalue() {
     assertTrue(isUpvalue(scope(x, captureX(), set(x, 1))));
     assertTrue(isUpvalue(scope(x, captureX(), new Node.Reset(x))));
     assertTrue(isUpvalue(scope(x, new Node.Store(x, function(load(x))))));
@@ -79,7 +79,7 @@ class VariablesTest {
   }
 
   @Test
-  void aLetResetsOnlyACellInALoop() {
+  void aLetResetsOnlyAnUpvalueInALoop() {
     Node changing = Nodes.block(captureX(), set(x, 2));
     assertEquals(0, resets(new Node.Let(x, number(1), changing)));
     assertEquals(0, resets(loop(new Node.Let(x, number(1), captureX()))));

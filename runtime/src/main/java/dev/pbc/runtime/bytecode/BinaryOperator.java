@@ -5,17 +5,22 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * The operators with two operands, each with the opcode of its name. The comments give the cases
- * that the machine may decide without asking the language, which must therefore agree with them.
+ * The operators with two operands. Each has the opcode of the same name.
+ *
+ * <p>The comment on an operator lists the operands for which the machine computes the result
+ * itself, without asking the language. Every language must agree with the machine in those cases.
  */
 public enum BinaryOperator {
-  /** Two numbers; integers overflow into doubles. Two strings, if plus joins strings. */
+  /**
+   * Two numbers, where integers overflow into doubles. Also two strings, if the language joins
+   * strings with plus.
+   */
   ADD(Opcode.ADD),
   /** Two numbers, as for ADD. */
   SUBTRACT(Opcode.SUBTRACT),
   /** Two numbers, as for ADD. */
   MULTIPLY(Opcode.MULTIPLY),
-  /** Two numbers, the right not zero; an integer if two integers divide exactly. */
+  /** Two numbers, unless the divisor is zero. Two integers that divide exactly give an integer. */
   DIVIDE(Opcode.DIVIDE),
   /** Two integers, the left not negative and the right positive. */
   REMAINDER(Opcode.REMAINDER),
@@ -34,8 +39,8 @@ public enum BinaryOperator {
   /** Two integers, the left not negative and the right from 0 to 63. */
   SHIFT_RIGHT(Opcode.SHIFT_RIGHT),
   /**
-   * Two numbers that are not nearly equal, or have one type and the same value; two booleans; two
-   * strings, if they are equal only by content.
+   * Two numbers that the language {@code areDistinct} for, or that have the same type and value.
+   * Also two booleans, and two strings if the language compares strings only by content.
    */
   EQUAL(Opcode.EQUAL),
   /** As for EQUAL. */
@@ -45,16 +50,16 @@ public enum BinaryOperator {
   LESS_EQUAL(Opcode.LESS_EQUAL),
   GREATER(Opcode.GREATER),
   GREATER_EQUAL(Opcode.GREATER_EQUAL),
-  /** Same type and value. The language is asked only about two distinct tables. */
+  /** True for the same type and value. The language is asked only about two different tables. */
   IDENTICAL(Opcode.IDENTICAL),
-  /** -1, 0 or 1. */
+  /** Always asks the language, which gives -1, 0 or 1. */
   COMPARE(Opcode.COMPARE),
-  /** Two booleans, both evaluated; likewise the next two. */
+  /** Two booleans. This and the next two operators evaluate both operands. */
   AND(Opcode.AND),
   OR(Opcode.OR),
   XOR(Opcode.XOR),
   IN(Opcode.IN),
-  /** A function and a sequence, which is a call. */
+  /** A function and a sequence. The function is called with the sequence's items. */
   APPLY(Opcode.APPLY);
 
   private static final Map<Opcode, BinaryOperator> BY_OPCODE = new EnumMap<>(Opcode.class);

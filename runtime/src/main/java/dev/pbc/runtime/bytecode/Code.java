@@ -1,12 +1,12 @@
 package dev.pbc.runtime.bytecode;
 
 /**
- * The instructions of a function, as parallel arrays that nothing changes. An instruction has at
- * most one single operand and one list; see {@link Opcode}.
+ * The instructions of a function, as parallel arrays that are never changed. An instruction has at
+ * most one single operand and one list of operands; see {@link Opcode}.
  *
- * @param operands 0 where there is none; a jump's is the index of its target
- * @param lists {@link #NO_LIST} where there is none
- * @param lines 0 where the instruction cannot fail, or positions were stripped
+ * @param operands 0 for an instruction without one. A jump's operand is the index of its target.
+ * @param lists {@link #NO_LIST} for an instruction without one
+ * @param lines 0 if the instruction cannot fail, or if positions were stripped
  */
 public record Code(Opcode[] opcodes, int[] operands, int[][] lists, int[] lines, int[] columns) {
   @SuppressWarnings("MutablePublicArray") // It is empty.

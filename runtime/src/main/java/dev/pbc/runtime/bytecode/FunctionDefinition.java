@@ -29,15 +29,18 @@ public record FunctionDefinition(
   public static final int NO_CLASS = -1;
 
   /**
-   * A local or a capture. A call starts with a fresh cell in each local that is one.
+   * The declaration of a local or a capture.
    *
-   * @param name for errors and named arguments; empty for a temporary
+   * @param name used in errors and by named arguments; empty for a temporary
+   * @param upvalue whether the variable lives in an upvalue, which closures share. Each call
+   *     creates a fresh upvalue for each such local.
    */
   public record Slot(String name, boolean upvalue) {}
 
   /**
-   * On a script error in the instructions from {@code start} to just before {@code end}: cut the
-   * stack to {@code stackDepth}, push the error, and go on at {@code target}.
+   * Covers the instructions from {@code start} to just before {@code end}. If one of them raises a
+   * script error, the machine cuts the stack to {@code stackDepth}, pushes the error, and goes on
+   * at {@code target}.
    */
   public record Handler(int start, int end, int target, int stackDepth) {}
 

@@ -35,11 +35,13 @@ public enum Opcode {
 
   /** {@code -> value}. Fails if the variable is unset. */
   LOAD(0x08, VARIABLE, NONE, 0, 1),
-  /** {@code value ->}. A capture must be a cell. */
+  /** {@code value ->}. A capture can be written only if it is an upvalue. */
   STORE(0x09, VARIABLE, NONE, 1, 0),
   /** {@code -> boolean} */
   IS_SET(0x0A, VARIABLE, NONE, 0, 1),
-  /** Unsets a local or global. A local cell is replaced, so closures keep the old one. */
+  /**
+   * Unsets a local or global. A local in an upvalue gets a new one, so closures keep the old one.
+   */
   RESET(0x0B, VARIABLE, NONE, 0, 0),
 
   /** Goes to the target. Only this jump may go backwards, and then it is charged for. */
@@ -56,12 +58,17 @@ public enum Opcode {
   CURSOR_KEY(0x15, NONE, NONE, 1, 1),
   /** {@code result ->} */
   RETURN(0x16, NONE, NONE, 1, 0),
-  /** {@code error ->}. Lets an error that a handler caught go on. */
+  /** {@code error ->}. Throws again an error that a handler caught. */
   RETHROW(0x17, NONE, NONE, 1, 0),
 
-  /** {@code -> closure}. The list has a local or capture for each capture, cell for cell. */
+  /**
+   * {@code -> closure}. The list names the local or capture that each of its captures comes from.
+   */
   CLOSURE(0x18, FUNCTION, VARIABLE, 0, 1),
-  /** {@code value -> function}. What a call does to its callee, but before the arguments run. */
+  /**
+   * {@code value -> function}. Converts a callee as a call would, but before its arguments are
+   * evaluated.
+   */
   TO_CALLABLE(0x19, NONE, NONE, 1, 1),
   /** {@code callee arguments... -> result} */
   CALL(0x1A, COUNT, NONE, 1, 1),
@@ -69,14 +76,17 @@ public enum Opcode {
   CALL_NAMED(0x1B, COUNT, NAME, 1, 1),
   /** {@code callee arguments... ->}. Calls and returns; a closure takes this call's place. */
   TAIL_CALL(0x1C, COUNT, NONE, 1, 0),
-  /** {@code left right -> result}. Calls a function with a sequence's items; else an operator. */
+  /**
+   * {@code left right -> result}. If these are a function and a sequence, it calls the function
+   * with the sequence's items. Otherwise it is an operator of the language.
+   */
   APPLY(0x1D, NONE, NONE, 2, 1),
   /** {@code left right ->}. {@link #APPLY} as a tail call. */
   TAIL_APPLY(0x1E, NONE, NONE, 2, 0),
   /**
    * {@code receiver -> function receiver}. Takes the variable at the receiver's type index in the
-   * list if that is set, and otherwise the last one. The list is not empty. It ends with {@link
-   * #TO_CALLABLE}.
+   * list if that is set, and otherwise the last one. The list is not empty. It then converts that
+   * value as {@link #TO_CALLABLE} does.
    */
   SELECT_BY_TYPE(0x1F, NONE, VARIABLE, 1, 2),
 
@@ -98,9 +108,9 @@ public enum Opcode {
   APPEND(0x27, NONE, NONE, 2, 1),
   /** {@code container key -> container}, as for {@link #SET_INDEX}. */
   REMOVE_INDEX(0x28, NONE, NONE, 2, 1),
-  /** {@code value -> value}. Marks a table as having a second holder for good. */
+  /** {@code value -> value}. Marks a table as shared, so that the next write copies it. */
   SHARE(0x29, NONE, NONE, 1, 1),
-  /** {@code value -> value}. Marks a table as having a second holder for now. */
+  /** {@code value -> value}. Marks a table as shared until {@link #RECLAIM}. */
   LEND(0x2A, NONE, NONE, 1, 1),
   /**
    * {@code value -> value}. Ends one {@link #LEND} of a table, or the walk of a cursor over a

@@ -1,6 +1,9 @@
 package dev.pbc.runtime.bytecode;
 
-/** Shows text from a file so that it stays on one line and cannot steer a terminal. */
+/**
+ * Quotes text from a file, so that it stays on one line and cannot send control codes to a
+ * terminal.
+ */
 public final class Quoting {
   private static final int MAX_BRIEF_LENGTH = 60;
 
@@ -13,7 +16,7 @@ public final class Quoting {
         : quote(text.substring(0, MAX_BRIEF_LENGTH)) + "...";
   }
 
-  /** Bare, unless it needs quotes to be seen for what it is. */
+  /** A name without quotes, unless it is empty, is long, or has a character that needs escaping. */
   public static String name(String name) {
     String quoted = brief(name);
     boolean plain = quoted.length() == name.length() + 2 && name.length() <= MAX_BRIEF_LENGTH;

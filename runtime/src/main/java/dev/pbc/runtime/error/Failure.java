@@ -7,10 +7,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An abrupt end of script code. It has no Java stack trace, but collects the script's own.
+ * An exception that ends script code. It has no Java stack trace, but collects the script's own.
  *
- * <p>A script chooses much of what a failure says, and the host gets to see it. So the message and
- * the trace both have a largest size.
+ * <p>A script chooses much of what a failure says, and the host gets to see it. So both the message
+ * and the trace are limited in size.
  */
 public abstract sealed class Failure extends RuntimeException permits ScriptError, LimitError {
   private static final long serialVersionUID = 1L;

@@ -1,6 +1,6 @@
 package dev.pbc.runtime.error;
 
-/** The sandbox stopping a run. No handler or finalizer of the script sees it. */
+/** Thrown when the sandbox stops a run. No handler or finalizer of the script sees it. */
 public final class LimitError extends Failure {
   private static final long serialVersionUID = 1L;
 

@@ -26,7 +26,7 @@ public final class ScriptError extends Failure {
     this.cause = cause;
   }
 
-  /** The length that the message had when it was built, which is what building it cost. */
+  /** The length of the message before it was cut short. Building it is charged by this length. */
   public int uncutLength() {
     return uncutLength;
   }
@@ -48,14 +48,17 @@ public final class ScriptError extends Failure {
   }
 
   /**
-   * For hints that take work, such as a spelling search, which a caught error never needs. The
-   * supplier must hold no value of the script.
+   * Attaches a hint that takes work, such as a spelling search. It is computed only if the error is
+   * reported. The supplier must not hold any value of the script.
    */
   public ScriptError withLazyHint(Supplier<@Nullable String> supplier) {
     return withLazyHint(supplier, null);
   }
 
-  /** As above, for a supplier that keeps {@code subject} alive, so that its memory is counted. */
+  /**
+   * For a supplier that does keep something alive. The {@code subject} is then counted by heap
+   * walks.
+   */
   public ScriptError withLazyHint(Supplier<@Nullable String> supplier, @Nullable Object subject) {
     hint = supplier;
     hintSubject = subject;

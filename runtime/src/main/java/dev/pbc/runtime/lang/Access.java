@@ -6,9 +6,12 @@ import dev.pbc.runtime.bytecode.Opcode;
 public enum Access {
   /** For its value. */
   GET,
-  /** For its value, where a missing one is nil and no error. */
+  /** For its value. A missing one gives nil instead of an error. */
   PEEK,
-  /** To write into it; what comes of that is then stored back in its place. */
+  /**
+   * In order to write into it, as with {@code a[i]} in {@code a[i][j] = x}. The changed value is
+   * then stored back.
+   */
   OPEN;
 
   /** The access of an instruction on an element or a field. */

@@ -15,11 +15,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The runtime half of a language. It is stateless and shared by all threads.
+ * The runtime half of a language. It has no state, and all threads share it.
  *
- * <p>A verified program may hand any method any value, even one that the language's front end never
- * would: the answer is a value or a {@link ScriptError}, never a Java exception. Only native
- * functions may call script code; these methods do not.
+ * <p>A verified program may pass any value to any method, even one that the language's front end
+ * would never produce. The method must return a value or throw a {@link ScriptError}, never another
+ * Java exception. These methods must not call script code. Only native functions may do that.
  */
 public abstract class LanguageRuntime {
   private final String id;
@@ -36,13 +36,13 @@ public abstract class LanguageRuntime {
   // Names
 
   /**
-   * A predefined value, or null. It is asked for once for each name that a script mentions, and
-   * then shared by all its runs. Helpers that only compiled-in code calls have names that start
-   * with a percent sign.
+   * Returns a predefined value, or null. It is called once for each name that a script mentions,
+   * and all runs of the script share the result. A <em>helper</em> is a builtin that only the front
+   * end's own bytecode calls. Its name starts with a percent sign.
    */
   public abstract @Nullable Object builtin(String name);
 
-  /** The names that {@link #builtin} knows, but for the helpers. */
+  /** The names that {@link #builtin} knows, without the helpers. */
   public abstract List<String> builtinNames();
 
   /** Whether a name always has the language's own meaning, so that a host cannot define it. */
@@ -60,7 +60,10 @@ public abstract class LanguageRuntime {
     return name;
   }
 
-  /** The inverse of the last two; null for a global that is none of the host's business. */
+  /**
+   * The name by which a host knows a global. This is the inverse of the two methods above. It
+   * returns null for a global that is hidden from hosts.
+   */
   public @Nullable String hostName(String global) {
     return global;
   }
@@ -94,20 +97,27 @@ public abstract class LanguageRuntime {
     return left < right || left > right;
   }
 
-  /** Any case of an operator, also one that the machine knows. A comparison gives a boolean. */
+  /**
+   * Applies a binary operator. It must handle every case, including those that the machine also
+   * knows. A comparison gives a boolean.
+   */
   public abstract Object binary(Run run, BinaryOperator operator, Object left, Object right);
 
   public abstract Object unary(Run run, UnaryOperator operator, Object operand);
 
-  /** Whether a condition holds. The machine knows the booleans. */
+  /** Whether a value counts as true in a condition. The machine does not ask about booleans. */
   public abstract boolean isTruthy(Object value);
 
-  // Containers. The machine itself reads and overwrites what a table that is not borrowed, or a
-  // sequence, has under exactly the given integer or string; and it appends to both.
+  // Containers. The machine handles some cases without asking. It reads or overwrites an element of
+  // a sequence, or of a table that is not borrowed, if the element exists under exactly the given
+  // integer or string. It also appends to both.
 
   public abstract Object getIndex(Run run, Object container, Object key, Access access);
 
-  /** Returns the container, or what must take its place: a copy, a new string, a new table. */
+  /**
+   * Writes an element. Returns the container, or the value that replaces it: a copy, a new string
+   * or a new table.
+   */
   public Object setIndex(Run run, Object container, Object key, Object value) {
     throw unsupported("assigning to an element");
   }
@@ -127,10 +137,10 @@ public abstract class LanguageRuntime {
 
   // Calls
 
-  /** The function to call in place of a value that is none. */
+  /** Returns the function to call when a script calls a value that is not a function. */
   public abstract Callable toCallable(Run run, Object value, @Nullable ScriptClass caller);
 
-  /** A hint for an unset name that resembles no name in sight; null if there is none. */
+  /** A hint for an undefined name that is not close to any visible name. Null if there is none. */
   public @Nullable String adviceOnUndefined(String name) {
     return null;
   }
@@ -143,20 +153,27 @@ public abstract class LanguageRuntime {
     return unsupported("naming an argument");
   }
 
-  /** Which of the variables of {@code SELECT_BY_TYPE} is for this value; -1 for none. */
+  /**
+   * The index of the {@code SELECT_BY_TYPE} candidate for this value's type, or -1 if the type has
+   * none.
+   */
   public int typeIndex(Object value) {
     return -1;
   }
 
   /**
-   * The method to call on a receiver, or null. The machine caches it, so it may depend on nothing
-   * of the receiver but its script class or, if it has none, its Java class.
+   * Returns the method to call on a receiver, or null. The machine caches the result by the
+   * receiver's script class, or else by its Java class, so it must not depend on anything else
+   * about the receiver.
    */
   public @Nullable Callable method(Object receiver, String name, @Nullable ScriptClass caller) {
     return null;
   }
 
-  /** Fails, or gives a function that is not cached, where {@link #method} found none. */
+  /**
+   * Called when {@link #method} returns null. It throws an error, or returns a function that will
+   * not be cached.
+   */
   public Callable missingMethod(
       Run run, Object receiver, String name, @Nullable ScriptClass caller) {
     throw unsupported("calling a method");
@@ -174,7 +191,10 @@ public abstract class LanguageRuntime {
     return null;
   }
 
-  /** Whether code with the rights of {@code caller} may use a field; then the machine does so. */
+  /**
+   * Whether code with the rights of {@code caller} may use a field. If so, the machine accesses the
+   * field itself.
+   */
   public boolean mayAccess(ScriptClass.Field field, @Nullable ScriptClass caller) {
     return field.visibility() == Visibility.PUBLIC;
   }
@@ -210,10 +230,10 @@ public abstract class LanguageRuntime {
   /** A value as the prompt echoes it. */
   public abstract Str display(Run run, Object value);
 
-  /** The language's list of these values. It takes the array over. */
+  /** Creates the language's list of these values. The list may keep the array. */
   public abstract Object makeList(Run run, Object[] values);
 
-  /** The language's map from each key to the value at its index. */
+  /** Creates the language's map, pairing the keys and values by index. */
   public abstract Object makeMap(Run run, Object[] keys, Object[] values);
 
   /** Whether a table is a list to the world outside, rather than a map. */
@@ -221,7 +241,10 @@ public abstract class LanguageRuntime {
     return !table.cameAsMap() && table.isList();
   }
 
-  /** The entries of a value that is a map to the world outside but no table; otherwise null. */
+  /**
+   * The entries of a value that is not a table, but leaves the script as a map. Null for any other
+   * value.
+   */
   public @Nullable Table entries(Run run, Object value) {
     return null;
   }

@@ -7,31 +7,37 @@ public final class Cost {
   /** A string, table, list, closure or instance, with the header of its backing array. */
   public static final int OBJECT = 48;
 
-  /** A place for a value. Numbers are never charged, so the place pays for a boxed one. */
+  /**
+   * A slot that holds a value. Numbers are never charged, so the slot's price includes a boxed
+   * number.
+   */
   public static final int SLOT = 24;
 
-  /** A place in a short-lived array of values that exist already. */
+  /** A slot in a short-lived array of values that exist already. */
   public static final int REFERENCE = 4;
 
   /** What a table entry needs beyond its value: the key's slot and its share of the buckets. */
   public static final int KEY = 48;
 
-  /** A captured variable, with the cell that it may live in. */
+  /** A captured variable, including the upvalue that it may live in. */
   public static final int CAPTURE = 40;
 
   /** A native function that is made while a script runs, with its body and its signature. */
   public static final int NATIVE_FUNCTION = 4 * OBJECT;
 
-  /** An exception of the host's, with a Java stack trace of the greatest usual length. */
+  /** An exception from the host, with a Java stack trace of the JVM's default maximum length. */
   public static final int JAVA_EXCEPTION = 32 << 10;
 
-  /** Making, throwing and catching an error takes about as long as so many steps. */
+  /** Creating, throwing and catching an error takes about as long as this many steps. */
   public static final int STEPS_PER_CATCH = 16;
 
   /** An error without its text and its trace. */
   private static final int ERROR = 192;
 
-  /** A place in an error's trace. The call in that place is shared, as part of the program. */
+  /**
+   * One slot of an error's trace. The entry that it refers to is shared, and belongs to the
+   * program.
+   */
   private static final int TRACE_ENTRY = 6;
 
   private Cost() {}

@@ -6,7 +6,8 @@ import dev.pbc.runtime.error.LimitError.Kind;
 /** The counters of one run. Only {@link #cancel} may be called from another thread. */
 public class Meter {
   /**
-   * Steps between looks at the clock, or twice as many: well under a millisecond of ordinary work.
+   * The clock is read after this many steps, or at most twice as many. That is well under a
+   * millisecond of ordinary work.
    */
   private static final int STEPS_PER_CHECK = 1 << 11;
 
@@ -24,9 +25,9 @@ public class Meter {
   private long fuel;
 
   /**
-   * How far below zero {@link #step} lets the fuel go, never past the step limit. That leaves most
-   * checks to the script's loops, so HotSpot sees none in calls and builtins and compiles them
-   * without.
+   * How far below zero {@link #step} lets the fuel go before it checks, which is never beyond the
+   * step limit. A loop checks as soon as the fuel is negative, so loops make nearly all the checks.
+   * HotSpot then never sees the check taken in calls and builtins, and compiles them without it.
    */
   private long overdraft;
 
@@ -42,12 +43,12 @@ public class Meter {
     restart(budget, 0);
   }
 
-  /** A meter for work that is no part of a run, or that ends one, such as wording an error. */
+  /** A meter for work outside a run, or for work that ends one, such as wording an error. */
   public static Meter unlimited() {
     return new Meter(Budget.NONE);
   }
 
-  /** Begins a new run, of whose memory budget {@code keptBytes} are taken already. */
+  /** Begins a new run. {@code keptBytes} of its memory budget are already taken. */
   public final void restart(Budget newBudget, long keptBytes) {
     budget = newBudget;
     grant(0);
@@ -71,7 +72,8 @@ public class Meter {
   }
 
   /**
-   * Charges work, and returns whether a {@link #check} is due. A loop of a script then makes it.
+   * Charges work without checking the limits. Returns whether the caller should now call {@link
+   * #check}.
    */
   public final boolean spend(long count) {
     fuel -= count;
@@ -96,7 +98,10 @@ public class Meter {
     }
   }
 
-  /** Charges for an array of any requested length, and returns that length if Java can make it. */
+  /**
+   * Charges for an array whose length a script chose. Returns the length as an int, or fails if
+   * Java cannot create such an array.
+   */
   public final int allocateArray(long length, int bytesEach) {
     if (length < 0 || length > MAX_ARRAY_LENGTH) {
       throw budget.bytes() < Budget.UNLIMITED
@@ -108,8 +113,8 @@ public class Meter {
   }
 
   /**
-   * Gives back what has been charged since {@link #bytesUsed} had this value, all of which has
-   * become garbage.
+   * Refunds the memory that has been charged since {@link #bytesUsed} returned this value. All of
+   * it must be garbage by now.
    */
   public final void refundTo(long used) {
     bytesLeft += bytesUsed() - used;
@@ -157,7 +162,10 @@ public class Meter {
     overdraft = -Math.min(STEPS_PER_CHECK, budget.steps() - stepsGranted);
   }
 
-  /** Looks at the deadline and at cancellation, which unlike the counts need not repeat. */
+  /**
+   * Checks only the deadline and cancellation. It leaves the counts alone, so it may be called at
+   * places that differ between tiers.
+   */
   public final void checkClock() {
     if (cancelled || Thread.currentThread().isInterrupted()) {
       throw new LimitError(Kind.CANCELLED, "the run was cancelled");

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A script was refused. The fault is the script's, so no Java stack trace is recorded. */
+/**
+ * Thrown when a script does not compile. That is the script's fault, so no Java stack trace is
+ * recorded.
+ */
 @SuppressWarnings("serial") // The API translates it; it never leaves the process.
 public final class CompileError extends RuntimeException {
   private final List<Diagnostic> diagnostics;
@@ -38,7 +41,10 @@ public final class CompileError extends RuntimeException {
     this.unclosed = unclosed;
   }
 
-  /** The same error, with a search for {@link #unclosed} that runs only if someone asks. */
+  /**
+   * Returns the same error with a way to compute {@link #unclosed}, which runs only if that is
+   * asked for.
+   */
   public CompileError withUnclosed(Supplier<@Nullable Unclosed> search) {
     return new CompileError(diagnostics, incomplete, search);
   }

@@ -2,7 +2,7 @@ package dev.pbc.runtime.source;
 
 import org.jspecify.annotations.Nullable;
 
-/** One fault in a script, with advice where some helps. */
+/** One fault in a script, with a hint if one would help. */
 public record Diagnostic(Position position, String message, @Nullable String hint) {
   @Override
   public String toString() {

@@ -1,8 +1,9 @@
 package dev.pbc.runtime.source;
 
 /**
- * A source line made safe for a terminal, and the line to print under it. The two stay aligned
- * behind any prefixes of equal width, because the caret line repeats the source line's tabs.
+ * A source line that is safe to show on a terminal, and the line with the caret to print under it.
+ * The caret line repeats the source line's tabs, so the two stay aligned after any prefixes of
+ * equal width.
  */
 public record Excerpt(String line, String caret) {
   private static final int MAX_SHOWN = 120;

@@ -14,7 +14,10 @@ public final class Source {
   private final String text;
   private final int[] lineStarts;
 
-  /** Where each surrogate pair starts. With these a column needs no walk along its line. */
+  /**
+   * The offset of each surrogate pair. With these, a column can be computed without scanning its
+   * line.
+   */
   private final int[] pairStarts;
 
   /**
@@ -32,7 +35,10 @@ public final class Source {
     this.pairStarts = findPairStarts(this.text);
   }
 
-  /** The refusal of an oversized script, for readers that notice before they hold all of it. */
+  /**
+   * The error for a script that is too long. It is for readers that notice this before they have
+   * read all of it.
+   */
   public static CompileError tooLarge(String name) {
     return new CompileError(
         new Position(name, 1, 1),

@@ -17,8 +17,9 @@ public final class Suggestions {
   }
 
   /**
-   * The candidate fewest edits away, or null if none is near. Case counts for nothing, and a tie
-   * goes to the first in alphabetical order, so that the candidates' own order does not matter.
+   * Returns the candidate with the smallest edit distance, or null if none is close. Case is
+   * ignored. A tie goes to the first in alphabetical order, so the order of the candidates does not
+   * matter.
    */
   public static @Nullable String nearest(String name, Iterable<String> candidates) {
     if (name.length() > MAX_NAME_LENGTH) {

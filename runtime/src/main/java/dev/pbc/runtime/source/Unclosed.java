@@ -8,6 +8,6 @@ package dev.pbc.runtime.source;
  *     shows what is open after that line, so the earlier lines need not be read again.
  * @param awaited the token that must come, such as a closing brace; empty if any expression will do
  * @param certain false if no bracket, string or comment is open, and the last statement only lacks
- *     a body or an operand, which the next line may or may not be
+ *     a body or an operand. The next line may then belong to it or not.
  */
 public record Unclosed(String summary, String awaited, boolean certain) {}

@@ -15,7 +15,10 @@ public abstract sealed class Cursor implements HeapValue
     return Nil.NIL;
   }
 
-  /** Compiled scripts keep no cursor beyond its loop, but a handmade file may. */
+  /**
+   * Our compiler never keeps a cursor beyond its loop, but a handmade file may, so heap walks count
+   * it.
+   */
   @Override
   public void report(Visitor visitor) {
     visitor.own(Cost.OBJECT);

@@ -10,7 +10,10 @@ final class Hashing {
 
   private Hashing() {}
 
-  /** One to one: each step can be undone, so different integers have different hash codes. */
+  /**
+   * This function is a bijection, because each step can be undone. So different ints have different
+   * hash codes.
+   */
   static int ofInt(int value) {
     int mixed = (value ^ (int) SEED) * 0x9E3779B1;
     mixed = ((mixed ^ mixed >>> 15) + (int) (SEED >> 32)) * 0x85EBCA6B;
@@ -30,7 +33,10 @@ final class Hashing {
     return finish(mix(state, Str.pack(bytes, at, count)));
   }
 
-  /** Folds the full product: in its low half alone, some differences would survive any seed. */
+  /**
+   * Combines both halves of the 128-bit product. With the low half alone, some inputs would collide
+   * under every seed.
+   */
   private static long mix(long state, long word) {
     long input = state ^ word;
     return (input * MULTIPLIER) ^ Math.multiplyHigh(input, MULTIPLIER);

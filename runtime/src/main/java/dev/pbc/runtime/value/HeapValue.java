@@ -4,15 +4,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A value that holds memory, so that what a context keeps between calls can be measured. */
 public interface HeapValue {
-  /** Tells the census what this value holds directly. It must not recurse. */
+  /** Tells a heap walk what this value holds directly. It must not recurse. */
   void report(Visitor visitor);
 
-  /** Adds up a graph of values, each object once. */
+  /** Adds up the memory of a graph of values, counting each object once. */
   interface Visitor {
     /** Memory that only the reporting value holds. */
     void own(long bytes);
 
-    /** Memory that several values may hold. Returns whether {@code storage} is new to it. */
+    /**
+     * Reports memory that several values may hold. Returns whether the walk sees {@code storage}
+     * for the first time.
+     */
     boolean shared(Object storage, long bytes);
 
     /** A value that the reporting one keeps alive. */

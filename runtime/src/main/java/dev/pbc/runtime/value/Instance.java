@@ -32,7 +32,9 @@ public final class Instance implements HeapValue {
     return namespace;
   }
 
-  /** Where the instance was made, which is where it is reported if it is thrown. */
+  /**
+   * Where the instance was created. If it is thrown and not caught, the error is reported there.
+   */
   public @Nullable Position origin() {
     return origin;
   }
@@ -45,7 +47,7 @@ public final class Instance implements HeapValue {
     fields[slot] = value;
   }
 
-  /** The undeclared fields by name; null if there never was one. */
+  /** The fields that its class does not declare, by name. Null if it has never had one. */
   public @Nullable Table addedFields() {
     return addedFields;
   }

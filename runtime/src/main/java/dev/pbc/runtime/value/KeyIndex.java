@@ -11,16 +11,22 @@ public final class KeyIndex {
   /** By position; null where an entry was removed. */
   final @Nullable Object[] keys;
 
-  /** In a bucket: the hash alone identifies the key, so the key itself need not be fetched. */
+  /**
+   * A flag in a bucket. It means that the hash alone identifies the key, so the key itself need not
+   * be loaded.
+   */
   private static final long EXACT = 1L << 31;
 
   private static final long POSITION = EXACT - 1;
 
-  /** Linear probing, at most half full. Zero is empty; otherwise hash, flag, position plus one. */
+  /**
+   * An open-addressed hash table with linear probing, at most half full. An empty bucket is zero.
+   * Any other holds the hash, the {@link #EXACT} flag, and the position plus one.
+   */
   private final long[] buckets;
 
-  // So many keys from the first on are consecutive integers, as in an array that counts from 1.
-  // They are found by subtraction, which spares the cache miss of a bucket.
+  // The first runLength keys are consecutive integers from firstInRun, as in an array that counts
+  // from 1. They are found by subtraction, which avoids the cache miss of a bucket.
   private long firstInRun;
   private int runLength;
 

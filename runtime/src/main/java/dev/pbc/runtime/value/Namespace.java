@@ -7,7 +7,7 @@ public interface Namespace extends HeapValue {
   /** The value of a global, which may be a builtin; null if there is none. */
   @Nullable Object lookUp(String global);
 
-  /** The one closure of a function that captures nothing, such as a method. */
+  /** The single closure of a function that captures nothing, such as a method. */
   Callable function(int functionIndex);
 
   /** The index in its program of a function that {@link #function} gave. */

@@ -5,11 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A function written in Java. The machine checks the argument count against the signature and fills
- * in defaults, so a body gets a value for every parameter. A body of fixed arity takes no argument
- * array, and compiled code inlines it: prefer those.
+ * A function written in Java. The machine checks the number of arguments against the signature and
+ * fills in defaults, so the body gets a value for every parameter. Prefer a body of fixed arity: it
+ * needs no argument array, and compiled code inlines it.
  *
- * <p>A body may be handed any values at all, also if only compiled-in code is meant to call it.
+ * <p>A body must cope with any values at all, even if it is a helper, because a handmade file can
+ * call it with anything.
  */
 public final class NativeFunction extends Callable {
   /** The Java code of a function. */
@@ -44,7 +45,8 @@ public final class NativeFunction extends Callable {
   private final Object[] defaults;
   private final @Nullable Object held;
 
-  // The body again under its own type: testing for an interface is too slow for every call.
+  // The body is stored again under its own type, because an instanceof test for an interface is too
+  // slow to make on every call.
   private final int arity;
   private final @Nullable Unary unary;
   private final @Nullable Binary binary;
@@ -101,7 +103,7 @@ public final class NativeFunction extends Callable {
     return new NativeFunction(strict, body, defaults, held);
   }
 
-  /** Declares a value that the body keeps alive, so that a census finds it. */
+  /** Declares a value that the body keeps alive, so that heap walks count it. */
   public NativeFunction holding(Object value) {
     return new NativeFunction(signature, body, defaults, value);
   }
@@ -141,7 +143,9 @@ public final class NativeFunction extends Callable {
     return ternary;
   }
 
-  /** Whether the body has a fixed arity, which so many arguments and the defaults fill exactly. */
+  /**
+   * Whether the body has a fixed arity, and can be called with so many arguments plus its defaults.
+   */
   public boolean takesDirectly(int argumentCount) {
     return arity != 0
         && argumentCount >= signature.requiredCount()
@@ -153,7 +157,10 @@ public final class NativeFunction extends Callable {
     return defaults[parameter - signature.requiredCount()];
   }
 
-  /** Runs the body on as many arguments as the signature accepts. Use {@link Run#call} instead. */
+  /**
+   * Runs the body. The signature must accept the number of arguments. Library code should use
+   * {@link Run#call} instead.
+   */
   public Object invoke(Run run, Object[] arguments) {
     if (unary != null) {
       return unary.apply(run, argument(arguments, 0));

@@ -3,7 +3,7 @@ package dev.pbc.runtime.value;
 import dev.pbc.runtime.meter.Meter;
 import org.jspecify.annotations.Nullable;
 
-/** Counts, so that a loop over a range builds no array. */
+/** A cursor that counts, so that a loop over a range builds no array. */
 public final class RangeCursor extends Cursor {
   private final long step;
   private long next;
@@ -27,7 +27,9 @@ public final class RangeCursor extends Cursor {
     return current;
   }
 
-  /** Takes all the remaining integers. A vast range fails before any work. */
+  /**
+   * Collects the remaining integers. The memory is charged first, so a huge range fails at once.
+   */
   public Sequence toSequence(Meter meter) {
     Sequence sequence = Sequence.withCapacity(meter, remaining);
     while (hasNext()) {

@@ -6,7 +6,9 @@ import dev.pbc.runtime.meter.Meter;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** What library code may ask of the machine: the meter, input and output, chance, and calls. */
+/**
+ * What library code may ask of the machine: the meter, input and output, random numbers, and calls.
+ */
 public abstract class Run extends Meter {
   protected Run(Budget budget) {
     super(budget);
@@ -37,6 +39,9 @@ public abstract class Run extends Meter {
 
   public abstract SplittableRandom random();
 
-  /** The script whose code called the running native function or slow path. */
+  /**
+   * The script whose code called the running native function, or the running method of the
+   * language.
+   */
   public abstract Namespace namespace();
 }

@@ -20,13 +20,19 @@ public final class Sequence implements HeapValue {
     this.size = size;
   }
 
-  /** Takes the array over. Its class must be exactly {@code Object[]}. */
+  /**
+   * Creates a sequence that keeps the given array. The array's class must be exactly {@code
+   * Object[]}.
+   */
   public static Sequence of(Meter meter, Object[] items) {
     meter.allocate(Cost.OBJECT + (long) Cost.SLOT * items.length);
     return new Sequence(items, items.length);
   }
 
-  /** An empty sequence with room for so many items, so that a vast one fails before any work. */
+  /**
+   * Creates an empty sequence with room for so many items. They are charged now, so a huge one
+   * fails before any work is done.
+   */
   public static Sequence withCapacity(Meter meter, long capacity) {
     meter.allocate(Cost.OBJECT);
     return new Sequence(new Object[meter.allocateArray(capacity, Cost.SLOT)], 0);

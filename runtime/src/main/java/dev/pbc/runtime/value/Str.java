@@ -35,7 +35,10 @@ public final class Str implements HeapValue {
   /** Null if the string is packed. */
   final byte @Nullable [] bytes;
 
-  /** The packed code points, first one lowest. Otherwise 0, whatever the text. */
+  /**
+   * The code points of a packed string, with the first in the lowest byte. It is 0 for a string in
+   * an array.
+   */
   private final long packed;
 
   private final int length;
@@ -59,7 +62,9 @@ public final class Str implements HeapValue {
     this.wide = wide;
   }
 
-  /** The string of the first code points in an array, which it may keep. */
+  /**
+   * Creates a string from the first {@code length} code points of an array. It may keep the array.
+   */
   static Str ofBytes(byte[] bytes, int length, boolean wide) {
     if (wide || length > MAX_PACKED_LENGTH) {
       return new Str(bytes, length, wide);
@@ -216,7 +221,8 @@ public final class Str implements HeapValue {
     int total = length + right.length;
     if (bytes == null && right.bytes == null && total <= MAX_PACKED_LENGTH) {
       meter.allocate(Cost.OBJECT);
-      // A shift by all 64 bits shifts nothing, but then the right is empty.
+      // Java ignores a shift by 64 bits. That only happens here if the right string is empty, so it
+      // is harmless.
       return new Str(packed | right.packed << (length * Byte.SIZE), total);
     }
     return concatInArray(meter, right);

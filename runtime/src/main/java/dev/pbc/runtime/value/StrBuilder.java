@@ -22,7 +22,10 @@ public final class StrBuilder {
     return length;
   }
 
-  /** Makes room for so many more code points, so that a vast result fails before any work. */
+  /**
+   * Makes room for so many more code points. They are charged now, so a huge result fails before
+   * any work is done.
+   */
   public StrBuilder reserve(long count) {
     return reserve(count, wide);
   }
@@ -73,7 +76,10 @@ public final class StrBuilder {
     return this;
   }
 
-  /** The text so far. It shares the buffer, of which later appends write only the rest. */
+  /**
+   * Returns the text so far. It shares the buffer, which is safe because later appends only write
+   * after it.
+   */
   public Str build() {
     meter.allocate(Cost.OBJECT);
     return Str.ofBytes(bytes, length, wide);

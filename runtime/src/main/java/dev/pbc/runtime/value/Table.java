@@ -8,16 +8,18 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An ordered map. While its keys are 0 to n - 1 in order it is a bare array; any other key gives it
- * a {@link KeyIndex}.
+ * An ordered map. While its keys are 0 to n - 1 in order, it is a bare array. Any other key gives
+ * it a {@link KeyIndex}.
  *
- * <p>Numbers (1 and 1.0 alike) and strings are keys by value, and all else by identity. Each
- * language normalises a key before it gets here. Entries have positions from 0 to {@link #end}, in
- * order; a removal leaves a hole, and any addition or removal may renumber them.
+ * <p>Numbers and strings are compared as keys by value, with 1 and 1.0 being the same key. All
+ * other keys are compared by identity. Each language normalises a key before it gets here. Entries
+ * have positions from 0 to {@link #end}, in order. A removal leaves a hole, and any addition or
+ * removal may renumber the positions.
  *
- * <p>Two counts let copies be lazy. <em>Readers</em> are cursors walking a snapshot, for whose sake
- * the table moves to fresh storage before it changes. <em>Borrowers</em> are other holders of a
- * table in a language where tables are values: it is that language that copies before a write.
+ * <p>Two counts implement copy-on-write. <em>Readers</em> are the cursors that are walking a
+ * snapshot. While there are any, the table moves to fresh storage before it changes.
+ * <em>Borrowers</em> are the other holders of a table, in a language where tables are values. While
+ * there are any, the language copies the table before it writes.
  */
 public final class Table implements HeapValue {
   private static final Object[] NONE = {};
@@ -25,15 +27,20 @@ public final class Table implements HeapValue {
 
   private @Nullable Object[] values;
 
-  /** The index's keys, one load nearer for inline caches; empty without an index. */
+  /**
+   * The index's keys, kept here too to save inline caches a load. It is empty if there is no index.
+   */
   private @Nullable Object[] keys = NONE;
 
   private @Nullable KeyIndex index;
 
-  /** The size without an index and 0 with one, so that one comparison guards an array access. */
+  /**
+   * The size if the table is a bare array, and otherwise 0. So one comparison checks both that it
+   * is an array and that an index is in range.
+   */
   private int arraySize;
 
-  // Both counts stick at their maximum.
+  // Once either count reaches its maximum, it stays there.
   private short readers;
   private short borrowers;
 
@@ -47,7 +54,10 @@ public final class Table implements HeapValue {
     return new Table(NONE, 0);
   }
 
-  /** An empty table with room for so many appends, so that a vast one fails before any work. */
+  /**
+   * Creates an empty table with room for so many appends. They are charged now, so a huge one fails
+   * before any work is done.
+   */
   public static Table withCapacity(Meter meter, long capacity) {
     meter.allocate(Cost.OBJECT);
     return new Table(new Object[meter.allocateArray(capacity, Cost.SLOT)], 0);
@@ -63,13 +73,18 @@ public final class Table implements HeapValue {
     return table;
   }
 
-  /** Takes the array over. Its class must be exactly {@code Object[]}. */
+  /**
+   * Creates a table that keeps the given array. The array's class must be exactly {@code Object[]}.
+   */
   public static Table ofArray(Meter meter, Object[] values) {
     meter.allocate(Cost.OBJECT + (long) Cost.SLOT * values.length);
     return new Table(values, values.length);
   }
 
-  /** Takes the array over; it has one value for each key of the frozen index. */
+  /**
+   * Creates a table that keeps the given array, which has one value for each key of the frozen
+   * index.
+   */
   public static Table ofRecord(Meter meter, KeyIndex index, Object[] values) {
     Table table = ofArray(meter, values);
     table.useIndex(index);
@@ -123,13 +138,13 @@ public final class Table implements HeapValue {
     return values[position];
   }
 
-  /** The value at a position that is no hole. */
+  /** The value at a position that is not a hole. */
   @SuppressWarnings("NullAway") // A check here would be paid for by every indexing.
   public Object entryAt(int position) {
     return values[position];
   }
 
-  /** The key at a position that is no hole. */
+  /** The key at a position that is not a hole. */
   public Object keyAt(int position) {
     return index == null ? (Object) (long) position : Objects.requireNonNull(keys[position]);
   }
@@ -158,7 +173,10 @@ public final class Table implements HeapValue {
     return key >= 0 && key < arraySize;
   }
 
-  /** Whether this very key object is at a position, which may be any guess that is not negative. */
+  /**
+   * Whether this very key object is at a position. Any position that is not negative may be asked
+   * about.
+   */
   public boolean hasKeyAt(int position, Object key) {
     return position < keys.length && keys[position] == key;
   }
@@ -172,7 +190,9 @@ public final class Table implements HeapValue {
     return index == keyIndex;
   }
 
-  /** Whether nothing else needs the present values, so that {@link #overwriteAt} may be used. */
+  /**
+   * Whether the table has no readers and no borrowers, so that {@link #overwriteAt} may be used.
+   */
   public boolean isUnshared() {
     return (readers | borrowers) == 0;
   }
@@ -186,7 +206,7 @@ public final class Table implements HeapValue {
     return position < 0 ? null : values[position];
   }
 
-  /** Overwrites the value at a position that is no hole. */
+  /** Overwrites the value at a position that is not a hole. */
   public void setAt(Meter meter, int position, Object value) {
     if (readers != 0) {
       resizeValues(meter, values.length);
@@ -211,7 +231,7 @@ public final class Table implements HeapValue {
     return index == null ? arraySize : index.nextKey;
   }
 
-  /** Lets a copy go on numbering where its original would. */
+  /** Raises the next key, so that a copy goes on numbering where its original would. */
   public void raiseNextKey(Meter meter, long key) {
     if (Long.compareUnsigned(key, nextKey()) > 0) {
       writableIndex(meter, 0).nextKey = key;
@@ -223,7 +243,10 @@ public final class Table implements HeapValue {
     return nextKey() >= 0;
   }
 
-  /** Adds under {@link #nextKey}. Readers do not mind: they stop short of the new entry. */
+  /**
+   * Adds a value under {@link #nextKey}. No copy is needed for readers, because they stop before
+   * the new entry.
+   */
   public void append(Meter meter, Object value) {
     if (index != null) {
       appendHashed(meter, value);
@@ -264,7 +287,8 @@ public final class Table implements HeapValue {
     Object removed = values[position];
     values[position] = null;
     writable.remove(key, position);
-    // Walks are charged by the entry, so holes must not outnumber entries by much.
+    // A walk is charged for its entries but not for the holes, so the holes must not far outnumber
+    // the entries.
     if (writable.end > 2 * writable.count + MIN_CAPACITY) {
       rebuild(meter, grown(writable.count));
     }
@@ -303,7 +327,10 @@ public final class Table implements HeapValue {
     return copy;
   }
 
-  /** Takes over the entries of a table that is not used again: for sorting in place. */
+  /**
+   * Takes over the entries of another table, which must not be used again. It serves to sort in
+   * place.
+   */
   public void replaceContents(Table donor) {
     values = donor.values;
     keys = donor.keys;
@@ -364,7 +391,10 @@ public final class Table implements HeapValue {
     return new SnapshotCursor(this, values, index == null ? null : keys, end());
   }
 
-  /** Walks the entries for a reader who keeps the table from changing, as by borrowing it. */
+  /**
+   * Walks the entries without a snapshot. The caller must keep the table from changing, for example
+   * by borrowing it.
+   */
   public SnapshotCursor walk() {
     return new SnapshotCursor(null, values, index == null ? null : keys, end());
   }
@@ -380,12 +410,15 @@ public final class Table implements HeapValue {
     return borrowers != 0;
   }
 
-  /** Notes a second holder for good. */
+  /** Records that the table has a second holder from now on. */
   public void share() {
     borrowers = Short.MAX_VALUE;
   }
 
-  /** Notes a second holder until {@link #reclaim}. A loan that is never ended costs one copy. */
+  /**
+   * Records that the table has a second holder until {@link #reclaim}. If that is never called, the
+   * cost is one needless copy.
+   */
   public void lend() {
     if (borrowers != Short.MAX_VALUE) {
       borrowers++;

@@ -2,7 +2,10 @@ package dev.pbc.vm.embed;
 
 import org.jspecify.annotations.Nullable;
 
-/** How a host sees the values that are not data. By default it gets them as they are. */
+/**
+ * Converts the values that are not plain data, such as functions, between a host and its scripts.
+ * By default the host gets them unchanged.
+ */
 public interface Adapter {
   /** For a host that hands in nothing but data. */
   Adapter NONE = new Adapter() {};

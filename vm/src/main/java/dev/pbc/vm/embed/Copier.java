@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes a script's value apart into lists, maps and leaves, for a subclass to put together again.
  *
- * <p>A child that is shared is copied each time, and charged for each time: keeping the sharing
- * would hand the other side a small value that takes for ever to print or hash.
+ * <p>If a container occurs several times, it is copied and charged each time. Keeping it shared
+ * would let a script hand over a small value that takes exponential time to print or hash.
  */
 abstract class Copier {
   final Run run;
@@ -31,15 +31,15 @@ abstract class Copier {
 
   abstract Object map(Object[] keys, Object[] values);
 
-  /** An object, with its public fields. */
+  /** Builds the copy of an object from its public fields. */
   Object object(Instance instance, Object[] keys, Object[] values) {
     return map(keys, values);
   }
 
-  /** A string, function or opaque value. */
+  /** Builds the copy of a string, a function or an opaque value. */
   abstract Object leaf(Object value);
 
-  /** Nil, booleans and numbers stay as they are. */
+  /** Copies a value. Nil, booleans and numbers need no copy. */
   final Object copy(Object value) {
     if (value instanceof Number || value instanceof Boolean || value == Nil.NIL) {
       return value;
@@ -100,7 +100,10 @@ abstract class Copier {
     return keys;
   }
 
-  /** A container is a key by identity, which no copy has. */
+  /**
+   * A container that is used as a key is found by its identity. A copy would lose that, so it is
+   * refused.
+   */
   private Object copyKey(Object key) {
     if (key instanceof Sequence || tableOf(key) != null) {
       throw new ScriptError("a map with a list or a map as a key cannot leave its script");

@@ -43,7 +43,10 @@ final class FromJava {
     return scalar != null ? scalar : new FromJava(run, language, adapter).copy(object);
   }
 
-  /** The value for null, a boolean or a number, which costs no memory; otherwise null. */
+  /**
+   * Converts null, a boolean or a number, none of which is charged for. Returns null for anything
+   * else.
+   */
   static @Nullable Object scalar(@Nullable Object object) {
     if (object instanceof Long || object instanceof Double) {
       return object;
@@ -59,7 +62,7 @@ final class FromJava {
 
   private static @Nullable Object rareNumber(Number number) {
     if (number instanceof Float) {
-      // As it prints: 0.1f means 0.1, not 0.10000000149.
+      // A float is taken as it prints, so 0.1f becomes 0.1 and not 0.10000000149.
       return Double.valueOf(number.toString());
     } else if (number instanceof BigInteger whole) {
       return whole.bitLength() < Long.SIZE ? (Object) whole.longValue() : nearestDouble(whole);
@@ -108,7 +111,8 @@ final class FromJava {
   }
 
   private Object copyMap(Map<?, ?> map) {
-    // One pass over the entries, so that keys and values match in a map that others are changing.
+    // The entries are read in one pass, so that keys and values stay paired even if another thread
+    // is changing the map.
     int size = run.allocateArray(map.size(), 2 * Cost.REFERENCE);
     List<@Nullable Object> keys = new ArrayList<>(size);
     List<@Nullable Object> values = new ArrayList<>(size);

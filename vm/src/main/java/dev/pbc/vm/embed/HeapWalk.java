@@ -11,7 +11,10 @@ import java.util.IdentityHashMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Adds up the memory that some values keep alive. It does not recurse, so depth is no danger. */
+/**
+ * Walks the values that are reachable from a root, and adds up their memory. It uses a work list
+ * instead of recursion, so any depth is safe.
+ */
 final class HeapWalk implements HeapValue.Visitor {
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final ArrayDeque<HeapValue> unvisited = new ArrayDeque<>();
@@ -22,12 +25,12 @@ final class HeapWalk implements HeapValue.Visitor {
     this.entersScripts = entersScripts;
   }
 
-  /** All that can be reached from the root. */
+  /** Returns the size of everything that can be reached from the root. */
   static long of(HeapValue root) {
     return new HeapWalk(true).count(root);
   }
 
-  /** What a function has captured, without the globals of its script. */
+  /** Returns the size of what a function has captured, leaving out the globals of its script. */
   static long ofCaptures(Callable function) {
     return new HeapWalk(false).count(function);
   }

@@ -4,8 +4,9 @@ import dev.pbc.runtime.value.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A script's function in the host's hands. A census cannot know whether the host still has it, so
- * what it has captured is charged for again at its first use after each.
+ * A script function that the host keeps. A heap walk cannot see it, because it cannot know whether
+ * the host still has it. So the values that the function captured count towards the limit again at
+ * its first call after each walk.
  */
 public final class HeldFunction {
   private final Callable function;
@@ -22,7 +23,10 @@ public final class HeldFunction {
     return function.name();
   }
 
-  /** The function, for use within an entry to its realm. */
+  /**
+   * Returns the function, charging for its captures if that is due. Call it only inside the sandbox
+   * boundary.
+   */
   public Callable use() {
     if (countedUntil != boundary.retained.walkCount()) {
       boundary.machine.allocate(HeapWalk.ofCaptures(function));

@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Calls the host on a script's behalf. */
+/**
+ * The body of a host function as the machine sees it. It copies the arguments out, calls the host,
+ * and copies the result in.
+ */
 final class HostBody implements NativeFunction.Variadic {
   private final String name;
   private final HostCode code;

@@ -50,7 +50,10 @@ final class HostNames {
     return value == layout.initialValue(slot) ? null : value;
   }
 
-  /** All that are set, but for the functions that came from outside. Variables hide functions. */
+  /**
+   * Returns every name that is set, except for host functions and {@code import}. If a variable and
+   * a function share a name, the variable wins.
+   */
   static Map<String, Object> all(Environment environment) {
     LanguageRuntime language = languageOf(environment);
     Map<String, Object> values = new LinkedHashMap<>();
@@ -65,7 +68,10 @@ final class HostNames {
     return values;
   }
 
-  /** A language may fold the case of functions' globals; outside they keep their spelling. */
+  /**
+   * A language may keep a function under a lower-case global. The host sees the name as it was
+   * declared.
+   */
   private static @Nullable String nameOf(LanguageRuntime language, String global, Object value) {
     return value instanceof Callable function
             && language.functionGlobal(function.name()).equals(global)

@@ -6,15 +6,21 @@ import dev.pbc.vm.machine.LoadedProgram;
 /**
  * Finds the scripts that {@code import} names.
  *
- * <p>Either method may throw a {@code ScriptError}, which the script sees as it is. Any other
- * exception becomes the cause of one. For a {@code CompileError} that error has its message and
- * position.
+ * <p>Either method may throw a {@code ScriptError}, which the script sees unchanged. Any other
+ * exception becomes the cause of a script error. If it is a {@code CompileError}, that script error
+ * takes over its message and position.
  */
 public interface Importer {
-  /** What compiled and linked code may take for each character of source or byte of a file. */
+  /**
+   * The memory that loaded code is assumed to take for each character of source, or each byte of a
+   * file.
+   */
   int BYTES_PER_CHARACTER = 16;
 
-  /** The key of the script that a path means in the script with the key {@code importer}. */
+  /**
+   * Returns the key of the script that a path refers to, when the script with the key {@code
+   * importer} uses it.
+   */
   String resolve(String path, String importer) throws Exception;
 
   /** Loads the script with that key, and calls {@link #charge} as soon as its size is known. */

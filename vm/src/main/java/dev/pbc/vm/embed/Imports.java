@@ -15,11 +15,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The scripts that a realm has imported. Each runs once, on the realm's machine. */
+/** The scripts that a script instance has imported. Each runs once, on the instance's machine. */
 final class Imports implements HeapValue {
   private static final String NAME = "import";
 
-  /** Asking the importer is slow, whatever comes of it. */
+  /** Asking the importer is slow, even if the script turns out to be loaded already. */
   private static final int STEPS_PER_LOOKUP = 100;
 
   /** No file system takes a longer path, and the host's loader should not get a vast one. */
@@ -29,7 +29,10 @@ final class Imports implements HeapValue {
   private final Importer importer;
   private final Map<String, Environment> finished = new HashMap<>();
 
-  /** By key, the names of the scripts whose top level has begun and not ended, outermost first. */
+  /**
+   * The names, by key, of the scripts whose top level is still running, outermost first. They are
+   * used to report an import cycle.
+   */
   private final Map<String, String> running = new LinkedHashMap<>();
 
   private long codeBytes;
@@ -40,7 +43,10 @@ final class Imports implements HeapValue {
     running.put(mainKey, main.shownName());
   }
 
-  /** Defines {@code import}. At a prompt, the {@code user} is a line that outlives the others. */
+  /**
+   * Defines {@code import} in an environment. Imported values are converted to the language of
+   * {@code user}. At a prompt that is the first line, which is always kept.
+   */
   void provide(Environment environment, Environment user, String key) {
     environment.define(
         HostNames.languageOf(environment).functionGlobal(NAME),

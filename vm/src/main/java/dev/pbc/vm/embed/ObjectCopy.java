@@ -11,18 +11,21 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A copy of an object's public fields that also leads back to the object, to call its methods. */
+/**
+ * A copy of an object's public fields. It also refers to the object, so that the host can call its
+ * methods.
+ */
 public final class ObjectCopy extends LinkedHashMap<@Nullable Object, @Nullable Object> {
   private static final long serialVersionUID = 1L;
 
-  /** What it takes beyond a plain map. */
+  /** The memory that it takes beyond that of a plain map. */
   static final int BYTES = Cost.NATIVE_FUNCTION + 2 * Cost.OBJECT;
 
   private final transient Instance instance;
   private final transient LanguageRuntime language;
   private final transient Object dispatcher;
 
-  /** The last parameter turns a function of the script into the host's form of it. */
+  /** {@code toHost} converts a script function to the form in which the host can call it. */
   ObjectCopy(Instance instance, LanguageRuntime language, Function<Object, Object> toHost) {
     this.instance = instance;
     this.language = language;
@@ -46,7 +49,7 @@ public final class ObjectCopy extends LinkedHashMap<@Nullable Object, @Nullable 
     return run.call(method, arguments);
   }
 
-  /** The object cannot leave its process, but its fields can. */
+  /** The object itself cannot be serialised, so only its fields are. */
   private Object writeReplace() {
     return new LinkedHashMap<>(this);
   }

@@ -5,28 +5,30 @@ import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.HeapValue;
 
 /**
- * An upper estimate of what a realm holds between entries: its last census, the host's new inputs,
- * and all else that has been allocated since, much of which may be garbage.
+ * An upper estimate of the memory that a script instance holds between runs. It is the size found
+ * by the last heap walk, plus the host's new inputs, plus everything allocated since then, much of
+ * which may be garbage.
  *
- * <p>A census takes time in proportion to what is held, so one is only taken when the work since
- * the last has paid for it, or when garbage may be taking up a real share of the budget. Both
- * depend on the meter's counts alone, so they fall on the same call every time.
+ * <p>A heap walk takes time in proportion to what is held. So one is made only when enough steps
+ * have run since the last to pay for it, or when garbage may be using up a real share of the
+ * budget. Both conditions depend only on the meter's counts, so walks happen at the same calls
+ * every time.
  */
 final class RetainedSize {
   /**
-   * Garbage may take up one part in so many of the room that the last census left. It may also be
-   * so many times what that census found.
+   * A walk is due when the bytes allocated since the last one exceed an eighth of the budget that
+   * it left free, or eight times the size that it found.
    */
   private static final int SLACK = 8;
 
-  // A small realm is not worth counting more often than this.
+  // A small instance is not worth walking more often than this.
   private static final long MIN_STEPS_BETWEEN = 1 << 16;
   private static final long MIN_BYTES_BETWEEN = 1 << 18;
 
   private long counted;
   private long bytesSince;
   private long stepsSince;
-  private boolean doubted;
+  private boolean invalidated;
   private long walkCount;
 
   long estimate() {
@@ -34,15 +36,15 @@ final class RetainedSize {
   }
 
   /** Whether the estimate may include much garbage. */
-  boolean isLoose() {
+  boolean mayBeMostlyGarbage() {
     return bytesSince > Math.max(MIN_BYTES_BETWEEN, SLACK * counted);
   }
 
-  /** Whether to take a census before an entry with a budget of so many bytes. */
+  /** Whether to walk the heap before a run that has a budget of so many bytes. */
   boolean isDue(long budget) {
     return budget < Budget.UNLIMITED
-        && (doubted
-            || isLoose()
+        && (invalidated
+            || mayBeMostlyGarbage()
             || bytesSince > (budget - counted) / SLACK
             || stepsSince > Math.max(MIN_STEPS_BETWEEN, counted));
   }
@@ -51,27 +53,28 @@ final class RetainedSize {
     counted = HeapWalk.of(root);
     bytesSince = 0;
     stepsSince = 0;
-    doubted = false;
+    invalidated = false;
     walkCount++;
   }
 
-  /** Notes what an entry has used. */
+  /** Records what a run or a copy has used. */
   void add(Meter meter) {
     bytesSince += meter.bytesUsed();
     stepsSince += meter.stepsUsed();
   }
 
   /**
-   * Notes the copy of a value for a variable that had none. That makes no garbage, so it brings no
-   * census nearer, and a fresh realm holds the same amount whatever its budget is.
+   * Records that a value was copied into a variable that had none. That creates no garbage, so it
+   * does not make a walk due. As a result, a fresh instance holds the same amount whatever its
+   * budget is.
    */
   void addInput(Meter meter) {
     counted += meter.bytesUsed();
   }
 
-  /** Has the next entry take a census. */
-  void doubt() {
-    doubted = true;
+  /** Makes a walk due before the next run. */
+  void invalidate() {
+    invalidated = true;
   }
 
   long walkCount() {

@@ -9,11 +9,14 @@ import dev.pbc.vm.machine.Machine;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The way into a realm: it starts the meter, and sees that no limit or cancellation is lost. */
+/**
+ * Everything that enters a script instance passes through here. It starts the meter with the right
+ * budget, and makes sure that a limit or a cancellation ends the run even if host code catches it.
+ */
 final class SandboxBoundary {
   static {
-    // A class that is first used when the heap is full fails to initialise, and then stays
-    // unusable.
+    // The enum is initialised now. A class that is first used when the heap is full fails to
+    // initialise, and then can never be used.
     LimitError.Kind.values();
   }
 
@@ -22,10 +25,13 @@ final class SandboxBoundary {
   private final ScriptInstance instance;
   private Budget budget;
 
-  /** The thread that is inside. */
+  /** The thread that is using the instance, if any. */
   private @Nullable Thread occupant;
 
-  /** The limit that ended an inner entry. It ends the run too, whatever the host does with it. */
+  /**
+   * A limit that was reached while a host function was calling back into the script. It ends the
+   * outer run too, even if the host catches it.
+   */
   private @Nullable LimitError reached;
 
   private volatile boolean cancelled;
@@ -34,17 +40,21 @@ final class SandboxBoundary {
   /** What the last run allocated. */
   private long bytesAllocated;
 
-  /** What the realm was taken to hold when that run began. */
+  /** The estimate of what the instance held when that run began. */
   private long bytesKept;
 
-  /** Whether that amount may be mostly garbage, because without a limit nothing was counted. */
-  private boolean keptIsLoose;
+  /**
+   * Whether that estimate may be mostly garbage. Without a memory limit, the heap is not walked
+   * before a run.
+   */
+  private boolean keptMayBeGarbage;
 
   /** Whether the outermost entry runs script code, rather than only copying values. */
   private boolean running;
 
   SandboxBoundary(Budget budget, Console console, ScriptInstance instance) {
-    // Each entry restarts the meter. A budget with a timeout would read the clock here in vain.
+    // The meter is restarted for each run. Giving it the real budget here would read the clock for
+    // nothing.
     this.machine = new Machine(Budget.NONE, console);
     this.budget = budget;
     this.instance = instance;
@@ -60,8 +70,8 @@ final class SandboxBoundary {
 
   /** The amount that the memory limit of the last run was compared with. */
   long bytesUsed() {
-    if (keptIsLoose && occupant == null) {
-      keptIsLoose = false;
+    if (keptMayBeGarbage && occupant == null) {
+      keptMayBeGarbage = false;
       walkHeap();
       bytesKept = Math.min(bytesKept, retained.estimate());
     }
@@ -73,7 +83,10 @@ final class SandboxBoundary {
     machine.cancel();
   }
 
-  /** Waits for a cancellation that is half done, which would otherwise hit the next run too. */
+  /**
+   * It is synchronised so that it waits for a cancellation in progress, which would otherwise stop
+   * the next run too.
+   */
   synchronized void forgetCancel() {
     cancelled = false;
   }
@@ -91,9 +104,9 @@ final class SandboxBoundary {
     running = true;
     try {
       bytesKept = kept();
-      keptIsLoose = retained.isLoose();
+      keptMayBeGarbage = retained.mayBeMostlyGarbage();
       machine.restart(budget, bytesKept);
-      // After the restart, which forgets a cancellation that came before it.
+      // This must come after the restart, which clears the meter's own record of a cancellation.
       checkCancelled();
       T result = guard(work);
       checkCancelled();
@@ -109,7 +122,10 @@ final class SandboxBoundary {
     }
   }
 
-  /** Copies a value into the realm, where it will stay, and may take the place of another. */
+  /**
+   * Copies a host's value into the instance. If it {@code replaces} another value, that one may
+   * have become garbage.
+   */
   Object copyIn(Supplier<Object> work, boolean replaces) {
     occupant = Thread.currentThread();
     boolean copied = false;
@@ -129,7 +145,7 @@ final class SandboxBoundary {
     }
   }
 
-  /** Copies values out of the realm. */
+  /** Copies values out of the instance. */
   <T extends @Nullable Object> T copyOut(Supplier<T> work) {
     if (occupant != null) {
       return reenter(work);
@@ -143,7 +159,10 @@ final class SandboxBoundary {
     }
   }
 
-  /** Whatever fits in memory may be copied, however few steps a run may take. */
+  /**
+   * The budget for a copy. Anything that fits in the memory limit may be copied, however low the
+   * step limit is.
+   */
   private Budget copyingBudget(long timeoutNanos) {
     return new Budget(
         Math.max(budget.steps(), budget.bytes()),
@@ -178,7 +197,7 @@ final class SandboxBoundary {
 
   private void leave() {
     if (reached != null && reached.kind() == LimitError.Kind.MEMORY) {
-      retained.doubt();
+      retained.invalidate();
     }
     reached = null;
     running = false;
@@ -208,8 +227,8 @@ final class SandboxBoundary {
       if (!comesOfFullHeap(thrown)) {
         throw thrown;
       }
-      // The script's frames are gone by now. Its variables must go too, before anything is
-      // allocated.
+      // The script's frames are already gone. Its variables must be dropped too, before anything
+      // else is allocated.
       if (running) {
         instance.releaseMemory();
       }
@@ -250,7 +269,7 @@ final class SandboxBoundary {
     machine.check();
   }
 
-  /** What the script gets to see of an exception from the host's code. */
+  /** Turns an exception from the host's code into the error that the script sees. */
   Failure hostFailure(String message, Exception thrown) {
     if (thrown instanceof InterruptedException) {
       Thread.currentThread().interrupt();

@@ -19,10 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One script's variables, limits and imports, on a machine of its own. Only {@link #cancel} may be
- * called while another thread uses it.
+ * called while another thread is using it.
  *
- * <p>What runs or copies may throw a {@link Failure}. Java values are null, booleans, numbers,
- * strings, lists, maps, and whatever the {@link Adapter} adds.
+ * <p>Any method that runs code or copies a value may throw a {@link Failure}. The Java values that
+ * it takes and gives are null, booleans, numbers, strings, lists, maps, and whatever the {@link
+ * Adapter} adds.
  */
 public final class ScriptInstance implements HeapValue {
   final SandboxBoundary boundary;
@@ -39,7 +40,10 @@ public final class ScriptInstance implements HeapValue {
     this.boundary = new SandboxBoundary(budget, console, this);
   }
 
-  /** For seeding and observing. Run script code only through the realm. */
+  /**
+   * The machine, for seeding it or changing its console. Script code must be run through the
+   * instance.
+   */
   public Machine machine() {
     return boundary.machine;
   }
@@ -58,7 +62,7 @@ public final class ScriptInstance implements HeapValue {
     boundary.setBudget(budget);
   }
 
-  /** Defines {@code import}; {@code key} is what the importer knows the realm's own script as. */
+  /** Defines {@code import}. The importer knows the instance's own script by {@code key}. */
   public void setImporter(Importer importer, String key) {
     requireIdle("set the import loader");
     imports = new Imports(boundary, importer, key, first.program());
@@ -74,7 +78,7 @@ public final class ScriptInstance implements HeapValue {
     environment = environment.followedBy(next);
   }
 
-  /** The present line. */
+  /** The environment of the current program. At a prompt, each line is a program. */
   public Environment line() {
     return environment;
   }
@@ -93,16 +97,17 @@ public final class ScriptInstance implements HeapValue {
         global, scalar != null ? scalar : copyIn(object, HostNames.isSet(environment, global)));
   }
 
-  /** Unsets what {@link #variable} gives for a name. */
+  /** Unsets the variable or function that {@link #variable} would return for a name. */
   public void unsetVariable(String name) {
     requireIdle("unset a variable");
     String variable = language().variableGlobal(name);
     environment.undefine(
         HostNames.isSet(environment, variable) ? variable : language().functionGlobal(name));
-    boundary.retained.doubt();
+    boundary.retained.invalidate();
   }
 
-  // This and run are on the command's start-up path, where a class is cheaper than a lambda.
+  // This method and run use anonymous classes, because the command calls them at start-up, when the
+  // JVM loads a class faster than it links a lambda.
   private Object copyIn(@Nullable Object object, boolean replaces) {
     return boundary.copyIn(
         new Supplier<>() {
@@ -127,7 +132,7 @@ public final class ScriptInstance implements HeapValue {
     }
   }
 
-  /** A script value that calls the host. */
+  /** Creates a script function whose body is the host's code. */
   public Callable newFunction(String name, HostCode code) {
     return NativeFunction.variadic(name, 0, new HostBody(name, code, this));
   }
@@ -155,7 +160,7 @@ public final class ScriptInstance implements HeapValue {
     return run(environment);
   }
 
-  /** Runs the present line, or an earlier one that {@link Environment#outlivesItsTurn}. */
+  /** Runs the current line, or an earlier one that {@link Environment#isKeptByLaterLines}. */
   public Object run(Environment line) {
     requireIdle("run the script");
     return boundary.run(
@@ -211,8 +216,8 @@ public final class ScriptInstance implements HeapValue {
   }
 
   /**
-   * As above, but leaves out each value that cannot be copied, or does not fit in what the earlier
-   * ones have left.
+   * Like {@link #toJava(Map)}, but leaves out each value that cannot be copied, or that does not
+   * fit in what is left of the budget.
    */
   public Map<String, @Nullable Object> toJavaWherePossible(Map<String, Object> values) {
     return boundary.copyOut(
@@ -231,8 +236,8 @@ public final class ScriptInstance implements HeapValue {
   }
 
   /**
-   * Makes a script's objects leave as {@link ObjectCopy}, through which their methods can be
-   * called.
+   * From now on, a script's objects are copied out as {@link ObjectCopy}, through which their
+   * methods can be called.
    */
   public void keepObjects() {
     keepsObjects = true;
@@ -261,7 +266,7 @@ public final class ScriptInstance implements HeapValue {
     boundary.cancel();
   }
 
-  /** Withdraws a cancellation that has found nothing to stop. */
+  /** Withdraws a cancellation that came when nothing was running. */
   public void forgetCancel() {
     boundary.forgetCancel();
   }
@@ -276,7 +281,7 @@ public final class ScriptInstance implements HeapValue {
     return boundary.bytesUsed();
   }
 
-  /** Gets the heap back after a run has filled it. It allocates nothing. */
+  /** Drops the script's values after a run has filled the Java heap. It allocates nothing. */
   void releaseMemory() {
     boundary.machine.clearCrashedScript();
     environment.clear();
@@ -285,7 +290,10 @@ public final class ScriptInstance implements HeapValue {
     }
   }
 
-  /** Refuses to act during a run, since a running top level may keep globals in registers. */
+  /**
+   * Refuses an action during a run, because a running top level may be keeping globals in JVM
+   * locals.
+   */
   private void requireIdle(String action) {
     if (boundary.isOccupied()) {
       throw new IllegalStateException("cannot " + action + " while the context is running");

@@ -77,7 +77,10 @@ final class ToJava extends Copier {
     return map;
   }
 
-  /** Java's hash map sorts colliding keys of one class, but searches those of several in turn. */
+  /**
+   * Charges for hash collisions. Java's hash map keeps colliding keys in a tree if they are of one
+   * class, but must search them one by one if they are of several.
+   */
   private void chargeCollisions(Object[] keys) {
     boolean mixed = false;
     for (Object key : keys) {

@@ -50,7 +50,10 @@ final class ToLanguage extends Copier {
         .holding(function);
   }
 
-  /** A function of the script {@code home}, as the script {@code user} calls it. */
+  /**
+   * Wraps a function of the script {@code home} so that the script {@code user} can call it.
+   * Arguments and results are converted.
+   */
   private static final class Foreign implements NativeFunction.Variadic {
     private final Callable function;
     private final Environment home;

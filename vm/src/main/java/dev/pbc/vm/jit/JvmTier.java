@@ -10,7 +10,10 @@ import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.OsrCode;
 import org.jspecify.annotations.Nullable;
 
-/** Analyses and generates. No class that needs ASM is loaded until the first call. */
+/**
+ * Compiles a region: first its types are inferred, and then its class is generated. ASM is not
+ * loaded until the first compilation.
+ */
 public final class JvmTier implements CodeGenerator {
   @Override
   public @Nullable CallTarget compileFunction(TieredFunction function, boolean speculative) {

@@ -1,10 +1,11 @@
 /**
- * The JVM tier: turns hot functions and loops into hidden classes, which HotSpot compiles in turn.
+ * The JVM tier. It turns hot functions and loops into hidden classes, which HotSpot then compiles
+ * to machine code.
  *
- * <p>{@code analysis} decides, from the types that the interpreter saw, which slots can be
- * primitive locals. {@code codegen} writes the class. {@code support} is what the class runs
- * against: the checks of its guesses, and the way back into the interpreter when one fails. For
- * everything else it calls the same methods as the interpreter, so the tiers cannot disagree.
+ * <p>{@code profile} decides what is hot, and samples types. {@code analysis} uses those to decide
+ * which slots can be primitive locals. {@code codegen} writes the class. {@code support} has what
+ * the class needs at run time: its guards, and the way back into the interpreter when one fails.
+ * For everything else the class calls the same operations as the interpreters.
  */
 @NullMarked
 package dev.pbc.vm.jit;

@@ -8,8 +8,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /**
- * What stands behind a context and a script. Java has no way to share a member with one other
- * package of a module, and a public one would be part of the API for good, so these use handles.
+ * Reads the private fields behind a context and a script. Java cannot share a member with just one
+ * other package of a module, and a public member would be part of the API for good. So this class
+ * uses variable handles.
  */
 final class Internals {
   private static final VarHandle INSTANCE = field(Context.class, "instance", ScriptInstance.class);

@@ -35,9 +35,10 @@ import org.jspecify.annotations.Nullable;
 /** The engine of one language. Threads may share a compiled script if each has its own bindings. */
 final class PbcScriptEngine extends AbstractScriptEngine implements Compilable, Invocable {
   /**
-   * What a call goes to.
+   * The function that a call goes to.
    *
-   * @param method the name to pass first, if the function is an object's dispatcher
+   * @param method if the function is an object's dispatcher, the method name to pass as the first
+   *     argument
    */
   record Target(ScriptFunction function, @Nullable String method) {
     Object[] arguments(Object[] given) {
@@ -56,7 +57,10 @@ final class PbcScriptEngine extends AbstractScriptEngine implements Compilable, 
   private final ScriptEngineFactory factory;
   private final Language language;
 
-  /** Hosts often evaluate one text again and again. Guarded by itself; keyed by name and text. */
+  /**
+   * The scripts that were compiled last, by name and text, because hosts often evaluate the same
+   * text repeatedly. It is guarded by itself.
+   */
   private final Map<List<String>, Script> recent = new LinkedHashMap<>(16, 0.75f, true);
 
   /** The scope of the engine's own bindings, if they are read-only and so cannot hold it. */
@@ -114,7 +118,7 @@ final class PbcScriptEngine extends AbstractScriptEngine implements Compilable, 
     return invoke(topLevelFunction(Objects.requireNonNull(name, "name")), name, arguments);
   }
 
-  /** The receiver is an object, or a map of functions, that a script gave. */
+  /** The receiver must have come from a script. It is an object, or a map of functions. */
   @Override
   public @Nullable Object invokeMethod(Object receiver, String name, Object... arguments)
       throws ScriptException, NoSuchMethodException {
@@ -167,7 +171,10 @@ final class PbcScriptEngine extends AbstractScriptEngine implements Compilable, 
         ownScope(), context, null, inside -> target.function().call(target.arguments(arguments)));
   }
 
-  /** Makes a call for an interface, whose methods cannot throw the checked exception. */
+  /**
+   * Makes a call on behalf of an interface method, which cannot throw the checked {@code
+   * ScriptException}.
+   */
   @Nullable Object callUnchecked(Supplier<@Nullable Object> call) {
     return ownScope().enter(context, null, inside -> call.get());
   }
@@ -176,7 +183,10 @@ final class PbcScriptEngine extends AbstractScriptEngine implements Compilable, 
     return scopeOf(context, () -> Script.compileFragment(language, UNNAMED, ""));
   }
 
-  /** Threads may share read-only bindings, so only the engine's own keep their scope. */
+  /**
+   * Read-only bindings may be shared between threads, so they get a new scope each time. The
+   * exception is the engine's own bindings.
+   */
   private Scope scopeOf(ScriptContext outside, Supplier<Script> first) {
     Bindings bindings = outside.getBindings(ScriptContext.ENGINE_SCOPE);
     if (outside == context && detached != null && detached.isDetachedFrom(bindings)) {

@@ -29,17 +29,20 @@ import javax.script.Bindings;
 import javax.script.ScriptContext;
 import org.jspecify.annotations.Nullable;
 
-/** The context behind one set of bindings, and what was last copied between the two. */
+/**
+ * The context that belongs to one set of bindings. It remembers what was last copied between the
+ * two, so that only changes are copied.
+ */
 final class Scope {
   /** Bindings under this prefix are for the engine, not for the script. */
   private static final String PREFIX = "pbc.";
 
   /**
-   * A name when it was last copied.
+   * The state of a name when it was last copied.
    *
    * @param bound the object in the bindings
-   * @param seen what the script's variable gave
-   * @param fromHost whether the host made {@code bound}, and so may change it in place
+   * @param seen the value of the script's variable, converted to Java
+   * @param fromHost whether the host created {@code bound}, and so may change it in place
    */
   private record Copy(@Nullable Object bound, @Nullable Object seen, boolean fromHost) {}
 
@@ -49,7 +52,8 @@ final class Scope {
   private final Map<String, Copy> copies = new HashMap<>();
 
   /**
-   * The globals that the functions of the fragments so far mention. Any later call may use them.
+   * The globals that are mentioned by any function of the fragments so far. A later call may use
+   * any of them.
    */
   private final Set<String> usedByFunctions = new HashSet<>();
 
@@ -65,8 +69,8 @@ final class Scope {
   }
 
   /**
-   * The scope is kept in the bindings themselves, so that it goes when they go or are cleared. If
-   * they are read-only, it is for the caller to keep.
+   * Returns the scope of some bindings. It is stored in the bindings themselves, so that it goes
+   * when they are dropped or cleared. If they are read-only, the caller must keep it.
    */
   static Scope of(Bindings bindings, Language language, Supplier<Script> first) {
     String key = PREFIX + "scope." + language.id();
@@ -82,7 +86,7 @@ final class Scope {
     return scope;
   }
 
-  /** Whether it is the scope of these bindings, which cannot keep it themselves. */
+  /** Whether it belongs to these bindings, and they are read-only and so do not hold it. */
   boolean isDetachedFrom(Bindings bindings) {
     return readOnly && owner == bindings;
   }
@@ -158,8 +162,8 @@ final class Scope {
       try {
         copyIn(name, binding.getValue());
       } catch (IllegalArgumentException | PbcException refused) {
-        // Hosts keep all sorts of objects in their bindings, which matter only to a script that
-        // names them.
+        // Hosts keep all sorts of objects in their bindings. One that cannot be converted is an
+        // error only if the script names it.
         withdraw(name);
         if (isUsed(name, mentioned)) {
           throw new RefusedBinding(name, refused);
@@ -184,7 +188,7 @@ final class Scope {
     copies.put(name, new Copy(value, context.get(name), true));
   }
 
-  /** Takes from the script what it had of a binding. */
+  /** Unsets the script's variable for a binding that is gone or cannot be converted. */
   private void withdraw(String name) {
     if (copies.remove(name) != null) {
       instance.unsetVariable(name);
@@ -214,7 +218,8 @@ final class Scope {
     values.forEach(
         (name, value) -> {
           Copy last = copies.get(name);
-          // Two objects of the script may look the same, so only the host's own values are kept.
+          // An equal binding is left alone only if the host made it. Two different objects of the
+          // script may have equal copies.
           if (last == null || !last.fromHost || !Objects.equals(last.seen, value)) {
             owner.put(name, value);
             copies.put(name, new Copy(value, value, false));
@@ -223,9 +228,9 @@ final class Scope {
   }
 
   /**
-   * Deals with a name that has no value to copy out. If the script still has the variable, the
-   * binding is out of date; later fragments can go on using the variable. If not, a binding of the
-   * host's is copied in again next time.
+   * Handles a name whose value was not copied out. If the script still has the variable, the
+   * binding is out of date and is removed; later fragments can still use the variable. If the
+   * script has unset it, a binding that the host made stays, and is copied in again next time.
    */
   private void forgetCopy(String name, boolean stillSet) {
     boolean isHostFunction = !stillSet && instance.variable(name) != null;
@@ -239,7 +244,8 @@ final class Scope {
   }
 
   /**
-   * All variables share one budget, and the script's must not crowd out what the host has bound.
+   * Puts the variables that the host bound first. All variables are copied within one budget, and
+   * the script's own must not use it up before them.
    */
   private Map<String, Object> hostsFirst(Map<String, Object> variables) {
     Map<String, Object> ordered = new LinkedHashMap<>();

@@ -16,7 +16,10 @@ final class Snippets {
   /** Primi Classic reads a string literal of this form as a number. */
   private static final Pattern NUMERAL = Pattern.compile("[0-9]+(\\.[0-9]+)?");
 
-  /** Where Primi Classic's text must be cut: around a quote, and within a backslash and "n". */
+  /**
+   * The places where text is cut into separate Primi Classic literals: on both sides of a quote,
+   * and between a backslash and an "n".
+   */
   private static final Pattern CLASSIC_CUT = Pattern.compile("(?=\")|(?<=\")|(?<=\\\\)(?=n)");
 
   private Snippets() {}
@@ -59,11 +62,15 @@ final class Snippets {
     return text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
   }
 
-  /** Primi Classic has no escapes to speak of, but it can join pieces. */
+  /**
+   * Primi Classic cannot escape a quote or a backslash, so the text is written as pieces that are
+   * joined.
+   */
   private static String classicString(String text) {
     StringBuilder sum = new StringBuilder("\"\"");
     for (String piece : CLASSIC_CUT.split(text, -1)) {
-      // A single digit is a number too, but joins as that digit.
+      // A numeral is cut into single digits. Each is read as a number, but joining it gives the
+      // same digit back.
       for (String part :
           NUMERAL.matcher(piece).matches() ? piece.split("", 0) : new String[] {piece}) {
         sum.append(" + ").append(part.equals("\"") ? "'\"'" : '"' + part + '"');
@@ -84,7 +91,8 @@ final class Snippets {
     if (!COMMENT_MARK.matcher(statement).find()) {
       return statement.isBlank() || statement.stripTrailing().endsWith(";") ? "" : ";";
     }
-    // A comment may hide a semicolon, or swallow ours. Only Boomerang minds getting two.
+    // The statement may end in a comment that contains a semicolon, or that would swallow the one
+    // we add. Only Boomerang refuses a second semicolon.
     return language == Language.BOOMERANG && compiles(language, statement) ? "" : "\n;";
   }
 

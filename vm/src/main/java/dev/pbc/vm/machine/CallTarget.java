@@ -3,21 +3,21 @@ package dev.pbc.vm.machine;
 import java.util.Arrays;
 
 /**
- * How Java code, compiled scripts included, calls a function value. Each compiled function is a
- * subclass, which overrides the method for its own number of parameters. So a call in a script
- * becomes a virtual call with a type profile of its own, which HotSpot inlines, and undoes when the
- * function is redefined.
+ * The way in which Java code, including compiled scripts, calls a function value. Each compiled
+ * function is a subclass that overrides the method for its own number of parameters. So each call
+ * in a script becomes a virtual call with its own type profile. HotSpot inlines it, and undoes that
+ * if the function is replaced.
  *
- * <p>Arguments are handed over, not shared: each method on the way clears its own references to
- * them. A Java frame that HotSpot has not compiled would otherwise keep them alive for the whole
- * call, long after the callee has let go of them.
+ * <p>Each method clears its own references to the arguments once it has passed them on. Otherwise a
+ * Java frame that HotSpot has not compiled would keep them alive for the whole call, long after the
+ * callee has dropped them.
  */
 @SuppressWarnings({"UnusedVariable", "NullAway"}) // Parameters are cleared for that reason.
 public abstract class CallTarget {
   /** More arguments than this are passed in an array. */
   public static final int MAX_DIRECT_ARGUMENTS = 6;
 
-  /** The entry for any value that a script may try to call. */
+  /** Returns the target for any value that a script may try to call. */
   public static CallTarget of(Object callee) {
     return callee instanceof Closure closure ? closure.prototype.target : Calls.NOT_A_CLOSURE;
   }

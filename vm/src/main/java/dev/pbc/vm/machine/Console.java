@@ -7,13 +7,16 @@ import org.jspecify.annotations.Nullable;
 public interface Console extends Consumer<String> {
   void write(String text);
 
-  /** The same as {@link #write}. It spares the start of a run a lambda. */
+  /** The same as {@link #write}. Being a {@code Consumer} saves creating a lambda at start-up. */
   @Override
   default void accept(String text) {
     write(text);
   }
 
-  /** The next line without its ending, of which more than {@code maxLength} need not be read. */
+  /**
+   * Returns the next line without its ending, or null at the end. It may stop reading once the line
+   * is longer than {@code maxLength}.
+   */
   default @Nullable String readLine(long maxLength) {
     return null;
   }

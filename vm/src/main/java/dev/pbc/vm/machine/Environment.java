@@ -10,14 +10,20 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The globals of one program in one context. Its names are the program's, not the host's. */
+/**
+ * The globals of one program in one context. It uses the names in the bytecode, such as {@code $x}
+ * where a host would say {@code x}.
+ */
 public final class Environment implements Namespace {
-  /** Unless they are open, the top level's frame follows the globals in this array. */
+  /**
+   * The values, by slot. Unless the globals are open, the register interpreter keeps the top
+   * level's frame after them in this array.
+   */
   public Object[] globals;
 
   private final LoadedProgram program;
 
-  /** What the host defined and the program does not mention. */
+  /** The globals that the host has defined but the program does not mention. */
   private @Nullable Map<String, Object> unmentioned;
 
   private @Nullable Closure @Nullable [] functions;
@@ -32,7 +38,9 @@ public final class Environment implements Namespace {
     globals = table.newStorage(table.isOpen() ? 0 : program.prototype(0).frameSize);
   }
 
-  /** The environment of a program that was linked after this one, and shares its globals. */
+  /**
+   * Creates the environment of a program that was loaded after this one, and shares its globals.
+   */
   public Environment followedBy(LoadedProgram next) {
     Environment line = new Environment(next);
     System.arraycopy(globals, 0, line.globals, 0, globals.length);
@@ -42,7 +50,7 @@ public final class Environment implements Namespace {
       }
       unmentioned = null;
     }
-    Environment previous = outlivesItsTurn() ? this : Objects.requireNonNull(earlier);
+    Environment previous = isKeptByLaterLines() ? this : Objects.requireNonNull(earlier);
     previous.later = line;
     line.earlier = previous;
     for (Environment kept = previous; kept != null; kept = kept.earlier) {
@@ -51,8 +59,11 @@ public final class Environment implements Namespace {
     return line;
   }
 
-  /** Whether later lines keep this one: the first, and any whose code they may come to run. */
-  public boolean outlivesItsTurn() {
+  /**
+   * Whether this line is kept when later lines are entered. The first one is, and so is any that
+   * has functions or classes, which later lines may use.
+   */
+  public boolean isKeptByLaterLines() {
     return earlier == null
         || program.prototypeCount() > 1
         || !program.bytecode().classes().isEmpty();
@@ -84,7 +95,10 @@ public final class Environment implements Namespace {
     }
   }
 
-  /** Sets a global. Not while the top level runs, which may keep globals in registers. */
+  /**
+   * Sets a global. It must not be called while the top level runs, because compiled code may be
+   * keeping globals in JVM locals.
+   */
   public void define(String global, Object value) {
     int slot = table().slotOf(global);
     if (slot >= 0) {
@@ -146,7 +160,9 @@ public final class Environment implements Namespace {
     return closure;
   }
 
-  /** The environment of the program that declares a class: at a prompt, maybe an earlier line. */
+  /**
+   * The environment of the program that declares a class. At a prompt that may be an earlier line.
+   */
   Environment declaring(ScriptClass type) {
     for (Environment line = earlier; line != null; line = line.earlier) {
       if (line.program.declares(type)) {
@@ -156,7 +172,7 @@ public final class Environment implements Namespace {
     return this;
   }
 
-  /** Lets go of what the top level's frame holds besides the globals. */
+  /** Clears the top level's locals and operand stack, which follow the globals in the array. */
   void clearFrame() {
     if (!table().isOpen()) {
       Arrays.fill(globals, table().count(), globals.length, null);
@@ -164,15 +180,16 @@ public final class Environment implements Namespace {
   }
 
   /**
-   * Gives an unset global its builtin back. Linked code counts on that when the top level starts.
+   * Gives each unset global its builtin back. The linker assumes that they are set when the top
+   * level starts.
    */
   void restoreBuiltins() {
     table().restoreBuiltins(globals);
   }
 
   /**
-   * Lets go of what the script has stored, to get the heap back. It allocates nothing. The host's
-   * functions stay, since they hold no value.
+   * Drops the script's values in order to free the heap. It allocates nothing. Host functions are
+   * kept, because they hold no values of the script.
    */
   public void clear() {
     GlobalTable table = newest().table();

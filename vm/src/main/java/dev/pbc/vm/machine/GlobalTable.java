@@ -20,10 +20,10 @@ public final class GlobalTable {
   private final boolean open;
 
   /**
-   * Lays out the globals of a program.
+   * Assigns the slots of a program's globals.
    *
-   * @param open whether other programs share them
-   * @param earlier those of the program before it, whose slots it keeps
+   * @param open whether other programs share the globals
+   * @param earlier the table of the program before this one, whose names keep their slots
    */
   GlobalTable(
       Program program, LanguageRuntime language, boolean open, @Nullable GlobalTable earlier) {
@@ -75,7 +75,7 @@ public final class GlobalTable {
     return initialValues[slot];
   }
 
-  /** Puts each builtin back whose global is unset. */
+  /** Puts the builtin back into each unset global that started with one. */
   public void restoreBuiltins(@Nullable Object[] storage) {
     for (int slot : builtinSlots) {
       if (storage[slot] == null) {
@@ -84,12 +84,15 @@ public final class GlobalTable {
     }
   }
 
-  /** The first values, followed by so many unset slots. */
+  /** Creates an array of the initial values, followed by so many unset slots. */
   public @Nullable Object[] newStorage(int extraSlots) {
     return Arrays.copyOf(initialValues, initialValues.length + extraSlots);
   }
 
-  /** Whether other programs share them. If not, they are the start of the top level's frame. */
+  /**
+   * Whether other programs share these globals, as the lines at a prompt do. If not, they are the
+   * first slots of the top level's register frame.
+   */
   public boolean isOpen() {
     return open;
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread of script execution, with its limits, its console and its random numbers. */
 public final class Machine extends Run {
-  /** So many caught errors keep the host's exception that caused them. */
+  /** At most this many caught errors keep the host's exception that caused them. */
   private static final int MAX_KEPT_CAUSES = 16;
 
   private Console console;
@@ -37,9 +37,7 @@ public final class Machine extends Run {
   private @Nullable Closure crashedIn;
   private int crashedAt;
 
-  /**
-   * The tail call that compiled code has left for its caller to make; see {@link Calls#trampoline}.
-   */
+  /** A tail call that a function has left for its caller to make; see {@link Calls#trampoline}. */
   @Nullable Closure pendingCallee;
 
   Object[] pendingArguments = Closure.NO_CAPTURES;
@@ -58,8 +56,9 @@ public final class Machine extends Run {
   }
 
   /**
-   * Runs the top level of a program and returns its value. A native function may do so for another
-   * environment. The meter goes on counting: restart it between runs.
+   * Runs the top level of a program and returns its value. A native function may call this for
+   * another environment, as {@code import} does. The meter is not reset, so restart it between
+   * runs.
    *
    * @throws Failure if the script fails or reaches a limit
    * @throws VirtualMachineError if the heap or the Java stack is full; see {@link #takeCrashSite}
@@ -127,8 +126,8 @@ public final class Machine extends Run {
   }
 
   /**
-   * Notes where something other than a failure was thrown, unless an inner call has. It allocates
-   * nothing.
+   * Records where something other than a failure was thrown, unless an inner call has recorded a
+   * place already. It allocates nothing.
    */
   void noteCrash(Closure closure, int pc) {
     if (crashedIn == null) {
@@ -157,8 +156,9 @@ public final class Machine extends Run {
   }
 
   /**
-   * Lets a caught error keep its cause, and takes the cause from an older one. A Java exception is
-   * too large to keep for each error that a script collects, and too common to charge for.
+   * Lets a caught error keep its cause, and takes the cause away from the oldest such error. A
+   * script may collect many errors, and a Java exception is too large to keep for each. Charging
+   * for it instead would make every host error expensive.
    */
   void keepCauseOf(ScriptError error) {
     if (caughtWithCause == null) {
@@ -171,9 +171,13 @@ public final class Machine extends Run {
     }
   }
 
-  /** Charges for a call of a native function, and notes what it needs in order to call back. */
+  /**
+   * Charges for a call of a native function, and records the caller in case the function calls back
+   * into the script.
+   */
   public void beforeNative(Environment environment, long callerBudget) {
-    // Without a check, which would keep HotSpot from optimising across an inlined builtin.
+    // The limits are not checked here. A check would keep HotSpot from optimising across an inlined
+    // builtin.
     spend(1);
     callBudget = callerBudget;
     noteCaller(environment);

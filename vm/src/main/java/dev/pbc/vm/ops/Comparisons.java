@@ -55,7 +55,7 @@ public final class Comparisons {
     return left < right ? (outcomes & Outcomes.LESS) != 0 : (outcomes & Outcomes.GREATER) != 0;
   }
 
-  /** Right for any operands, but quickest for those that are not two numbers of one type. */
+  /** Compares any operands. It is quickest for those that are not two numbers of the same type. */
   public static boolean holdsMixed(
       Object left, Object right, int outcomes, Run run, LanguageRuntime language) {
     if (left instanceof Str a

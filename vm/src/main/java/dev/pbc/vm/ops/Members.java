@@ -8,7 +8,7 @@ import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.ScriptClass;
 
-/** Fields and methods, found through each cache's inline cache. */
+/** Finds fields and methods, through the inline cache of each instruction. */
 public final class Members {
   private Members() {}
 
@@ -23,7 +23,10 @@ public final class Members {
     return cache.language.getField(run, object, cache.name, cache.access, cache.caller);
   }
 
-  /** As above, where the object is probably of a class that has the field in a certain slot. */
+  /**
+   * For compiled code, which first checks for the class that it has seen, whose field is in a known
+   * slot.
+   */
   public static Object getField(
       Object object, InlineCache cache, Run run, Object likelyType, int likelySlot) {
     if (object instanceof Instance instance && instance.type() == likelyType) {
@@ -57,7 +60,7 @@ public final class Members {
     cache.language.removeField(run, object, cache.name, cache.caller);
   }
 
-  /** The slot of a declared field that the cache may use, or -1. */
+  /** The slot of a declared field that the code has the right to use, or -1. */
   private static int fieldSlot(ScriptClass type, InlineCache cache) {
     InlineCache.Entry cached = cache.find(type);
     return cached != null ? cached.index() : findField(type, cache);
@@ -84,7 +87,10 @@ public final class Members {
     return builtin != null ? builtin : ((Instance) receiver).namespace().function(cached.index());
   }
 
-  /** As above, where the receiver is probably of a type that has a certain native method. */
+  /**
+   * For compiled code, which first checks for the type that it has seen, whose method is a known
+   * native function.
+   */
   public static Object method(
       Object receiver,
       InlineCache cache,
@@ -95,7 +101,10 @@ public final class Members {
     return typeOf(receiver) == likelyType ? likely : method(receiver, cache, run, inherited);
   }
 
-  /** As above, where the likely method is a function of the script. */
+  /**
+   * For compiled code, which first checks for the class that it has seen, whose method is a known
+   * script function.
+   */
   public static Object method(
       Object receiver,
       InlineCache cache,
@@ -111,8 +120,8 @@ public final class Members {
   private static Callable findMethod(
       Object receiver, InlineCache cache, Run run, boolean inherited) {
     if (cache.name.length() >= Meter.BYTES_PER_STEP) {
-      // A long name is slow to look up. That cannot be charged, or the cache would show in the
-      // counts.
+      // Looking up a long name is slow. It cannot be charged, or the counts would depend on the
+      // state of the cache. So only the clock is checked.
       run.checkClock();
     }
     Callable method =
@@ -125,7 +134,7 @@ public final class Members {
     if (method instanceof NativeFunction builtin) {
       cache.remember(typeOf(receiver), -1, builtin);
     } else if (receiver instanceof Instance instance) {
-      // A closure belongs to one run, so the cache holds only its number.
+      // A closure belongs to one context and the cache is shared, so it holds the function's index.
       cache.remember(instance.type(), instance.namespace().indexOf(method), null);
     }
     return method;

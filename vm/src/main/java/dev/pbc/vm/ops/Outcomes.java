@@ -3,8 +3,9 @@ package dev.pbc.vm.ops;
 import dev.pbc.runtime.bytecode.BinaryOperator;
 
 /**
- * A comparison as the set of orderings in which it holds, so that one piece of code serves all six.
- * Where the set is a constant, HotSpot folds that code to a single comparison.
+ * Represents a comparison as the set of orderings for which it is true: {@code <=} is {@code LESS |
+ * EQUAL}. So one piece of code serves all six comparisons. Where the set is a constant, HotSpot
+ * folds that code to a single comparison.
  */
 public final class Outcomes {
   public static final int LESS = 1;

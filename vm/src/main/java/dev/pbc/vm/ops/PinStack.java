@@ -17,7 +17,7 @@ public final class PinStack {
   /** The handler of an instruction that no handler covers; see {@link #scope}. */
   public static final int NO_HANDLER = -1;
 
-  /** Code may leave pins behind, so the list is forgotten when it gets this long. */
+  /** Some bytecode never releases its pins, so the list is emptied when it gets this long. */
   private static final int MAX_PINS = 1024;
 
   private static final int FIRST_CAPACITY = 8;
@@ -33,7 +33,8 @@ public final class PinStack {
   private int count;
 
   /**
-   * Pins below this belong to code that has called into Java. No handler above it releases them.
+   * The pins below this index belong to code that is waiting for a native function. A handler in a
+   * callback must not release them.
    */
   private int floor;
 
@@ -68,7 +69,8 @@ public final class PinStack {
   }
 
   void add(Object pin, long scope) {
-    // A cursor that reaches its end releases itself, and stays here until now.
+    // A cursor that reaches its end releases its table by itself. It is only taken off the list
+    // here.
     while (count > floor
         && pins[count - 1] instanceof SnapshotCursor cursor
         && !cursor.isPinning()) {
@@ -109,7 +111,8 @@ public final class PinStack {
   }
 
   /**
-   * Releases what was pinned under a handler: by the code that it covers, or in calls from there.
+   * Releases the pins that were made under a handler, either by the code that it covers or by calls
+   * from that code.
    */
   public void releaseUnder(long scope) {
     while (count > floor && isUnder(count - 1, scope)) {
@@ -117,7 +120,10 @@ public final class PinStack {
     }
   }
 
-  /** A deeper call has less depth left. */
+  /**
+   * Whether a pin was made under the handler, or in a deeper call, which has less depth left. A pin
+   * that is released already counts too.
+   */
   private boolean isUnder(int index, long scope) {
     return scopes[index] == scope
         || scopes[index] >> Integer.SIZE < scope >> Integer.SIZE

@@ -5,9 +5,15 @@ import dev.pbc.vm.machine.Prototype;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Points each instruction at its successors and its handler, leaving forward jumps out. */
+/**
+ * Points each instruction at its successors and its handler. Forward jumps disappear in the
+ * process.
+ */
 final class BranchResolver {
-  /** A jump to a bytecode instruction, which becomes the {@code next} or the {@code jump}. */
+  /**
+   * A jump to a bytecode instruction. It becomes the {@code next} of its source, or else its {@code
+   * jump}.
+   */
   private record Edge(Instruction from, int target, boolean isNext) {}
 
   private final FrameLayout layout;
@@ -15,7 +21,7 @@ final class BranchResolver {
   private final List<Instruction> instructions;
   private final List<Edge> edges = new ArrayList<>();
 
-  /** For each jump target, the index of its first linked instruction. */
+  /** For each jump target in the bytecode, the index of its first register instruction. */
   private final int[] labels;
 
   BranchResolver(Prototype function, FrameLayout layout, List<Instruction> instructions) {
@@ -50,7 +56,8 @@ final class BranchResolver {
         edge.from().jump = labelled(edge.target());
       }
     }
-    // Passes only lead forwards, so going backwards finds each one's successor already final.
+    // A PASS always leads forwards. So when they are visited backwards, the successor of each has
+    // been resolved already.
     for (int at = instructions.size() - 1; at >= 0; at--) {
       Instruction instruction = instructions.get(at);
       if (instruction.opcode == RegisterOpcode.PASS) {

@@ -8,13 +8,17 @@ import dev.pbc.vm.machine.Prototype;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the loads of slots that are set on every path, which need no check. */
+/** Finds the loads of variables that are set on every path to them. Such a load needs no check. */
 final class DefiniteAssignment {
-  /** Bounds the bits kept for all jump targets together; further slots are always checked. */
+  /**
+   * Bounds the memory for the bit sets of all jump targets together. Slots that do not fit are
+   * always checked.
+   */
   private static final int MAX_BITS = 1 << 24;
 
   /**
-   * Compiled code settles in two or three passes. Anything that takes this many keeps its checks.
+   * Code from our compiler settles in two or three passes. A function that needs this many keeps
+   * all its checks.
    */
   private static final int MAX_PASSES = 8;
 
@@ -59,7 +63,7 @@ final class DefiniteAssignment {
         set = atTargets[at] == null ? null : (BitSet) atTargets[at].clone();
       }
       if (set == null) {
-        continue; // Only a backward jump leads here, and will ask for another pass.
+        continue; // Only a backward jump leads here. That jump will ask for another pass.
       }
       Handler handler = function.handlerAt(at);
       if (handler != null) {

@@ -28,7 +28,7 @@ public final class Dispatch {
   public static final int RETURN = 15;
   public static final int CALL = 16;
 
-  /** Every other kind of call. */
+  /** {@code CALL_NAMED} and {@code APPLY}. */
   public static final int CALL_INDIRECTLY = 17;
 
   public static final int TO_CALLABLE = 18;
@@ -51,7 +51,7 @@ public final class Dispatch {
   public static final int INCREMENT = 35;
   public static final int TAIL_CALL = 36;
 
-  /** A loop that counts its rounds and may enter compiled code. */
+  /** A backward jump that counts its iterations, and may enter compiled code. */
   public static final int HOT_LOOP = 37;
 
   /** Records the operands' types, and then dispatches again. */

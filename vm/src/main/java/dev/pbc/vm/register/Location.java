@@ -6,11 +6,11 @@ public record Location(Where where, int index, String name) {
   public enum Where {
     /** The frame. */
     SLOT,
-    /** The frame, whose slot holds a cell. */
+    /** The frame, where the slot holds an upvalue. */
     UPVALUE,
     /** The closure's captures. */
     CAPTURE,
-    /** The closure's captures, which hold a cell there. */
+    /** The closure's captures, where the element is an upvalue. */
     CAPTURED_UPVALUE,
     /** The globals of the closure's script. */
     GLOBAL

@@ -1,25 +1,34 @@
 package dev.pbc.vm.register;
 
 /**
- * What a linked instruction does. Unless noted, it is the opcode of the same name, with the values
- * that the opcode pops as operands and its result going to the target slot.
+ * What a register instruction does. Unless a comment says otherwise, it does what the stack opcode
+ * of the same name does. The values that the stack opcode pops are its operands, and its result
+ * goes to the target slot.
  */
 public enum RegisterOpcode {
   MOVE,
-  /** Fails if its place, a slot, is unset. It lets later instructions read the slot unchecked. */
+  /**
+   * Fails if a variable in a slot is unset. Later instructions can then read the slot without a
+   * check.
+   */
   CHECK,
-  /** Reads a place other than a slot. */
+  /** Reads a variable that is not simply a slot: an upvalue, a capture or a global. */
   LOAD,
-  /** Writes a place other than a slot. */
+  /** Writes an upvalue or a global. */
   STORE,
   IS_SET,
   RESET,
-  /** Puts what its place's slot holds, a parameter or nothing, into a new cell in that slot. */
+  /**
+   * Gives a local its upvalue at the start of a call. The upvalue takes over what the slot holds.
+   */
   BOX,
-  /** A builtin or class that does not exist. */
+  /** Fails, because the bytecode names a builtin or a class that does not exist. */
   UNDEFINED,
 
-  /** Does nothing. Only an empty stretch of code that is a jump's target needs one. */
+  /**
+   * Does nothing. It stands for a forward jump during translation, and remains only if it is a
+   * function's first instruction.
+   */
   PASS,
   /** The backward jump to {@code next}, which is charged. */
   LOOP,
@@ -41,7 +50,10 @@ public enum RegisterOpcode {
   TAIL_CALL,
   APPLY,
   TAIL_APPLY,
-  /** Like the next two, it writes the function to the target and the receiver after it. */
+  /**
+   * This and the next two write the function to the target slot, and the receiver to the slot after
+   * it.
+   */
   SELECT_BY_TYPE,
   GET_METHOD,
   GET_INHERITED,
@@ -49,7 +61,7 @@ public enum RegisterOpcode {
   MAKE_ARRAY,
   MAKE_RECORD,
   MAKE_SEQUENCE,
-  /** With any {@code Access}. */
+  /** Also stands for {@code PEEK_INDEX} and {@code OPEN_INDEX}. */
   GET_INDEX,
   SET_INDEX,
   APPEND,
@@ -60,7 +72,7 @@ public enum RegisterOpcode {
 
   NEW,
   INSTANCE_OF,
-  /** With any {@code Access}. */
+  /** Also stands for {@code PEEK_FIELD} and {@code OPEN_FIELD}. */
   GET_FIELD,
   SET_FIELD,
   REMOVE_FIELD,

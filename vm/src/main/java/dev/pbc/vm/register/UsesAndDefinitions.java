@@ -28,7 +28,10 @@ public final class UsesAndDefinitions {
     return Arrays.copyOf(slots, count);
   }
 
-  /** What it writes if it goes on to {@code next}; if it jumps or fails, it writes nothing. */
+  /**
+   * The slots that an instruction writes if it goes on to {@code next}. If it jumps or fails, it
+   * writes nothing.
+   */
   public static int[] writes(Instruction instruction) {
     if (instruction.opcode == RegisterOpcode.RESET || instruction.opcode == RegisterOpcode.BOX) {
       Location location = ((Instruction.OnVariable) instruction).location;

@@ -6,9 +6,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects linked instructions while modelling the operand stack. A constant or variable that is
- * pushed is only noted, so that whatever pops it can read it where it is. It is moved to its stack
- * slot only if it must be: before the variable changes, and where paths meet.
+ * Models the operand stack during translation, and collects the register instructions. Pushing a
+ * constant or a variable emits nothing: the instruction that pops it reads it from where it is. A
+ * value is moved to its own stack slot ("settled") only when it must be, which is before its
+ * variable changes and where paths meet.
  */
 final class VirtualStack {
   private final LanguageRuntime language;
@@ -26,7 +27,10 @@ final class VirtualStack {
   /** For each variable, how many stack positions stand for it. */
   private final int[] pendingReads;
 
-  /** The last instruction, if the top of the stack is its result and nothing jumps in between. */
+  /**
+   * The last instruction, if its result is on top of the stack and no jump arrives after it. A
+   * store can then simply change its target.
+   */
   private @Nullable Instruction producer;
 
   /** The bytecode instruction being translated. */
@@ -90,7 +94,7 @@ final class VirtualStack {
     producer = null;
   }
 
-  /** Moves all but the top so many values into their own slots. */
+  /** Moves every value but the top {@code keptOnTop} into its own stack slot. */
   void settleBelow(int keptOnTop) {
     settleTo(depth - keptOnTop);
   }
@@ -155,7 +159,10 @@ final class VirtualStack {
     }
   }
 
-  /** Saves the old value of a variable for the stack positions that still stand for it. */
+  /**
+   * Must be called before a variable changes. If a stack position still stands for it, the old
+   * value is copied to the stack.
+   */
   void beforeChange(int slot, int keptOnTop) {
     if (pendingReads[slot] > 0) {
       settleBelow(keptOnTop);

@@ -15,7 +15,7 @@ sealed interface BoomerangExpr {
 
   record Assignment(String name, BoomerangExpr value) implements BoomerangExpr {}
 
-  /** A prefix or postfix operator; no spelling is both. */
+  /** A prefix or postfix operator. No operator is both. */
   record Unary(String operator, BoomerangExpr operand, int at) implements BoomerangExpr {}
 
   record Infix(BoomerangExpr left, String operator, BoomerangExpr right, int at)

@@ -96,7 +96,10 @@ final class BoomerangLowering {
     };
   }
 
-  /** A list that is written out is never built: its elements are the arguments of a call. */
+  /**
+   * Lowers {@code f <- args}. If the arguments are a list literal, no list is built: its elements
+   * become the arguments of a call.
+   */
   private Node send(Node left, BoomerangExpr.Infix send, Use use) {
     Node call =
         send.right() instanceof BoomerangExpr.ListLiteral arguments
@@ -145,7 +148,9 @@ final class BoomerangLowering {
         name, parameters, parameters.size(), /* rejectsExtra= */ true, locals, body, function.at());
   }
 
-  /** The result may grow in place, for nothing else can see it until the loop ends. */
+  /**
+   * The result list is appended to in place, because nothing else can see it until the loop ends.
+   */
   private Node forLoop(BoomerangExpr.For loop, Use use) {
     if (use == Use.DROPPED) {
       return forEach(loop, null);
@@ -171,7 +176,10 @@ final class BoomerangLowering {
         locals, Nodes.forEachFresh(items, item.variable, item.captured, step, at));
   }
 
-  /** A loop counts instead of building a range, provided that the name still means the builtin. */
+  /**
+   * Lowers the list that a loop walks. A call of {@code range} gives a cursor instead of a list, if
+   * the name still means the builtin at run time.
+   */
   private Node items(BoomerangExpr list) {
     if (!(list instanceof BoomerangExpr.Infix send
         && send.operator().equals("<-")

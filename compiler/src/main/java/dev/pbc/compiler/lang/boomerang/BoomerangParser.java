@@ -133,7 +133,10 @@ final class BoomerangParser extends Parser<BoomerangExpr, BoomerangExpr> {
     return inner;
   }
 
-  /** A {@code when} right after {@code else:} is read in a loop: it is a chain, not nesting. */
+  /**
+   * A {@code when} right after {@code else:} is read in a loop, so that a long chain does not count
+   * as deep nesting.
+   */
   private BoomerangExpr when() {
     List<Head> heads = new ArrayList<>();
     do {

@@ -9,12 +9,15 @@ import java.util.Collection;
 import java.util.List;
 
 /**
- * The variables that a name may mean, and which are sure to be bound. It must be told of reads and
- * assignments in the order in which they run. A variable is never unbound, so what is sure when a
- * function is made stays sure whenever it runs.
+ * Tracks which variables a name may mean, and which of those are surely bound. It must be told of
+ * reads and assignments in the order in which they run. A variable never becomes unbound again. So
+ * one that is surely bound when a function is created is also bound whenever that function runs.
  */
 final class BoomerangScopes extends ScopeStack<BoomerangScopes.Binding> {
-  /** How many variables one read may have to test. It keeps the code linear in the source. */
+  /**
+   * The most variables that one read may have to test. The limit keeps the size of the code linear
+   * in that of the source.
+   */
   static final int MAX_UNSURE_SCOPES = 32;
 
   /** One name in one scope. */
@@ -34,7 +37,10 @@ final class BoomerangScopes extends ScopeStack<BoomerangScopes.Binding> {
 
   private final Diagnostics diagnostics;
 
-  /** The bindings that assignments have made sure, in order, so that a branch can undo its own. */
+  /**
+   * The bindings that assignments have made sure, in order. When a branch ends, those that it added
+   * are undone.
+   */
   private final List<Binding> madeSure = new ArrayList<>();
 
   BoomerangScopes(Diagnostics diagnostics) {
@@ -48,7 +54,10 @@ final class BoomerangScopes extends ScopeStack<BoomerangScopes.Binding> {
     return binding;
   }
 
-  /** Adds those of a scope's assigned names that it does not have yet, and gives them. */
+  /**
+   * Adds each of these names that the innermost scope does not have yet, as an unbound variable.
+   * Returns the new variables.
+   */
   List<Variable> addUnbound(Collection<String> names) {
     List<Variable> variables = new ArrayList<>();
     for (String name : names) {
@@ -66,14 +75,20 @@ final class BoomerangScopes extends ScopeStack<BoomerangScopes.Binding> {
     return madeSure.size();
   }
 
-  /** Ends it, given what {@link #enterBranch} gave: its assignments count for nothing after it. */
+  /**
+   * Ends code that may not run, given the mark from {@link #enterBranch}. Its assignments are no
+   * longer sure after it.
+   */
   void leaveBranch(int mark) {
     while (madeSure.size() > mark) {
       madeSure.remove(madeSure.size() - 1).bound = false;
     }
   }
 
-  /** Binds a name in the innermost scope, which has it unless that is the global one. */
+  /**
+   * Assigns a name in the innermost scope. Every scope but the global one has declared its assigned
+   * names in advance.
+   */
   Node assign(String name, Node value) {
     Entry<Binding> entry = find(name);
     if (entry == null) {

@@ -55,8 +55,8 @@ final class OperatorLowering {
   }
 
   /**
-   * {@code and} or {@code or}. Unless the left side decides, the right runs even after a left side
-   * that is no boolean, since the error names both types.
+   * Lowers {@code and} or {@code or}. If the left side is not a boolean, the right side still runs,
+   * because the error names the types of both.
    */
   static Node shortCircuit(BoomerangExpr.Infix infix, Node left, Node right) {
     int at = infix.at();

@@ -99,7 +99,7 @@ final class ClassicLowering extends DialectLowering {
         : super.effect(expression);
   }
 
-  /** Here a call may give no value. */
+  /** Lowers an expression in a place where a call is allowed to give no value. */
   @Override
   protected Node result(PrimiExpr expression) {
     PrimiExpr inner = expression.ungrouped();

@@ -73,7 +73,10 @@ final class ClassicParser extends DialectParser {
     return new PrimiStmt.Echo(value, keyword.start());
   }
 
-  /** Recovery must not take the inside of a regex for brackets or quotes. */
+  /**
+   * During error recovery, a regex is skipped as one token, so that its brackets and quotes are not
+   * counted.
+   */
   @Override
   protected void skipToken() {
     Token last = previous();
@@ -134,7 +137,10 @@ final class ClassicParser extends DialectParser {
     return atIncrement() ? new PrimiExpr.Increment(increment(), name, false) : name;
   }
 
-  /** Whether {@code ++} or {@code --} comes next. In {@code a--1} the second sign is a number's. */
+  /**
+   * Whether {@code ++} or {@code --} comes next. In {@code a--1} it does not, because the second
+   * minus belongs to the number.
+   */
   private boolean atIncrement() {
     if (!(at("+") || at("-")) || !peekSecond().is(peek().text()) || !atTouchingPair()) {
       return false;

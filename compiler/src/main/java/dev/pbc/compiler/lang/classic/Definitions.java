@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What can be told about a script's functions before it runs. */
+/** What is known about a script's functions before it runs. */
 final class Definitions {
   /** For each defined name, whether every call of every definition gives a value. */
   private final Map<String, Boolean> givesValue = new HashMap<>();
@@ -36,7 +36,10 @@ final class Definitions {
     return names;
   }
 
-  /** Records the functions in a body at any depth; tells whether its own returns give values. */
+  /**
+   * Records the functions that are defined in a body, at any depth. Returns whether each of the
+   * body's own returns gives a value.
+   */
   private boolean survey(List<PrimiStmt> body) {
     boolean returnsGiveValues = true;
     for (PrimiStmt statement : flatten(body, new ArrayList<>())) {

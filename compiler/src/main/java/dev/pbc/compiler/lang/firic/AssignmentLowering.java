@@ -42,7 +42,8 @@ final class AssignmentLowering {
     if (!assignment.operator().isEmpty()) {
       value = ExpressionLowering.infix(current, assignment.operator(), value, assignment.at());
     } else if (binding == null || !binding.declared) {
-      // The declaration may not have run, and then reading the variable is what fails.
+      // The declaration may not have run yet. The variable is read first, so that the assignment
+      // fails in that case.
       value = Nodes.once(value, name.at(), computed -> Nodes.block(current, computed));
     }
     Node store = new Node.Store(variable, value);

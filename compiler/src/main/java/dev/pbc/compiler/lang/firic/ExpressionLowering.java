@@ -58,7 +58,10 @@ final class ExpressionLowering {
     return functions.apply((FiricExpr.Function) expression);
   }
 
-  /** What a {@code for} walks. Nothing else can see the array of a range there, so none is made. */
+  /**
+   * Lowers what a {@code for} walks. Nothing else can see the array of a {@code range} call there,
+   * so a cursor is used instead.
+   */
   Node loopItems(FiricExpr array) {
     if (array instanceof FiricExpr.Call call
         && call.callee() instanceof Name name
@@ -91,7 +94,10 @@ final class ExpressionLowering {
     };
   }
 
-  /** A table with a fixed layout if every key is a literal; else a helper sorts the keys out. */
+  /**
+   * If every key is a literal, this is a table with fixed keys. Otherwise a helper builds it at run
+   * time.
+   */
   private Node dictionary(FiricExpr.Dictionary dictionary) {
     Set<Object> fixedKeys = new LinkedHashSet<>();
     List<Node> values = new ArrayList<>();

@@ -8,8 +8,8 @@ import dev.pbc.runtime.lang.firic.FiricRuntime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which variable a name means. A block introduces all its names as it opens. Its own function sees
- * each only once the declaration has passed, but a nested function sees them all.
+ * Decides which variable a name means. All the names of a block are added when it opens. Code in
+ * the same function sees a name only after its declaration, but a nested function sees them all.
  */
 final class FiricScopes extends ScopeStack<FiricScopes.Binding> {
   /** One declared name. */
@@ -23,7 +23,7 @@ final class FiricScopes extends ScopeStack<FiricScopes.Binding> {
     /** Whether a nested function uses it. */
     boolean captured;
 
-    /** Whether a nested function that is made before the declaration has run uses it. */
+    /** Whether it is used by a nested function that is created before the declaration has run. */
     boolean capturedEarly;
 
     private Binding(Variable variable, boolean constant) {

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers blocks, declarations, control flow and functions. */
 final class StatementLowering {
-  /** Each {@code Let} nests the rest of its block, so a very long block uses few of them. */
+  /**
+   * Each {@code Let} makes the tree one level deeper for the rest of its block, so their number is
+   * limited.
+   */
   private static final int MAX_LETS_IN_BLOCK = 100;
 
   private record Loop(Label exit, Label next) {}
@@ -66,9 +69,10 @@ final class StatementLowering {
   }
 
   /**
-   * The remaining statements of a block. A declaration is best a {@code Let} around what follows
-   * it, for closures can then copy its value. If one needs the variable sooner, it joins {@code
-   * unset}, the variables that exist from the start of the block.
+   * Lowers the remaining statements of a block. A declaration normally becomes a {@code Let} around
+   * the statements after it, because closures can then copy its value. If a closure needs the
+   * variable before that, it is added to {@code unset}: the variables that exist from the start of
+   * the block.
    */
   private Node rest(
       Iterator<FiricStmt> statements, Iterator<Binding> bindings, List<Variable> unset, int lets) {
@@ -192,7 +196,10 @@ final class StatementLowering {
         function.at());
   }
 
-  /** The statements of a loop or, given none, of a function. Its block is open already. */
+  /**
+   * Lowers the body of a loop, or that of a function if {@code innerLoop} is null. Its scope must
+   * be open already.
+   */
   private Node bodyOf(@Nullable Loop innerLoop, List<FiricStmt> statements) {
     Loop outerLoop = loop;
     loop = innerLoop;

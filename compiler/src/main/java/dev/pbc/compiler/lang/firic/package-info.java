@@ -2,11 +2,11 @@
  * The front end of Firic.
  *
  * <p>The parser builds {@link dev.pbc.compiler.lang.firic.FiricStmt}s and {@link
- * dev.pbc.compiler.lang.firic.FiricExpr}s, and a second pass lowers them. It takes two passes
- * because a nested function sees names that the blocks around it declare further down; {@link
- * dev.pbc.compiler.lang.firic.FiricScopes} holds that rule. Constants and repeated declarations are
- * checked here, so all that remains for run time is a variable whose declaration has not run: it is
- * unset.
+ * dev.pbc.compiler.lang.firic.FiricExpr}s, and a second pass lowers them. Two passes are needed
+ * because a nested function can see names that are declared further down in the blocks around it.
+ * {@link dev.pbc.compiler.lang.firic.FiricScopes} implements that rule. Assignments to constants
+ * and repeated declarations are found here. The only check left for run time is whether a
+ * variable's declaration has run, and until it has, the variable is unset.
  */
 @NullMarked
 package dev.pbc.compiler.lang.firic;

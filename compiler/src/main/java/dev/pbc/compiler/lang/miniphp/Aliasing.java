@@ -11,21 +11,24 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Keeps arrays values without copying them. The runtime writes into a table in place unless it is
- * marked as having a second holder, so the code marks it for good where it is stored a second time
- * ({@link #stored}), and for a while where it is in use as other code runs ({@link
- * CopyOnWritePins}). Each needless mark could cost a copy, so this works out who else may hold an
- * expression's value.
+ * An alias analysis, which lets arrays be values without being copied all the time. The runtime
+ * writes into a table in place, unless the table is marked as having a second holder. The bytecode
+ * marks it permanently where it is stored a second time ({@link #stored}). It marks it temporarily
+ * where it is still needed while other code runs ({@link CopyOnWritePins}). Each needless mark
+ * could cost a copy, so this class works out who else may hold an expression's value.
  */
 final class Aliasing {
-  /** How far to look into an expression before assuming the worst; it keeps compiling linear. */
+  /**
+   * How deep to look into an expression before assuming the worst. The limit keeps compiling
+   * linear.
+   */
   private static final int MAX_DEPTH = 6;
 
-  /** Who else may hold a value, from the most harmless case on. */
+  /** Who else may hold a value, from the safest case to the least safe. */
   private enum Holder {
-    /** It is no array. */
+    /** The value is not an array. */
     SCALAR,
-    /** Nobody, unless it is marked already. */
+    /** Nobody else holds it, or else it is marked as shared already. */
     FRESH,
     /** A variable that no other function can reach. */
     LOCAL,
@@ -37,14 +40,17 @@ final class Aliasing {
     }
   }
 
-  /** What the variables of one function are worth. */
+  /** Says who may hold the value of each variable of one function. */
   private interface Variables {
     Holder holder(String name);
   }
 
   private final PhpLowering lowering;
 
-  /** For each declared function, who holds its result; {@code LOCAL} stands for an argument. */
+  /**
+   * For each declared function, who else may hold its result. {@code LOCAL} means that it may be
+   * one of the arguments.
+   */
   private final Map<String, Holder> results = new HashMap<>();
 
   Aliasing(PhpLowering lowering) {
@@ -83,7 +89,10 @@ final class Aliasing {
     return holder(value) == Holder.SCALAR;
   }
 
-  /** Whether the code lowered since a time could write into the array that a value is. */
+  /**
+   * Whether the code lowered after the time {@code since} could write into the array that an
+   * expression gives.
+   */
   boolean mayChange(PhpExpr value, int since) {
     FunctionScope scope = lowering.scope();
     if (scope.now() == since) {
@@ -125,7 +134,8 @@ final class Aliasing {
     if (value instanceof PhpExpr.Var variable) {
       return variable.isThis() ? Holder.SCALAR : variables.holder(variable.name());
     } else if (value instanceof PhpExpr.Index index) {
-      // A mark on an array says nothing yet of the arrays within it.
+      // Marking an array does not mark the arrays inside it, so an element of a fresh array may be
+      // held by anybody.
       Holder container = holder(index.container(), variables, deeper);
       return container == Holder.FRESH ? Holder.EXPOSED : container;
     } else if (value instanceof PhpExpr.Infix infix) {
@@ -182,7 +192,7 @@ final class Aliasing {
     if (result != Holder.LOCAL) {
       return result;
     }
-    // It returns an argument or a part of one, or else a default, which is marked.
+    // The function returns an argument, a part of one, or a default value, which is marked already.
     result = Holder.FRESH;
     for (PhpExpr argument : call.arguments().values()) {
       Holder passed = holder(argument, variables, depth);
@@ -191,7 +201,10 @@ final class Aliasing {
     return result;
   }
 
-  /** A jump has no value at all. */
+  /**
+   * Whether an expression never gives an array. That includes the jumps, which give no value at
+   * all.
+   */
   private static boolean isNeverArray(PhpExpr value) {
     return value instanceof PhpExpr.Literal
         || value instanceof PhpExpr.ConstantName

@@ -12,18 +12,22 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A target being written. It is a base (a variable, a property, or a value that nobody keeps) and
- * then the subscripts into the arrays held there. Writing opens each array on the way down, and
- * stores each back on the way up, since any of them may be replaced by a copy.
+ * The target of an assignment, such as {@code $a->b[1][2]}. It has a base, which is a variable, a
+ * property or a temporary value, followed by subscripts into the arrays held there. A write opens
+ * each array on the way down. It stores each back on the way up, because any of them may have been
+ * replaced by a copy.
  *
- * <p>Making a place evaluates its subscripts. The rest of the path is followed only by {@link
- * #open}, after the right side of an assignment has run.
+ * <p>The constructor evaluates the subscripts. The path itself is followed only by {@link #open},
+ * after the right side of the assignment has run.
  */
 final class AssignmentTarget {
   /** {@code ->name} if it has a name, else {@code [key]} or, without a key, {@code []}. */
   private record Suffix(@Nullable String name, @Nullable Node key, int at) {}
 
-  /** A subscript that is a variable, and how often that had been assigned when it was read. */
+  /**
+   * A subscript that is a variable, with the number of assignments to that variable that had been
+   * lowered when it was read.
+   */
   private record VariableKey(Node held, PhpVariable binding, int assignments) {}
 
   private final Aliasing aliasing;
@@ -100,7 +104,7 @@ final class AssignmentTarget {
     return -1;
   }
 
-  /** The value here, or nil if anything on the way is missing. Needs no opening. */
+  /** The target's value, or nil if anything on the way is missing. The target need not be open. */
   Node peek() {
     return follow(suffixes.size(), true);
   }
@@ -123,7 +127,7 @@ final class AssignmentTarget {
     return suffix.key == null ? Node.NIL : Nodes.operation(ofIndex, suffix.at, holder, suffix.key);
   }
 
-  /** Follows the path as far as the container of the place. */
+  /** Follows the path as far as the target's container. */
   void open(Temporaries temporaries) {
     for (VariableKey key : variableKeys) {
       if (key.binding.assignments == key.assignments) {
@@ -147,7 +151,10 @@ final class AssignmentTarget {
     }
   }
 
-  /** The value that the suffix with this index applies to, once all before it are open. */
+  /**
+   * The value that the suffix with this index applies to. All earlier suffixes must have been
+   * opened.
+   */
   private Node before(int index, Opcode ofField, Opcode ofIndex) {
     if (index == 0) {
       return variable != null && ofIndex == Opcode.OPEN_INDEX ? scope.peek(variable) : root;
@@ -156,12 +163,12 @@ final class AssignmentTarget {
     return read(holder, suffixes.get(index - 1), ofField, ofIndex);
   }
 
-  /** The value in an open place, for computing the next one. */
+  /** The value of an open target, for a compound assignment. */
   Node current() {
     return before(suffixes.size(), Opcode.GET_FIELD, Opcode.GET_INDEX);
   }
 
-  /** The value in an open place, for writing into; nil if there is none. */
+  /** The value of an open target, for writing into. It is nil if there is none. */
   Node currentToChange() {
     noteArrayWrite();
     return before(suffixes.size(), Opcode.OPEN_FIELD, Opcode.OPEN_INDEX);
@@ -172,7 +179,7 @@ final class AssignmentTarget {
     return suffixes.isEmpty();
   }
 
-  /** Stores into an open place. */
+  /** Stores into an open target. */
   Node write(Node value) {
     return writeBack(suffixes.size(), value);
   }

@@ -15,9 +15,9 @@ final class Attributes {
   static final int NONE = -1;
 
   /**
-   * How many times over the text may be read in vain. Each line could open a string that never
-   * closes, and following them all to the end would take quadratic time. When the allowance is
-   * spent, an attribute is recognised only if its declaration starts on the same line.
+   * The failed attempts may together read the text this many times. Each line could open a string
+   * that never closes, and following them all to the end would take quadratic time. Once this
+   * allowance is spent, an attribute is recognised only if its declaration starts on the same line.
    */
   private static final int WASTED_PASSES = 16;
 
@@ -88,7 +88,10 @@ final class Attributes {
     return true;
   }
 
-  /** Reads from just after a "(" past its partner. Between them the brackets must pair up. */
+  /**
+   * Reads from just after a "(" to just after the matching ")". The brackets in between must pair
+   * up.
+   */
   private boolean arguments() {
     StringBuilder closers = new StringBuilder(")");
     while (closers.length() > 0) {
@@ -157,7 +160,7 @@ final class Attributes {
     return accept("$") && !declaredName().isEmpty() && acceptOneOf(",)=;}");
   }
 
-  // Pieces. Each passes the blanks and comments before it.
+  // The small parts of the grammar. Each first skips any blanks and comments.
 
   /** Reads a name, perhaps with a namespace. It is empty if none comes. */
   private String word() {

@@ -42,7 +42,7 @@ final class CallLowering {
         : store;
   }
 
-  /** Set where an earlier input at the prompt has replaced a builtin. */
+  /** The global that is set if an earlier input at the prompt has replaced a builtin. */
   private static Variable replacement(String name) {
     return Variable.global("%replaced " + name);
   }
@@ -92,7 +92,7 @@ final class CallLowering {
     return names;
   }
 
-  /** A variant of a builtin that only compiled-in code can call. */
+  /** The helper form of a builtin, which scripts cannot name. */
   private Node variant(Declaration builtin, int at) {
     Node variant = new Node.Builtin("%" + builtin.name(), at);
     if (!lowering.interactive) {
@@ -117,7 +117,10 @@ final class CallLowering {
     return lowering.value(subject);
   }
 
-  /** Gives the target an array of its own, and then lets the builtin change that. */
+  /**
+   * Makes sure that the target holds an array that nothing else holds, and then lets the builtin
+   * change that array.
+   */
   private Node changeInPlace(Declaration builtin, PhpExpr.FunctionCall call, int target) {
     int at = call.at();
     List<PhpExpr> written = call.arguments().values();
@@ -201,8 +204,8 @@ final class CallLowering {
   }
 
   /**
-   * A builtin has no class's rights, so code in a class binds a callback such as {@code [$this,
-   * 'compare']} before passing it. Any other argument stays as it is.
+   * A builtin has no access to private methods. So code in a class binds a callback such as {@code
+   * [$this, 'compare']} itself, before passing it. Any other argument is left as it is.
    */
   private Node withRights(
       Declaration builtin, PhpExpr.Arguments arguments, int index, Node value, int at) {

@@ -74,7 +74,7 @@ final class ClassInfo {
     return properties.values();
   }
 
-  /** The property of that name that the script gave an ancestor. */
+  /** The property of that name that an ancestor in the script declares. */
   @Nullable Property inherited(String property) {
     return parent == null ? null : parent.properties.get(property);
   }

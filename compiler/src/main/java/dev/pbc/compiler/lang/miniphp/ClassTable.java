@@ -63,7 +63,7 @@ final class ClassTable {
     return names;
   }
 
-  /** Whether any class gives an inherited property of this name a new default. */
+  /** Whether any class redeclares an inherited property of this name with a new default. */
   boolean isRedeclared(String property) {
     return redeclaredProperties.contains(property);
   }
@@ -79,7 +79,7 @@ final class ClassTable {
     return type;
   }
 
-  /** As {@link #find}, but not {@code Throwable}, which is only for matching. */
+  /** Like {@link #find}, but does not find {@code Throwable}, which can only be matched against. */
   @Nullable ClassInfo findConcrete(String className) {
     ClassInfo type = find(className);
     return type != null && type.name().equals(BuiltinClass.THROWABLE.spelling()) ? null : type;

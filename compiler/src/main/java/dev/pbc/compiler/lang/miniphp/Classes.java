@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers class declarations, {@code new} and {@code instanceof}. */
 final class Classes {
-  /** Up to so many defaults are set where the instance is made, which saves a call. */
+  /** Up to this many defaults are set by the code of the {@code new} itself, which saves a call. */
   private static final int MAX_INLINE_DEFAULTS = 8;
 
   private final PhpLowering lowering;
   private final ClassTable table;
 
-  /** For each class, the properties whose defaults can be seen. */
+  /** For each class, the properties whose default values a script could observe. */
   private final Map<ClassInfo, List<ClassInfo.Property>> neededDefaults = new HashMap<>();
 
   Classes(PhpLowering lowering, ClassTable table) {
@@ -56,8 +56,9 @@ final class Classes {
   }
 
   /**
-   * The hidden methods that set a class's defaults. The default of a property that a subclass may
-   * redeclare is a method of its own, so that only the last one is evaluated, in the first's turn.
+   * The hidden methods that set a class's defaults. If a subclass may redeclare a property, its
+   * default gets a method of its own, which the subclass overrides. So only the last declaration's
+   * default is evaluated, at the position of the first.
    */
   private List<ParsedScript.Method> initializers(ClassInfo type) {
     List<ParsedScript.Method> methods = new ArrayList<>();

@@ -47,7 +47,7 @@ final class ControlLowering {
     return new Node.If(arms, lowering.lower(choice.otherwise(), used));
   }
 
-  // Loops. The value of one is the number of passes, which are counted only if it is used.
+  // Loops. A loop's value is its number of iterations, which are counted only if the value is used.
 
   Node forLoop(PhpExpr.For loop, boolean used) {
     FunctionScope scope = lowering.scope();
@@ -98,7 +98,8 @@ final class ControlLowering {
         new Node.Labeled(
             labels.exit(), new Node.ForEach(items, item, key, new Node.Block(pass), at));
     if (loan != null) {
-      // The loan is what makes the loop see a snapshot: a write meanwhile goes to a copy.
+      // Lending the array makes the loop see a snapshot, because any write during the loop goes to
+      // a copy.
       Node reclaim = Nodes.operation(Opcode.RECLAIM, at, items);
       Node lent =
           scope.farJumps > farJumps ? new Node.Finally(walk, reclaim) : Nodes.block(walk, reclaim);
@@ -107,7 +108,10 @@ final class ControlLowering {
     return counted(walk, count, at);
   }
 
-  /** The core variable in which a loop stores, adding to each pass what else that takes. */
+  /**
+   * The core variable into which a loop stores each item. If assigning the script's variable takes
+   * more than that, the extra nodes are added to the start of each iteration.
+   */
   private Variable receiver(PhpExpr.Var variable, String relayName, List<Node> pass) {
     FunctionScope scope = lowering.scope();
     PhpVariable binding = scope.binding(variable.name());
@@ -162,7 +166,10 @@ final class ControlLowering {
     return Node.NIL;
   }
 
-  /** A finalizer could still write to an array that is on its way out. */
+  /**
+   * Lowers a {@code return}. A {@code finally} block could still write to the array that is being
+   * returned, so that is guarded against.
+   */
   Node returning(PhpExpr.Return exit) {
     lowering.scope().farJumps++;
     boolean exposed = lowering.scope().pendingFinalizers > 0;

@@ -8,8 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The arrays that one operation borrows, because they could be written while it still needs them.
- * Leaving the operation early leaves its loans open, which costs a copy but is never wrong.
+ * The arrays that one operation pins, because other code could write to them while it still needs
+ * them. Each is lent before the operation and reclaimed after it. If the operation is left early,
+ * an array may stay pinned. That costs a copy, but never gives a wrong result.
  */
 final class CopyOnWritePins {
   private final Aliasing aliasing;

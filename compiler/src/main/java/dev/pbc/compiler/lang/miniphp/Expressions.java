@@ -49,13 +49,14 @@ final class Expressions {
       case "&&", "and" -> new Node.And(left, right, at);
       case "||", "or" -> new Node.Or(left, right, at);
       case "+", "==", "!=", "<>", "===", "!==", "<", "<=", ">", ">=", "<=>", "xor" -> {
-        // Only these look inside an array.
+        // Only these operators look at an array's elements.
         CopyOnWritePins pins = new CopyOnWritePins(lowering.aliasing, at);
         Node kept = pins.protect(infix.left(), left, evaluatedAt);
         yield pins.around(binary(operator, kept, right, at));
       }
       case "." -> {
-        // A template starts with an empty string, which two insertions make needless.
+        // A string with insertions is lowered as a concatenation that starts with an empty string.
+        // With two or more insertions, that empty string can be dropped.
         boolean padded =
             left instanceof Node.Binary first
                 && first.operator() == BinaryOperator.CONCAT

@@ -22,7 +22,7 @@ final class FunctionLowering {
   /** The variables that come from outside: parameters and captures. The rest are locals. */
   private final Set<String> incoming = new HashSet<>();
 
-  /** Runs where the closure is made, before that. */
+  /** The nodes that run in the enclosing function, just before the closure is created. */
   private final List<Node> preparation = new ArrayList<>();
 
   /** The copies that the closure captures. */
@@ -170,7 +170,10 @@ final class FunctionLowering {
     prologue.add(new Node.Store(attached, Node.TRUE));
   }
 
-  /** Each call starts from the copy, so one that assigns the variable gets a local for it. */
+  /**
+   * Captures a variable by value. Each call must start from the captured copy, so a closure that
+   * assigns the variable gets a local for it.
+   */
   private void captureByValue(PhpExpr.Var variable, boolean required) {
     int at = variable.at();
     Variable copy = Variable.local(variable.name());

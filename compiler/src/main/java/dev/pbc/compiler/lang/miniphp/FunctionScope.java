@@ -34,7 +34,7 @@ final class FunctionScope {
   /** How many {@code finally} blocks would run if the function returned from here. */
   int pendingFinalizers;
 
-  /** When an array in any variable was last written into. */
+  /** The {@link #clock} at the last write into an array in any variable. */
   int lastLocalWrite;
 
   /** How many returns, and jumps past more than one loop, have been lowered. */
@@ -43,13 +43,17 @@ final class FunctionScope {
   private final boolean topLevel;
   private final Map<String, PhpVariable> bindings = new LinkedHashMap<>();
 
-  /** The variables that are sure to be set at this point, and the order in which they came. */
+  /**
+   * The variables that are surely set at this point. The list has them in the order in which they
+   * were added.
+   */
   private final Set<String> certain = new HashSet<>();
 
   private final List<String> certainInOrder = new ArrayList<>();
 
   /**
-   * Counts the calls and array writes lowered so far, so that a span of code can be asked about.
+   * Counts the calls and array writes that have been lowered so far. Comparing two readings tells
+   * whether the code between them has any.
    */
   private int clock;
 
@@ -77,10 +81,11 @@ final class FunctionScope {
   PhpVariable binding(String name) {
     PhpVariable binding = bindings.get(name);
     if (binding == null) {
-      // Unsetting must part a variable from the closures that share it, which takes a cell.
-      boolean needsCell = usage.byReference().contains(name) && usage.unset().contains(name);
+      // Unsetting a variable must detach it from the closures that share it. That needs an upvalue,
+      // which a global cannot have.
+      boolean needsUpvalue = usage.byReference().contains(name) && usage.unset().contains(name);
       binding =
-          new PhpVariable(topLevel && !needsCell ? Variable.global(name) : Variable.local(name));
+          new PhpVariable(topLevel && !needsUpvalue ? Variable.global(name) : Variable.local(name));
       bindings.put(name, binding);
     }
     return binding;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The top layer of the parser: functions, closures and classes. */
 final class MiniPhpParser extends StatementParser {
-  /** Stands in the list of statements for a declaration, which is none. */
+  /** Stands in the list of statements for a declaration, which is not a statement. */
   private static final PhpExpr DECLARATION = new PhpExpr.Block(List.of());
 
   private final List<ParsedScript.Function> functions = new ArrayList<>();
@@ -124,7 +124,10 @@ final class MiniPhpParser extends StatementParser {
     return parameters;
   }
 
-  /** Accepting a token scans the one after it, so the scanner is told of the parameter first. */
+  /**
+   * Accepting a token also scans the next one. So the scanner must be told first that a parameter
+   * may follow.
+   */
   private boolean acceptBeforeParameter(String symbol) {
     scanner.expectParameter(true);
     try {

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The lowest layer of the parser: operators, and the operands that hold no statements. */
 abstract class OperandParser extends Parser<PhpExpr, PhpExpr> {
-  /** Assignments are missing because they bind to the target before them, whatever precedes it. */
+  /**
+   * Assignments are not in the table. An assignment binds to the target just before it, whatever
+   * operator precedes that target.
+   */
   static final PrecedenceTable OPERATORS =
       PrecedenceTable.loosestFirst()
           .prefix("throw")
@@ -259,7 +262,10 @@ abstract class OperandParser extends Parser<PhpExpr, PhpExpr> {
     }
   }
 
-  /** Builds a chain of concatenations. It starts with a string, if only an empty one. */
+  /**
+   * Reads a string with insertions as a chain of concatenations. The chain always starts with a
+   * string, which may be empty.
+   */
   private PhpExpr template() {
     int opener = peek().start();
     PhpExpr joined = new PhpExpr.Literal(peek().text());
@@ -315,7 +321,7 @@ abstract class OperandParser extends Parser<PhpExpr, PhpExpr> {
     return expect(Kind.NAME, "a class name").text();
   }
 
-  /** Reads a name where a keyword is one too. */
+  /** Reads a name, in a place where a keyword may be used as one. */
   final String word(String what) {
     if (!peek().isWord()) {
       throw expected(what);
@@ -327,7 +333,7 @@ abstract class OperandParser extends Parser<PhpExpr, PhpExpr> {
     return error(at, Unsupported.message(feature));
   }
 
-  /** Rewords an error at the coming token if that belongs to a part of PHP that is left out. */
+  /** Rewords an error if the next token belongs to a part of PHP that MiniPHP leaves out. */
   final SyntaxError explained(SyntaxError error) {
     String feature = error.offset() == peek().start() ? Unsupported.featureOf(peek()) : null;
     return feature == null ? error : unsupported(error.offset(), feature);

@@ -21,7 +21,7 @@ record ParsedScript(PhpExpr.Block body, Usage usage, List<Function> functions, L
 
   record Parameter(PhpExpr.Var variable, @Nullable PhpExpr defaultValue) {}
 
-  /** A class; the usage is that of its properties' defaults. */
+  /** A class. Its usage is that of the expressions for its properties' defaults. */
   record Type(
       String name,
       @Nullable String parent,

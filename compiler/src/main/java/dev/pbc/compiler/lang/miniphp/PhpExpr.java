@@ -23,12 +23,12 @@ sealed interface PhpExpr {
 
   record Pair(@Nullable PhpExpr key, PhpExpr value, int at) {}
 
-  /** Without a key, it is the place after the last element. */
+  /** An element. Without a key it is {@code $a[]}, which appends. */
   record Index(PhpExpr container, @Nullable PhpExpr key, int at) implements PhpExpr {}
 
   record Property(PhpExpr object, String name, int at) implements PhpExpr {}
 
-  /** The names are those of the last values. */
+  /** The arguments of a call. The names belong to the last values. */
   record Arguments(List<PhpExpr> values, List<String> names) {
     static final Arguments NONE = new Arguments(List.of(), List.of());
 
@@ -53,7 +53,10 @@ sealed interface PhpExpr {
 
   record New(String className, Arguments arguments, int at) implements PhpExpr {}
 
-  /** An arrow function lists no uses: it copies what it mentions. */
+  /**
+   * A closure. An arrow function has no list of uses, because it copies every variable that it
+   * mentions.
+   */
   record Closure(ParsedScript.Function function, List<Use> uses, boolean arrow)
       implements PhpExpr {}
 

@@ -25,7 +25,7 @@ final class PhpLowering {
   private final ParsedScript script;
   private FunctionScope scope;
 
-  /** Guessing at a misspelt name searches all names, so only the first few get a guess. */
+  /** A suggestion for a misspelt name searches all names, so only the first few errors get one. */
   private int guessesLeft = 50;
 
   PhpLowering(
@@ -85,7 +85,7 @@ final class PhpLowering {
     return lower(expr, true);
   }
 
-  /** If the value is not {@code used}, the node may give any other. */
+  /** Lowers an expression. If its value is not {@code used}, the node may give any value. */
   Node lower(PhpExpr expr, boolean used) {
     if (expr instanceof PhpExpr.Var variable) {
       return scope.load(variable);

@@ -10,9 +10,9 @@ final class PhpVariable {
   final Variable variable;
 
   /**
-   * Only for a variable that a closure captures by reference and also unsets, which the machine
-   * cannot do to a capture: it means {@code shared} while {@code attached} holds true, and its own
-   * variable from then on.
+   * Set only if a closure both captures this variable by reference and unsets it. The machine
+   * cannot unset a capture. So the name means the variable {@code shared} while the flag {@code
+   * attached} is true, and the closure's own variable after that.
    */
   private @Nullable Link link;
 
@@ -32,14 +32,15 @@ final class PhpVariable {
     link = new Link(shared, attached);
   }
 
-  /** Whether the variable is all there is to it. */
+  /** Whether it is an ordinary variable, without a link. */
   boolean isPlain() {
     return link == null;
   }
 
   /**
-   * The binding for a closure that captures this one by reference. It must not follow a later unset
-   * on this side, so it gets copies of the flags, which are added to {@code copies}.
+   * Returns this variable as a closure sees it that captures it by reference. A later unset in this
+   * function must not affect the closure. So the closure gets its own copies of the flags, which
+   * are added to {@code copies}.
    */
   PhpVariable capture(Temporaries copies, int at) {
     assignments++;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The middle layer of the parser: statements and control structures. */
 abstract class StatementParser extends OperandParser {
-  /** That of the function being read. */
+  /** The usage of the function that is being read. */
   ParsedScript.Usage usage = new ParsedScript.Usage();
 
   private int openBlocks;
@@ -20,7 +20,10 @@ abstract class StatementParser extends OperandParser {
     return openBlocks == 0;
   }
 
-  /** Consumes a semicolon, unless a closing brace on either side or the end stands in for it. */
+  /**
+   * Consumes the semicolon that ends a statement. It may be left out before or after a closing
+   * brace, and at the end of the text.
+   */
   final void end() {
     if (!previous().is("}")) {
       endStatement();
@@ -119,7 +122,10 @@ abstract class StatementParser extends OperandParser {
     return body;
   }
 
-  /** A leading bracket is the whole condition unless what follows could not start a body. */
+  /**
+   * Reads a condition. If it starts with a bracket, the bracketed part is the whole condition,
+   * unless what follows could not be the start of a body.
+   */
   private PhpExpr condition() {
     if (!at("(")) {
       return expression();

@@ -22,7 +22,10 @@ final class Temporaries {
     return new Node.Load(temporary, at);
   }
 
-  /** Takes back a held variable that turns out to keep its value, so that it is read in place. */
+  /**
+   * Undoes the holding of a variable that turns out not to change, so that the variable is read
+   * directly.
+   */
   void release(Node held) {
     if (held instanceof Node.Load temporary
         && values.get(temporary.variable()) instanceof Node.Load source) {

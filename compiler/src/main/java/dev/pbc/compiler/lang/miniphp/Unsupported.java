@@ -3,7 +3,7 @@ package dev.pbc.compiler.lang.miniphp;
 import dev.pbc.compiler.syntax.Token;
 import org.jspecify.annotations.Nullable;
 
-/** The parts of PHP that MiniPHP leaves out, known by the token that gives each away. */
+/** The parts of PHP that MiniPHP leaves out. Each is recognised by a token that only it uses. */
 final class Unsupported {
   static final String KEYWORDS =
       "namespace trait interface implements abstract final readonly enum yield static const self"
@@ -18,7 +18,10 @@ final class Unsupported {
     return feature + " is not supported";
   }
 
-  /** The feature meant by a token that the grammar has no place for; null if it is a plain slip. */
+  /**
+   * The feature that a token belongs to, if the grammar did not expect it. Null if it is an
+   * ordinary mistake.
+   */
   static @Nullable String featureOf(Token token) {
     if (!token.isFixed()) {
       return null;

@@ -12,11 +12,11 @@ import java.util.Map;
 /**
  * The variables of one Primi function.
  *
- * <p>By the language's rule, a call starts with a copy of the scope in which the function was made.
- * That scope cannot change while the call runs, so a name that the function only reads is simply
- * the outer variable. A name gets a local if the function assigns it, or if an inner function uses
- * it, for that one must go on seeing it as it was. Even then the outer value is copied in only if
- * something may see the local before it is assigned.
+ * <p>By the language's rule, a call starts with a copy of the scope in which the function was
+ * created. That scope cannot change while the call runs. So a name that the function only reads is
+ * simply the outer variable. A name gets a local if the function assigns it. It also gets one if an
+ * inner function uses it, because that function must go on seeing the value that it had. Even then,
+ * the outer value is copied in only if something may read the local before it is assigned.
  */
 final class CallScope {
   private static final class Binding {

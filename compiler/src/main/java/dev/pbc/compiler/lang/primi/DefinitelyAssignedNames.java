@@ -49,7 +49,10 @@ public final class DefinitelyAssignedNames {
     return forgotten;
   }
 
-  /** Goes on after blocks of which one has run: what all of them assigned is certain. */
+  /**
+   * Joins alternative blocks, of which exactly one has run. A name is definitely assigned if all of
+   * them assigned it.
+   */
   void join(List<Set<String>> outcomes) {
     if (outcomes.isEmpty()) {
       return;

@@ -112,7 +112,10 @@ public abstract class DialectLowering {
     return new Node.If(arms, otherwise);
   }
 
-  /** Lowers one of several blocks. If control goes on after it, adds what it assigned. */
+  /**
+   * Lowers one of several alternative blocks. If control can go on after it, the names that it
+   * assigned are added to the outcomes.
+   */
   final Node alternative(List<PrimiStmt> statements, List<Set<String>> outcomes) {
     int mark = assigned.mark();
     Node node = block(statements);
@@ -236,7 +239,8 @@ public abstract class DialectLowering {
     boolean isPlain = steps.size() == 1 && assigned.assignmentCount() == assignmentsBefore;
     ElementWrite write = new ElementWrite(assign(assign.variable().name()), container, steps);
     if (isPlain && eitherSideIsInert && !givesValue) {
-      // The value is due first, but nothing can tell that it comes last.
+      // The language evaluates the value first. Here it comes last, but in this case nothing can
+      // observe the difference.
       return write.direct(value);
     }
     Variable held = Variable.temporary();

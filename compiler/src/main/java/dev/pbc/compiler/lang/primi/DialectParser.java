@@ -135,7 +135,7 @@ public abstract class DialectParser extends Parser<PrimiExpr, PrimiStmt> {
     return indexed;
   }
 
-  /** Whether {@code a[][0] = 1} parses, if only to fail when it runs. */
+  /** Whether {@code a[][0] = 1} is accepted by the parser. It fails when it runs in any case. */
   protected abstract boolean allowsKeysAfterAppend();
 
   private PrimiExpr subscript(PrimiExpr container, Token opener) {

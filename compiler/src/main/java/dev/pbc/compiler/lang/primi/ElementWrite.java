@@ -10,8 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Lowers {@code variable[key]... = value}. An array changes in place, but a string is a value: the
- * new one must be stored where the old one was, which is only known at run time.
+ * Lowers {@code variable[key]... = value}. An array is changed in place. A string is a value, so
+ * the new string must be stored back where the old one was. Which of the two it is, is known only
+ * at run time.
  */
 final class ElementWrite {
   /** One key of the path. The constant nil appends. */
@@ -34,8 +35,9 @@ final class ElementWrite {
   }
 
   /**
-   * For any path. All keys run before the descent, so no script code sees it half done, and the way
-   * back up is taken only if the innermost container was replaced.
+   * Lowers a write along any path. All keys are evaluated before the path is followed, so no script
+   * code sees the write half done. The containers are stored back only if the innermost one was
+   * replaced.
    */
   Node stepwise(Node value) {
     List<Variable> temporaries = new ArrayList<>();
@@ -68,7 +70,10 @@ final class ElementWrite {
     return write;
   }
 
-  /** Schedules a node to run into a temporary, and gives a node that may be repeated for it. */
+  /**
+   * Arranges for a node to be evaluated into a temporary. Returns a node that reads the value, and
+   * may be used several times.
+   */
   private static Node hold(Node node, int at, List<Variable> temporaries, List<Node> held) {
     if (node instanceof Node.Constant) {
       return node;

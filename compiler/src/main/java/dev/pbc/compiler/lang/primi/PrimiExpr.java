@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An expression of either dialect. {@code at} is the offset at which a failure is reported. */
 public sealed interface PrimiExpr {
-  /** Holds what a core constant may. */
+  /** A value of any type that a {@code Node.Constant} may hold. */
   record Literal(Object value) implements PrimiExpr {}
 
   record Name(String name, int at) implements PrimiExpr {}
@@ -45,7 +45,10 @@ public sealed interface PrimiExpr {
 
   record Unary(UnaryOperator operator, PrimiExpr operand, int at) implements PrimiExpr {}
 
-  /** If the left side is a comparison too, both are links of one chain. */
+  /**
+   * A comparison. If its left side is a comparison too, the two form a chain, as in {@code a < b <
+   * c}.
+   */
   record Comparison(BinaryOperator operator, PrimiExpr left, PrimiExpr right, int at)
       implements PrimiExpr {}
 

@@ -37,7 +37,7 @@ final class PrimiLowering extends DialectLowering {
     return variable(name, true);
   }
 
-  /** The variable that a name means to a function that is made at this point. */
+  /** The variable that a name means inside a function that is created at this point. */
   Variable capturedVariable(String name) {
     return variable(name, true);
   }
@@ -118,7 +118,8 @@ final class PrimiLowering extends DialectLowering {
     }
     Collections.reverse(links);
 
-    // One temporary carries each operand over to the next link.
+    // In a chain, the right operand of each comparison is the left operand of the next. One
+    // temporary carries it over.
     Variable carried = Variable.temporary();
     Node first = expression(links.get(0).left());
     Node chain = null;
@@ -139,14 +140,18 @@ final class PrimiLowering extends DialectLowering {
 
   private Node call(PrimiExpr.Call call) {
     Node callee = expression(call.callee());
-    // A callee that is no function must fail before the arguments run, if that could be noticed.
+    // If the callee is not a function, the call must fail before the arguments run. This is checked
+    // only if the arguments have an effect that could show it.
     if (!areInert(call.arguments()) && !namesFunction(call.callee())) {
       callee = Nodes.operation(Opcode.TO_CALLABLE, call.at(), callee);
     }
     return Nodes.call(callee, expressions(call.arguments()), call.at());
   }
 
-  /** A name that neither the script nor the library defines may be any value of the host's. */
+  /**
+   * Whether a callee is surely a function. A name that neither the script nor the library defines
+   * may hold any value from the host.
+   */
   private boolean namesFunction(PrimiExpr callee) {
     return callee instanceof PrimiExpr.Name name
         && assignedNames.isGivenOnlyFunctions(name.name())

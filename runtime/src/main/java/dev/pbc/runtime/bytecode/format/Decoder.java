@@ -35,7 +35,7 @@ final class Decoder {
     return bytes[offset++] & 0xFF;
   }
 
-  /** A byte that picks one of a few things. */
+  /** Reads a byte that must be less than {@code choices}. */
   int getChoice(int choices) {
     int choice = getByte();
     if (choice >= choices) {
@@ -91,7 +91,10 @@ final class Decoder {
     return (int) value;
   }
 
-  /** The number of items that follow. Each takes a byte at least, so it is safe to allocate by. */
+  /**
+   * Reads the number of items that follow. Each item takes at least one byte, so a count beyond the
+   * rest of the file is refused. That makes it safe to allocate by.
+   */
   int getCount() {
     return backed(getUnsigned());
   }

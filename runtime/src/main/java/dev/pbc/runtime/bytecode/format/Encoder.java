@@ -29,7 +29,7 @@ final class Encoder {
     }
   }
 
-  /** Seven bits a byte, the lowest first; the top bit says that more follow. */
+  /** Writes seven bits in each byte, the lowest first. The top bit says that more bytes follow. */
   void putUnsigned(long value) {
     long rest = value;
     for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
@@ -42,7 +42,7 @@ final class Encoder {
     putUnsigned(FileLayout.zigzag(value));
   }
 
-  /** A text is spelt out the first time, and after that named by its number. */
+  /** Writes a text in full the first time, and after that only its number. */
   void putText(String text) {
     Integer number = textNumbers.putIfAbsent(text, textNumbers.size());
     if (number != null) {
@@ -59,7 +59,7 @@ final class Encoder {
     }
   }
 
-  /** UTF-8, by hand because Java's encoder would replace a lone surrogate. */
+  /** Writes UTF-8. Java's own encoder is not used, because it would replace a lone surrogate. */
   private void putCodePoint(int codePoint) {
     int trailing = trailingBytes(codePoint);
     int leadingOnes = trailing == 0 ? 0 : 0xFF80 >> trailing;
@@ -73,7 +73,7 @@ final class Encoder {
     return codePoint < 0x80 ? 0 : codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
   }
 
-  /** What has been written, behind some room for a header. */
+  /** Returns what has been written, after {@code room} empty bytes for the header. */
   byte[] toBytes(int room) {
     byte[] file = new byte[room + length];
     System.arraycopy(bytes, 0, file, room, length);

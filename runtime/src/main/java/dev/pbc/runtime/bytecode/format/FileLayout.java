@@ -4,7 +4,7 @@ import java.util.zip.CRC32;
 
 /** The numbers that the reader and the writer must agree on. */
 final class FileLayout {
-  /** A byte that starts no UTF-8 text, then "PBC". */
+  /** A byte that cannot start UTF-8 text, followed by "PBC". */
   static final int MAGIC = 0x89_50_42_43;
 
   static final int VERSION = 1;

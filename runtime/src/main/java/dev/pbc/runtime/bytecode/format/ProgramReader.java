@@ -57,7 +57,10 @@ public final class ProgramReader {
     return program;
   }
 
-  /** Whether the bytes start as a {@code .pbc} file does, as far as they go. No script does. */
+  /**
+   * Whether the bytes start like a {@code .pbc} file, even if they end within the magic number. No
+   * source text starts that way.
+   */
   public static boolean hasMagic(byte[] file) {
     for (int i = 0; i < Math.min(file.length, Integer.BYTES); i++) {
       if (file[i] != (byte) (FileLayout.MAGIC >> (24 - 8 * i))) {

@@ -146,7 +146,10 @@ public final class ProgramWriter {
     }
   }
 
-  /** Most positions are close by on the same line, and take one byte. */
+  /**
+   * Writes a position as the difference from the last one. Most are nearby on the same line, and
+   * take one byte.
+   */
   private void position(int newLine, int newColumn) {
     if (newLine == line) {
       out.putUnsigned(FileLayout.zigzag((long) newColumn - column) << 1);

@@ -6,7 +6,10 @@ import dev.pbc.runtime.bytecode.Program;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Makes programs smaller by forgetting positions. Names stay, for error messages need them. */
+/**
+ * Makes programs smaller by removing source positions. Names stay, because error messages need
+ * them.
+ */
 public final class Stripper {
   private Stripper() {}
 

@@ -7,14 +7,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps classes cheap to link. A class repeats its ancestors' fields, so without these limits a
- * small file could ask for a vast amount of work. Give it a program's classes in order.
+ * Limits a program's classes so that they are cheap to load. Each class repeats its ancestors'
+ * fields, so a small file could otherwise demand a vast amount of work. The classes must be added
+ * in the program's order.
  */
 public final class ClassLimits {
-  /** The most classes of a program in one line of descent. */
+  /** The longest chain of inheritance among a program's classes. */
   public static final int MAX_INHERITANCE_DEPTH = 1_000;
 
-  /** The most fields in a program, each counted again for every heir of its class. */
+  /**
+   * The most fields in a program, where a field counts again for every subclass that inherits it.
+   */
   public static final int MAX_FLATTENED_FIELDS = 1_000_000;
 
   private record Lineage(int depth, long fields) {}

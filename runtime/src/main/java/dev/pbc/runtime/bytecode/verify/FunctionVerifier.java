@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 final class FunctionVerifier {
   private final Program program;
 
-  /** The keys of the record being checked, by constant; all false between records. */
+  /**
+   * By constant index, the keys that the record being checked has used. It is all false between
+   * records.
+   */
   private final boolean[] keysSeen;
 
   FunctionVerifier(Program program) {
@@ -37,7 +40,8 @@ final class FunctionVerifier {
       HandlerVerifier.checkRanges(function);
     }
     int[] depths = StackDepths.of(function);
-    // Whatever an instruction pushes is there before the next one, so this misses no peak.
+    // The depth after an instruction is the depth before the next one, so looking only at the
+    // latter misses no peak.
     int deepest = 0;
     for (int depth : depths) {
       deepest = Math.max(deepest, depth);
@@ -104,7 +108,8 @@ final class FunctionVerifier {
     return switch (kind) {
       case NONE -> value == 0;
       case INTEGER -> true;
-      // No instruction adds more than one value to the stack.
+      // No instruction adds more than one value to the stack, so a valid count is less than the
+      // length of the code.
       case COUNT, TARGET -> value >= 0 && value < function.code().length();
       case CONSTANT -> isIndex(value, constants);
       case NAME -> isIndex(value, constants) && constants.get(value) instanceof String;
@@ -137,7 +142,9 @@ final class FunctionVerifier {
     return null;
   }
 
-  /** Constants are distinct, so keys are if their indexes are. */
+  /**
+   * No constant occurs twice in the pool, so two keys are distinct exactly if their indexes are.
+   */
   private boolean areDistinct(int[] keys) {
     boolean distinct = true;
     for (int key : keys) {

@@ -10,12 +10,15 @@ import java.util.List;
 
 /** Checks the handlers of a function. */
 final class HandlerVerifier {
-  /** A tail call gives up the frame, and so keeps less than even a handler at depth 0 needs. */
+  /** The depth that a tail call keeps. It gives up the whole frame, so no handler may cover it. */
   private static final int NO_FRAME = -1;
 
   private HandlerVerifier() {}
 
-  /** A handler lies after the code that it covers, so errors cannot make an uncharged loop. */
+  /**
+   * Requires that each handler lies after the code that it covers. Otherwise errors could form a
+   * loop that is never charged.
+   */
   static void checkRanges(FunctionDefinition function) {
     int length = function.code().length();
     for (Handler handler : function.handlers()) {
@@ -32,9 +35,10 @@ final class HandlerVerifier {
   }
 
   /**
-   * No covered instruction may touch the values that its handler keeps. Handlers may overlap, so
-   * walking each one's range would be quadratic. Instead one sweep keeps the instructions that cut
-   * deeper than all later ones so far; the first of those within a range is its deepest cut.
+   * Checks that no covered instruction pops a value that its handler keeps. Handlers may overlap,
+   * so scanning the range of each would be quadratic. Instead one sweep keeps a monotonic stack:
+   * the instructions that pop deeper than every later one so far. The first of those within a
+   * handler's range is the one that pops deepest.
    */
   static void checkCoveredCode(FunctionDefinition function, int[] depths) {
     List<Handler> handlers = function.handlers();

@@ -4,7 +4,7 @@ import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.bytecode.Quoting;
 
-/** Bytes that are not a program which may be run. The message says why, and names no file. */
+/** Thrown for bytes that are not a valid program. The message says why, and names no file. */
 public final class InvalidProgramException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -10,8 +10,8 @@ import dev.pbc.runtime.bytecode.Operand;
 import java.util.Arrays;
 
 /**
- * How deep the operand stack is before each instruction. One pass in order finds out, because every
- * instruction but the first must be reached from an earlier one.
+ * Finds the depth of the operand stack before each instruction. One pass in order is enough,
+ * because every instruction but the first must be reachable from an earlier one.
  */
 public final class StackDepths {
   private static final int UNREACHED = -1;

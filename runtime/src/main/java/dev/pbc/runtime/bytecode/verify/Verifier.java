@@ -47,7 +47,8 @@ public final class Verifier {
   }
 
   private static void checkConstants(List<Object> constants) {
-    // One set for each type: a HashSet bears collisions well only among comparable keys.
+    // There is one set for each type, because a HashSet copes with collisions only if its keys are
+    // comparable with each other.
     Set<String> strings = new HashSet<>();
     Set<Long> integers = new HashSet<>();
     Set<Double> doubles = new HashSet<>();

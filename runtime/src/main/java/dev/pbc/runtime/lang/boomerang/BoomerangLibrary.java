@@ -12,11 +12,14 @@ import dev.pbc.runtime.value.StrBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The predefined functions, and the helpers of compiled code. */
+/** Boomerang's builtins and helpers. */
 final class BoomerangLibrary {
   static final List<String> NAMES = listNames();
 
-  /** The default of a parameter whose absence changes what the others mean. */
+  /**
+   * The default of an optional parameter, where leaving it out changes what the other arguments
+   * mean.
+   */
   static final Object ABSENT = new Object();
 
   private BoomerangLibrary() {}

@@ -8,7 +8,9 @@ import dev.pbc.runtime.value.RangeCursor;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
 
-/** The builtin {@code range}: from a start, by repeated addition, up to just before an end. */
+/**
+ * The builtin {@code range}. It adds the step to the start repeatedly, and stops before the end.
+ */
 final class BoomerangRanges {
   private BoomerangRanges() {}
 

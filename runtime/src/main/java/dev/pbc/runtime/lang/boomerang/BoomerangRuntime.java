@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Boomerang, as the machine sees it. */
 public final class BoomerangRuntime extends LanguageRuntime {
-  /** The helper that is {@code range} in the head of a loop: it may give a cursor. */
+  /**
+   * The helper that replaces {@code range} in the head of a loop. It may give a cursor instead of a
+   * list.
+   */
   public static final String COUNT = "%count";
 
   /** The helper that is the prefix operator {@code **}. */
@@ -63,7 +66,10 @@ public final class BoomerangRuntime extends LanguageRuntime {
     return BoomerangOperators.unary(run, operator, operand);
   }
 
-  /** Only a loop's filter asks: every other branch is on something known to be a boolean. */
+  /**
+   * This is called only for a loop's filter. Every other branch tests a value that is known to be a
+   * boolean.
+   */
   @Override
   public boolean isTruthy(Object value) {
     if (value instanceof Boolean truth) {
@@ -93,7 +99,10 @@ public final class BoomerangRuntime extends LanguageRuntime {
     return new SequenceCursor(BoomerangValues.list(value));
   }
 
-  /** A send of a list that is written out compiles to a call, even if the target is a list. */
+  /**
+   * {@code x <- (a, b)} compiles to a call. If {@code x} turns out to be a list, the call appends
+   * {@code (a, b)} to it.
+   */
   @Override
   public Callable toCallable(Run run, Object value, @Nullable ScriptClass caller) {
     if (value instanceof Sequence list) {

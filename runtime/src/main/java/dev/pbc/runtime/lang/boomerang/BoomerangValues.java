@@ -68,7 +68,7 @@ final class BoomerangValues {
     return left instanceof Boolean truth ? truth.equals(right) : left == right;
   }
 
-  /** Even a list and itself are compared by element, for it may hold a NaN. */
+  /** A list is compared element by element even with itself, because it may hold a NaN. */
   private static boolean equalLists(Run run, Sequence left, Sequence right, int depth) {
     if (left.size() != right.size()) {
       return false;

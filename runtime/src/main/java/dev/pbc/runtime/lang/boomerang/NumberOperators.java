@@ -66,7 +66,7 @@ final class NumberOperators {
     return Arithmetic.raised(meter, base, exponent);
   }
 
-  /** A negative n has the factorial of 1 - n. */
+  /** For a negative n, Boomerang gives the factorial of 1 - n. */
   private static Object factorial(Meter meter, Object number) {
     if (!Arithmetic.isWholeNumber(number)) {
       throw new ScriptError("expression for factorial must be whole number");

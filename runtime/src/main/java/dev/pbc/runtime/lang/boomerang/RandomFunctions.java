@@ -6,7 +6,10 @@ import dev.pbc.runtime.lib.number.Intervals;
 import dev.pbc.runtime.lib.number.Rounding;
 import dev.pbc.runtime.value.Run;
 
-/** The builtins {@code randint} and {@code randfloat}. A lone bound is the end. */
+/**
+ * The builtins {@code randint} and {@code randfloat}. If only one bound is given, it is the upper
+ * one.
+ */
 final class RandomFunctions {
   private RandomFunctions() {}
 
@@ -42,7 +45,7 @@ final class RandomFunctions {
     }
   }
 
-  /** Weighs the two bounds, since their difference may overflow. */
+  /** Computes a weighted mean of the two bounds, because their difference may overflow. */
   private static double between(Run run, Object start, Object end) {
     double low = Arithmetic.toDouble(start);
     double high = Arithmetic.toDouble(end);

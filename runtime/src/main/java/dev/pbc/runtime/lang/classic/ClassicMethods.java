@@ -30,8 +30,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The methods of numbers, strings and arrays. An instance stands for one method as a script spells
- * it, for that is how its errors name it. A missing argument arrives as nil, which no check passes.
+ * The methods of numbers, strings and arrays. Each instance stands for one method as a script
+ * spells it, because errors quote that spelling. A missing argument arrives as nil, which every
+ * check refuses.
  */
 final class ClassicMethods extends DialectNumberFunctions {
   private final String name;
@@ -57,8 +58,8 @@ final class ClassicMethods extends DialectNumberFunctions {
   }
 
   /**
-   * What a name that is no method calls: the function that an array holds under that key. This is
-   * how a script reaches the functions of an import, since it cannot call a value.
+   * Returns what is called for a name that is not a method: the function that an array holds under
+   * that key. A script cannot call a value, so this is how it reaches the functions of an import.
    */
   static Callable fallback(String name) {
     return variadic(name, 1, (run, arguments) -> callElement(run, name, arguments));

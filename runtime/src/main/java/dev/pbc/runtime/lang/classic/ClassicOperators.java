@@ -47,7 +47,10 @@ final class ClassicOperators {
     return Arithmetic.product(left, right);
   }
 
-  /** Requires a number and then a number or numeric string, and gives the second as a number. */
+  /**
+   * Checks that the left operand is a number, and the right one a number or a numeric string.
+   * Returns the right one as a number.
+   */
   static Object secondNumber(Run run, String verb, Object left, Object right) {
     Object number = Arithmetic.isNumber(left) ? numeric(run, right) : null;
     if (number == null) {
@@ -83,7 +86,9 @@ final class ClassicOperators {
     return a != null && b != null && Arithmetic.compareNumbers(a, b) == 0;
   }
 
-  /** Whether a value that is no string or number is null, a function or a handle. */
+  /**
+   * Whether a value is null, a function or a handle. The caller has ruled out strings and numbers.
+   */
   private static boolean isFromOutside(Object value) {
     return !(value instanceof Boolean || value instanceof Regex || value instanceof Table);
   }

@@ -25,10 +25,13 @@ public final class ClassicRuntime extends DialectRuntime {
   /** The helper that writes a value's text. */
   public static final String ECHO = "%echo";
 
-  /** The helper that fails because the named function's missing result was used. */
+  /** The helper that fails because a script used the result of a function that gave none. */
   public static final String NO_VALUE = "%noValue";
 
-  /** Sets a function's variable apart from a plain one of the same name. */
+  /**
+   * Ends the name of the variable that holds a function, so that it differs from an ordinary
+   * variable of the same name.
+   */
   private static final String FUNCTION_SUFFIX = "()";
 
   private ClassicRuntime() {

@@ -13,11 +13,14 @@ import dev.pbc.runtime.value.Table;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The predefined functions, and the helpers of compiled code. */
+/** Firic's builtins and helpers. */
 final class FiricLibrary {
   static final List<String> NAMES = listNames();
 
-  /** The default of a parameter whose absence changes what the others mean. */
+  /**
+   * The default of an optional parameter, where leaving it out changes what the other arguments
+   * mean.
+   */
   static final Object ABSENT = new Object();
 
   private static final Str NEWLINE = Str.of("\n");
@@ -94,7 +97,7 @@ final class FiricLibrary {
     return high < low ? low : Intervals.random(run.random(), low, high);
   }
 
-  /** Halves go upward. */
+  /** Rounds a bound to an integer, with halves going up. */
   private static long rounded(Object bound) {
     if (!(FiricValues.number(bound) instanceof Double real)) {
       return (Long) bound;

@@ -82,7 +82,10 @@ final class FiricOperators {
     return whole(number) instanceof Long integer ? integer : Arithmetic.wrapToLong((Double) number);
   }
 
-  /** A shift's count, cut off where every bit is gone. */
+  /**
+   * The count of a shift, limited to 64 in either direction. By then every bit has been shifted
+   * out.
+   */
   private static int distance(Object number) {
     return (int) Math.max(-Long.SIZE, Math.min(Long.SIZE, Arithmetic.toLong(whole(number))));
   }

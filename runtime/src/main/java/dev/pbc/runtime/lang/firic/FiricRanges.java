@@ -9,7 +9,10 @@ import dev.pbc.runtime.value.RangeCursor;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
 
-/** The builtin {@code range}: the whole values on the way from a first to a last, inclusive. */
+/**
+ * The builtin {@code range}. It steps from the first value to the last, inclusive, and keeps the
+ * values that are whole.
+ */
 final class FiricRanges {
   private FiricRanges() {}
 

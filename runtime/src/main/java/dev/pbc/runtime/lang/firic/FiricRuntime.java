@@ -22,7 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Firic, as the machine sees it. */
 public final class FiricRuntime extends LanguageRuntime {
-  /** The helper that is {@code range} in the head of a loop: it may give a cursor. */
+  /**
+   * The helper that replaces {@code range} in the head of a loop. It may give a cursor instead of
+   * an array.
+   */
   public static final String COUNT = "%count";
 
   /** The helper that makes a dictionary of alternating keys and values. */
@@ -44,7 +47,7 @@ public final class FiricRuntime extends LanguageRuntime {
     return CONSTANT_MARK + name;
   }
 
-  /** The message for assigning to a constant, be that found while compiling or running. */
+  /** The message for assigning to a constant. Both the compiler and the runtime use it. */
   public static String constantMessage(String name) {
     return "'" + name + "' is constant";
   }

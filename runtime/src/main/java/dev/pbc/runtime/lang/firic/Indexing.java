@@ -31,7 +31,7 @@ final class Indexing {
     throw FiricValues.expected("array, dictionary or string", container);
   }
 
-  /** The value whose key equals this one, or null. Unlike a table, Firic never finds NaN. */
+  /** Returns the value for a key, or null. A table would find the key NaN, but Firic does not. */
   static @Nullable Object lookUp(Meter meter, Table dictionary, Object key) {
     return key instanceof Double real && real.isNaN() ? null : dictionary.get(meter, key);
   }
@@ -47,7 +47,7 @@ final class Indexing {
     }
   }
 
-  /** Which of an array's {@code count} places an index names. It must name one. */
+  /** Like {@link #position}, but fails if the index is out of range. */
   static int requirePosition(Object index, Sequence array, int count) {
     int position = position(index, count);
     if (position == NOWHERE) {
@@ -57,7 +57,10 @@ final class Indexing {
     return position;
   }
 
-  /** Which of {@code count} places an index names; a negative one counts from the end. */
+  /**
+   * Converts an index to a position below {@code count}, or to {@link #NOWHERE}. A negative index
+   * counts from the end.
+   */
   private static int position(Object index, int count) {
     if (!Arithmetic.isWholeNumber(FiricValues.number(index))) {
       return NOWHERE;

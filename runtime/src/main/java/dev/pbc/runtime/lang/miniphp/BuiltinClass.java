@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 /** The predefined classes, each after its parent. */
 public enum BuiltinClass {
   STD_CLASS("stdClass", null),
-  /** Can be named only to match: it has no instances of its own. */
+  /**
+   * It has no instances of its own. A script names it only in {@code catch} and {@code instanceof}.
+   */
   THROWABLE("Throwable", null),
   EXCEPTION("Exception", THROWABLE),
   RUNTIME_EXCEPTION("RuntimeException", EXCEPTION),

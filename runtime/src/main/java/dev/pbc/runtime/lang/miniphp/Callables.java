@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Strings and arrays as functions, and the errors of calls. */
+/** Turns strings and arrays into the functions that they name, and words the errors of calls. */
 final class Callables {
   private Callables() {}
 
@@ -40,7 +40,10 @@ final class Callables {
     return null;
   }
 
-  /** The result takes named arguments as the method does, and passes on those that it omits. */
+  /**
+   * Binds a method to its receiver. The bound function takes the same named arguments, and an
+   * argument that it does not get is left to the method's own default.
+   */
   private static Callable bind(Run run, Callable method, Instance receiver) {
     Signature signature = method.signature();
     int count = Math.max(0, signature.parameterCount() - 1);

@@ -12,11 +12,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A loop over them must keep its place while they change, so each has a serial number. As in PHP
  * 8.2, a new property gets the number after that of the last one. Until a property is removed, the
- * numbers are just the positions in the instance's table. A table may close its gaps at any later
- * write, so the first removal records the numbers in a second table, from name to number.
+ * numbers are simply the positions in the instance's table. After a removal, the table may renumber
+ * its positions at any write. So the first removal records the serial numbers in a second table,
+ * from name to number.
  */
 final class DynamicProperties {
-  /** The key of that second table among the properties. It is no string, so no name can clash. */
+  /**
+   * The key under which that second table is stored among the properties. It is not a string, so it
+   * cannot clash with a name.
+   */
   private static final Object SERIALS = Nil.NIL;
 
   private DynamicProperties() {}
@@ -74,7 +78,10 @@ final class DynamicProperties {
     private final Instance instance;
     private long nextSerial;
 
-    /** Where the search for the next number starts. The entry may have moved down since. */
+    /**
+     * The position at which the search for the next serial number starts. The table may have moved
+     * the entry to a lower position since.
+     */
     private int position;
 
     Walk(Instance instance) {

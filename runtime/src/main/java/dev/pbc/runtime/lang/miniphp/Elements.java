@@ -15,7 +15,9 @@ import dev.pbc.runtime.value.Table;
 final class Elements {
   private Elements() {}
 
-  /** Notes that a value is about to get a second holder. */
+  /**
+   * Marks a value that is about to be stored in a second place, so that a later write copies it.
+   */
   static Object share(Object value) {
     if (value instanceof Table table) {
       table.share();
@@ -23,7 +25,10 @@ final class Elements {
     return value;
   }
 
-  /** A copy that may be written. The arrays within now have two holders. */
+  /**
+   * Copies an array for writing. The arrays inside it are now in two places, so they are marked as
+   * shared.
+   */
   static Table copy(Meter meter, Table table) {
     Table copy = table.copy(meter);
     for (int position = 0; position < copy.end(); position++) {
@@ -39,7 +44,7 @@ final class Elements {
     return table.isBorrowed() ? copy(meter, table) : table;
   }
 
-  /** The integer or string under which a value is a key. */
+  /** Converts a value to the integer or string that it becomes as an array key. */
   static Object key(Object value) {
     if (value instanceof Long) {
       return value;
@@ -73,7 +78,8 @@ final class Elements {
       if (value == null) {
         return Nil.NIL;
       }
-      // The write that follows copies a borrowed table, and so must not change its child in place.
+      // The write that follows will copy this borrowed table. The child will then be in both
+      // tables, so it must not be changed in place.
       return access == Access.OPEN && table.isBorrowed() ? share(value) : value;
     }
     if (container instanceof Str text) {
@@ -176,9 +182,11 @@ final class Elements {
   }
 
   /**
-   * Reads an element that {@code unset} passes through; nil if it is missing.
+   * Reads an element on the path that {@code unset} follows. It gives nil if the element is
+   * missing.
    *
-   * @param beforeProperty whether the path goes on with a property, which only words an error
+   * @param beforeProperty whether the path goes on with a property. It affects only the wording of
+   *     an error.
    */
   static Object onWayToUnset(Run run, Object container, Object key, Object beforeProperty) {
     if (container instanceof Table) {

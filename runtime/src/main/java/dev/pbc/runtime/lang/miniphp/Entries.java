@@ -5,8 +5,8 @@ import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Table;
 
 /**
- * Walks an array's entries, charging a step for each. Compiled code lends an array to a builtin
- * whose callback could change it; if it changes all the same, the walk just sees the change.
+ * Walks an array's entries, charging a step for each. The bytecode lends an array to any builtin
+ * whose callback could change it. If the array changes anyway, the walk simply sees the change.
  */
 final class Entries {
   private final Meter meter;
@@ -31,7 +31,7 @@ final class Entries {
     return false;
   }
 
-  /** Ask for it before any script code runs. */
+  /** The current key. It must be read before any script code runs, which could move the entries. */
   Object key() {
     return table.keyAt(position);
   }
@@ -40,7 +40,7 @@ final class Entries {
     return value;
   }
 
-  /** The value, for keeping in a second place. */
+  /** The current value, marked as shared so that it can be stored in a second place. */
   Object sharedValue() {
     return Elements.share(value);
   }

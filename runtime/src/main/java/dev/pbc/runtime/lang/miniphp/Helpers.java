@@ -11,7 +11,7 @@ import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import org.jspecify.annotations.Nullable;
 
-/** The builtins that only compiled-in code calls. */
+/** The helpers: builtins that only the front end's own bytecode calls. */
 final class Helpers {
   private Helpers() {}
 
@@ -49,7 +49,10 @@ final class Helpers {
     return value instanceof Table table ? Elements.writable(run, table) : value;
   }
 
-  /** For a class that the program does not hold: {@code Closure}, or one from an earlier prompt. */
+  /**
+   * {@code instanceof} for a class that the program does not declare: {@code Closure}, or one from
+   * an earlier line at a prompt.
+   */
   private static Object isInstanceByName(Run run, Object value, Object className) {
     String name = PhpConversions.toStr(run, className).toString(run);
     if (!(value instanceof Instance instance)) {

@@ -109,7 +109,8 @@ public final class MiniPhpRuntime extends LanguageRuntime {
   @Override
   public Cursor iterate(Run run, Object value, @Nullable ScriptClass caller) {
     if (value instanceof Table table) {
-      // Compiled code lends the array to a loop that could change it.
+      // No snapshot is needed, because the bytecode lends the array to any loop that could change
+      // it.
       return table.walk();
     }
     return value instanceof Instance instance

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts the arguments of builtins to the types that their parameters need. */
 final class Parameters {
-  /** The default of a parameter whose omission must be told from any value. */
+  /**
+   * The default of an optional parameter, where leaving it out must differ from passing any value.
+   */
   static final Object ABSENT = new Object();
 
   private Parameters() {}

@@ -71,7 +71,10 @@ final class PhpArrayFunctions {
     return merged;
   }
 
-  /** A string key stays, and an integer key only if it is to be preserved. */
+  /**
+   * Adds an entry. A string key is kept. An integer key is renumbered, unless it is to be
+   * preserved.
+   */
   private static void add(Run run, Table target, Object key, Object value, boolean preserveKey) {
     if (preserveKey || key instanceof Str) {
       target.put(run, key, value);
@@ -85,7 +88,8 @@ final class PhpArrayFunctions {
     Span span = Span.of(run, "array_slice", source.size(), arguments[1], arguments[2]);
     boolean preserveKeys = Parameters.bool("array_slice", "preserve_keys", arguments[3]);
     Table slice = Table.withCapacity(run, span.to() - span.from());
-    // Without holes an entry's rank is its position, and what comes before need not be walked.
+    // If the table has no holes, the nth entry is at position n, so the entries before the slice
+    // need not be walked.
     int rank = source.size() == source.end() ? span.from() : 0;
     for (int position = rank; rank < span.to(); position++) {
       run.step(1);
@@ -164,7 +168,7 @@ final class PhpArrayFunctions {
     }
     Object first = entry.value();
     if (table.isArrayIndex(0)) {
-      // A queue moves up in place, and so takes no new memory.
+      // The elements of a list are moved down in place, so using it as a queue allocates nothing.
       for (int position = 0; entry.next(); position++) {
         table.setAt(run, position, entry.value());
       }

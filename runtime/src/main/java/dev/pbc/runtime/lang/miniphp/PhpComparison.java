@@ -10,7 +10,10 @@ import dev.pbc.runtime.value.Table;
 
 /** Loose and strict comparison. */
 final class PhpComparison {
-  /** Neither less nor equal, whichever way round the operands are asked about. */
+  /**
+   * The result for two values that have no order. It means "greater", whichever operand comes
+   * first.
+   */
   private static final int UNORDERED = 1;
 
   /** No integer has this many digits, leading zeros aside. */
@@ -88,8 +91,8 @@ final class PhpComparison {
   }
 
   /**
-   * Compares two strings by their numbers, {@code x} and {@code y}, unless the conversion to float
-   * has lost what tells them apart.
+   * Compares two numeric strings by their values, {@code x} and {@code y}. If converting them to
+   * floats has lost the difference between them, they are compared as text.
    */
   private static int compareNumericStrings(Run run, Str a, Object x, Str b, Object y) {
     int order = compareNumbers(x, y);
@@ -109,8 +112,8 @@ final class PhpComparison {
   }
 
   /**
-   * Whether PHP takes a numeric string that gave a float for an integer that overflowed. It does if
-   * there is no point or exponent, or if too many digits come before it.
+   * Whether PHP treats a numeric string that gave a float as an integer that overflowed. It does so
+   * if the string has no point or exponent, or if too many digits come before one.
    */
   private static boolean overflows(Run run, Str number) {
     int digits = 0;
@@ -130,7 +133,7 @@ final class PhpComparison {
     return PhpConversions.isScalarOrNull(value) ? 0 : value instanceof Table ? 1 : 2;
   }
 
-  /** An integer meets a float as a float. */
+  /** An integer is converted to a float in order to compare it with one. */
   private static int compareNumbers(Object a, Object b) {
     if (a instanceof Long x && b instanceof Long y) {
       return Long.compare(x, y);

@@ -4,7 +4,7 @@ import dev.pbc.runtime.lib.LibraryQuery;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The predefined constants. The front end puts their values in their place. */
+/** The predefined constants. The front end replaces each by its value. */
 public final class PhpConstants {
   static final long PAD_LEFT = 0;
   static final long PAD_RIGHT = 1;

@@ -84,7 +84,7 @@ final class PhpConversions {
     return Str.of("<handle>");
   }
 
-  /** The number in a number or a wholly numeric string; otherwise null. */
+  /** Returns the value of a number or of a wholly numeric string, and otherwise null. */
   static @Nullable Object numeric(Meter meter, Object value) {
     if (value instanceof Str text) {
       return mayBeNumber(text) ? NumberParser.numeric(meter, text) : null;
@@ -93,13 +93,14 @@ final class PhpConversions {
   }
 
   /**
-   * Spares most words the parsing: digits, signs, the point and white space sort before letters.
+   * A quick test that saves parsing most words. Digits, signs, the point and white space all come
+   * before the letters in ASCII.
    */
   private static boolean mayBeNumber(Str text) {
     return !text.isEmpty() && text.codePointAt(0) <= '9';
   }
 
-  /** The number that a value is in arithmetic; null if it is none. */
+  /** Converts a value to a number for arithmetic. Returns null if that is not allowed. */
   static @Nullable Object toOperand(Meter meter, Object value) {
     if (Arithmetic.isNumber(value)) {
       return value;

@@ -54,8 +54,8 @@ public final class PhpLibrary {
   }
 
   /**
-   * The form of a function that compiled code calls under the name "%NAME", or null. It changes the
-   * array that it is given, or for {@code range}, gives a cursor.
+   * The form of a function that the front end's bytecode calls under the name "%NAME", or null. It
+   * changes the array that it is given, or for {@code range}, gives a cursor.
    */
   static @Nullable NativeFunction variant(String name) {
     LibraryQuery query = LibraryQuery.named(name);

@@ -149,7 +149,8 @@ final class PhpMembers {
     return PhpNames.isHidden(field.name()) ? null : instance.get(field.slot());
   }
 
-  // Methods. They are declared under lower-case names, and asked for as written.
+  // Methods. They are declared under lower-case names, but looked up by the name as the script
+  // wrote it.
 
   static @Nullable Callable method(Object receiver, String name, @Nullable ScriptClass caller) {
     if (!(receiver instanceof Instance instance)) {
@@ -188,7 +189,10 @@ final class PhpMembers {
         name.equals(PhpNames.OPTIONAL_CONSTRUCTOR) ? PhpNames.CONSTRUCTOR : PhpNames.fold(name));
   }
 
-  /** Whoever may call a protected method may also call what overrides it. */
+  /**
+   * Whether code with the caller's rights may call a method. If it may call a protected method, it
+   * may also call any that overrides it.
+   */
   private static boolean mayCall(ScriptClass.Method method, @Nullable ScriptClass caller) {
     ScriptClass.Method declaration = method;
     while (declaration != null

@@ -12,7 +12,10 @@ public final class PhpNames {
 
   private PhpNames() {}
 
-  /** Lowers ASCII letters, whose case does not count in functions, methods and classes. */
+  /**
+   * Converts ASCII letters to lower case. The names of functions, methods and classes are not
+   * case-sensitive.
+   */
   public static String fold(String name) {
     char[] folded = null;
     for (int at = 0; at < name.length(); at++) {
@@ -25,12 +28,15 @@ public final class PhpNames {
     return folded == null ? name : new String(folded);
   }
 
-  /** Whether a name belongs to the implementation; no script can spell such a one. */
+  /** Whether a name belongs to the implementation. No script can write such a name. */
   static boolean isHidden(String name) {
     return name.startsWith("%");
   }
 
-  /** What to add to the message for an undefined name that may have been meant as an operation. */
+  /**
+   * The advice for an undefined name with a hyphen or a dot in it, such as {@code $a-1}, which was
+   * probably meant as an operation. It is empty for other names.
+   */
   static String spacingAdvice(String name) {
     String spaced = name.replace("-", " - ").replace(".", " . ");
     return spaced.equals(name) ? "" : "; did you mean " + spaced + "?";

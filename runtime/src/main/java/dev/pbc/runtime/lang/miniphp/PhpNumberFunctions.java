@@ -49,7 +49,7 @@ final class PhpNumberFunctions {
     } else {
       Table values = Parameters.array(function, "value", arguments[0]);
       for (Entries entry = new Entries(run, values); entry.next(); ) {
-        // PHP compares the other way round here, which shows when two values are unordered.
+        // PHP swaps the operands here, which makes a difference when two values have no order.
         if (best == null || PhpComparison.compare(run, best, entry.value()) == -wanted) {
           best = entry.value();
         }

@@ -145,7 +145,10 @@ final class Printf {
         false);
   }
 
-  /** Zeros go after the sign, and never after an integer, whose value they would change. */
+  /**
+   * Pads a number. Zeros on the left go after the sign. An integer is never padded with zeros on
+   * the right, which would change its value.
+   */
   private void padSigned(String number, int width, boolean whole) {
     boolean negative = number.startsWith("-");
     String signed = showsPlus && !negative ? "+" + number : number;

@@ -14,13 +14,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** The predefined classes as the machine sees them, and errors turned into instances and back. */
+/** Defines the predefined classes, and converts between script errors and their instances. */
 final class Throwables {
   private static final int MESSAGE = 0;
   private static final int CODE = 1;
   private static final int PREVIOUS = 2;
 
-  /** Holds the runtime error that an instance stands for, so that it can go on unchanged. */
+  /**
+   * The field that holds the runtime error which an instance stands for. If the instance is thrown
+   * again, that same error goes on.
+   */
   private static final int SOURCE = 3;
 
   private static final List<ScriptClass> CLASSES = defineClasses();

@@ -7,7 +7,10 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 
-/** One comparison that converts nothing: values of different types are unequal. */
+/**
+ * Compares two values, arrays element by element. It converts nothing, so values of different types
+ * are unequal.
+ */
 final class DeepEquality {
   private final Run run;
   private final DialectRuntime dialect;
@@ -39,7 +42,7 @@ final class DeepEquality {
     if (left == right || left.size() != right.size()) {
       return left == right;
     }
-    // While only one side goes round a cycle, the other still brings the walk to an end.
+    // A cycle is an error only if both sides are in one. Otherwise the finite side ends the walk.
     boolean leftIsNew = leftAncestors.descend(run, left);
     boolean rightIsNew = rightAncestors.descend(run, right);
     if (!leftIsNew && !rightIsNew) {

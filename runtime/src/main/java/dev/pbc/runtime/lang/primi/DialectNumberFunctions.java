@@ -7,9 +7,9 @@ import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
 import org.jspecify.annotations.Nullable;
 
-/** The mathematics that is builtins in one dialect and methods in the other. */
+/** The mathematical functions. They are builtins in Primi, and methods in Primi Classic. */
 public abstract class DialectNumberFunctions {
-  /** Gives an argument back if it is a number, and otherwise fails in the dialect's words. */
+  /** Returns the argument if it is a number. Otherwise it fails with the dialect's own message. */
   protected abstract Object number(Object argument);
 
   /** Declares the functions; see {@link LibraryQuery}. */
@@ -33,7 +33,10 @@ public abstract class DialectNumberFunctions {
     return null;
   }
 
-  /** An angle is first reduced to a small one, which for a vast angle takes many digits of pi. */
+  /**
+   * Returns an angle, and charges for reducing it to a small one. For a huge angle that takes many
+   * digits of pi.
+   */
   private double angle(Run run, Object argument) {
     double angle = real(argument);
     run.step(Math.abs(angle) < 1e6 ? 1 : 4);

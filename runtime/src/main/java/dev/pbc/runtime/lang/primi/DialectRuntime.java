@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the two dialects of Primi agree on: arrays, indexing, loops and the host's view. */
 public abstract class DialectRuntime extends LanguageRuntime {
-  /** The helper that builds an array literal from keys and values in turn. */
+  /** The helper that builds an array literal. Its arguments are keys and values alternately. */
   public static final String MAKE_ARRAY = "%array";
 
   /** What that helper gets in place of a key for an item without one. */
@@ -42,13 +42,16 @@ public abstract class DialectRuntime extends LanguageRuntime {
   /** A builtin or helper of this dialect alone, or null. */
   protected abstract @Nullable Object ownBuiltin(String name);
 
-  /** The {@code Long} or {@code Str} under which an array files a value given as its key. */
+  /** Converts a value to the {@code Long} or {@code Str} that it becomes as an array key. */
   protected abstract Object key(Run run, Object value);
 
-  /** The position that a value means in a string, negative from the end. */
+  /** Converts a value to a position in a string. A negative position counts from the end. */
   protected abstract long position(Run run, Object value);
 
-  /** The number after which a key in an array literal makes the numbering go on, or null. */
+  /**
+   * In an array literal, an item without a key is numbered on from the last numeric key. This
+   * returns the number that a key counts as, or null if it is not numeric.
+   */
   protected abstract @Nullable Object numberingBase(Run run, Object key);
 
   /** -1, 0, 1 or {@link Arithmetic#UNORDERED}. */
@@ -92,7 +95,7 @@ public abstract class DialectRuntime extends LanguageRuntime {
     return false;
   }
 
-  /** Applies one of the four operators of order to two numbers. */
+  /** Applies {@code <}, {@code <=}, {@code >} or {@code >=} to two numbers. */
   public final boolean inOrder(Run run, BinaryOperator operator, Object left, Object right) {
     int order = compareNumbers(run, left, right);
     return switch (operator) {
@@ -115,7 +118,10 @@ public abstract class DialectRuntime extends LanguageRuntime {
     return divisor;
   }
 
-  /** The number of a numbered placeholder, which must be that of one of the given values. */
+  /**
+   * Returns the number in a placeholder such as <code>{2}</code>, after checking that so many
+   * values were given.
+   */
   public static int formatPosition(Placeholders placeholder, int given) {
     long number = placeholder.number();
     if (number < 1 || number > given) {

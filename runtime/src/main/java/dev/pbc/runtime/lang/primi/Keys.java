@@ -4,14 +4,14 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.number.NumberParser;
 import dev.pbc.runtime.value.Str;
 
-/** The rule that a string which spells an integer is the same key as that integer. */
+/** A string that spells an integer is the same array key as that integer. */
 public final class Keys {
   /** The length of the smallest integer's text. */
   private static final int MAX_INTEGER_LENGTH = 20;
 
   private Keys() {}
 
-  /** Most keys are words, and their first character settles it. */
+  /** A quick test of a key's first character, which rules out most keys. */
   public static boolean mayStartInteger(int codePoint) {
     return codePoint <= '9' && (codePoint >= '0' || codePoint == '-' || codePoint == '+');
   }

@@ -29,7 +29,7 @@ public abstract class Notation {
   /** Whether a key that is a string is written without quotes. */
   protected abstract boolean isBareKey(Run run, Str key);
 
-  /** What a value stands for where a string is needed. */
+  /** Converts a value to text, where a string is needed. */
   public Str text(Run run, Object value) {
     if (value instanceof Boolean truth) {
       return truth ? Str.of("1") : Str.EMPTY;

@@ -124,7 +124,7 @@ final class PrimiArrayFunctions {
     return shuffled(run, copy(run, array).snapshot());
   }
 
-  /** A list of a cursor's items in random order: each new item swaps places with any so far. */
+  /** Shuffles a cursor's items into a list, by the inside-out Fisher-Yates method. */
   static Table shuffled(Run run, Cursor items) {
     Table list = Table.empty(run);
     for (Object item = items.next(run); item != null; item = items.next(run)) {

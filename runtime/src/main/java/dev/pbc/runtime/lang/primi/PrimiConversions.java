@@ -9,7 +9,7 @@ import dev.pbc.runtime.value.Table;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Modern Primi's truth values and numbers of other types. */
+/** Converts values to booleans and numbers, by the rules of modern Primi. */
 final class PrimiConversions {
   private PrimiConversions() {}
 

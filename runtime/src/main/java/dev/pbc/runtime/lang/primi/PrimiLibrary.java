@@ -16,7 +16,7 @@ import dev.pbc.runtime.value.Str;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The builtins of modern Primi by name. Each is made only if a script mentions it. */
+/** The builtins and helpers of modern Primi. */
 final class PrimiLibrary extends DialectNumberFunctions {
 
   private PrimiLibrary() {}

@@ -38,7 +38,7 @@ final class PrimiRanges {
     long stride = Math.abs(Math.max(Arithmetic.toLong(step), -Long.MAX_VALUE));
     long signedStride = first <= last ? stride : -stride;
     long count = stride == 0 ? 0 : Intervals.count(first, last, signedStride);
-    // A step wider than the whole range would give the first number alone.
+    // A step that is wider than the whole range is an error.
     if (count < (first == last ? 1 : 2)) {
       throw invalidStep(step);
     }

@@ -29,7 +29,10 @@ public final class PrimiRuntime extends DialectRuntime {
       "if this is Primi Classic, run it with --lang primi-classic,"
           + " or put the line '// lang: primi-classic' at the top";
 
-  /** From here on a whole double prints with an exponent, and so is no integer key. */
+  /**
+   * From this magnitude on, a whole double prints with an exponent, and so does not become an
+   * integer key.
+   */
   private static final double PLAIN_LIMIT = 1e14;
 
   private PrimiRuntime() {
@@ -59,7 +62,10 @@ public final class PrimiRuntime extends DialectRuntime {
     return isClassicKeyword(name) ? error.withHint(CLASSIC_HINT) : error;
   }
 
-  /** Points to a builtin such as {@code array_push}, which scripts know by its short name. */
+  /**
+   * Suggests a chained call. A script that writes {@code push(a, x)} probably means {@code
+   * a.push(x)}, which finds {@code array_push}.
+   */
   @Override
   public @Nullable String adviceOnUndefined(String name) {
     List<String> shortNames = new ArrayList<>();
@@ -154,7 +160,10 @@ public final class PrimiRuntime extends DialectRuntime {
     return Arithmetic.toLong(number);
   }
 
-  /** Any digits count, also those like {@code "05"} and {@code "+5"} that stay a string key. */
+  /**
+   * Any string of digits counts as numeric here, even one that stays a string key, such as {@code
+   * "05"} or {@code "+5"}.
+   */
   @Override
   protected @Nullable Object numberingBase(Run run, Object key) {
     if (!(key instanceof Str string)) {

@@ -10,7 +10,10 @@ import java.util.List;
 
 /** The types of values, as scripts name them. */
 public final class PrimiTypes {
-  /** In the order of {@link #indexOf}, on which compiled chained calls depend. */
+  /**
+   * The order is that of {@link #indexOf}. It must not change, because {@code SELECT_BY_TYPE} in
+   * existing bytecode relies on it.
+   */
   public static final List<String> NAMES =
       List.of("array", "string", "number", "bool", "null", "regex", "function");
 

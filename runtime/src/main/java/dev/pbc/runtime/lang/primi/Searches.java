@@ -44,7 +44,10 @@ public final class Searches {
     return null;
   }
 
-  /** Replaces each key by its element, one pair after another in the result so far. */
+  /**
+   * Replaces each key of an array by its element. Each pair is applied to the result of the pair
+   * before it.
+   */
   public static Str replacePairs(Run run, Notation notation, Str text, Table pairs) {
     Str result = text;
     for (int position = 0; position < pairs.end(); position++) {

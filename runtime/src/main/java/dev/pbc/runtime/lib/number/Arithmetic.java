@@ -68,7 +68,7 @@ public final class Arithmetic {
     return Powers.of(meter, base, exponent);
   }
 
-  /** Has the divisor's sign, even when it is zero. */
+  /** The remainder that has the sign of the divisor. A zero remainder has that sign too. */
   public static double floorRemainder(Meter meter, double a, double b) {
     double remainder = remainder(meter, a, b);
     if (remainder == 0) {
@@ -77,7 +77,10 @@ public final class Arithmetic {
     return (remainder < 0) == (b < 0) ? remainder : remainder + b;
   }
 
-  /** The remainder is exact, and finding it takes longer the further apart the exponents are. */
+  /**
+   * Computes the exact remainder. That takes longer the further apart the exponents are, and is
+   * charged accordingly.
+   */
   private static double remainder(Meter meter, double a, double b) {
     meter.step(Math.max(0, Math.getExponent(a) - Math.getExponent(b)) / REMAINDER_BITS_PER_STEP);
     return a % b;

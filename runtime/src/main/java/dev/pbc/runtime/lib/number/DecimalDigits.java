@@ -5,15 +5,21 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
-/** A positive number {@code digits * 10^scale}, whose at most 17 digits do not end in a zero. */
+/**
+ * The positive number {@code digits * 10^scale}. There are at most 17 digits, and the last is not
+ * zero.
+ */
 record DecimalDigits(long digits, int scale) {
-  /** Any decimal of this many digits survives the trip through a normal double. */
+  /**
+   * Any decimal with this many digits is unchanged by converting it to a normal double and back.
+   */
   static final int SAFE_DIGITS = 15;
 
   /** This many digits tell any two doubles apart. */
   static final int MAX_DIGITS = 17;
 
-  // Exact arithmetic works on integers whose length grows with the exponent, and so does its price.
+  // Exact conversion works on big integers, whose length grows with the exponent. So the charge
+  // grows with it too.
   private static final int STEPS_PER_EXACT_CONVERSION = 6;
   private static final int EXPONENT_BITS_PER_STEP = 8;
 
@@ -36,7 +42,7 @@ record DecimalDigits(long digits, int scale) {
 
   /** Rounds a positive finite double's exact value to at most 15 digits, ties to even. */
   static DecimalDigits rounded(Meter meter, double magnitude, int precision) {
-    // The first digit's place, or the one below it.
+    // This is the decimal exponent of the first digit, or one less.
     int leading = (int) Math.floor(Math.getExponent(magnitude) * LOG10_OF_2);
     int scale = leading - precision + 1;
     if (Math.abs(scale) < TEN_TO.length - 1) {
@@ -44,7 +50,8 @@ record DecimalDigits(long digits, int scale) {
       if (scaled >= TEN_TO[precision]) {
         scaled = shift(magnitude, - ++scale);
       }
-      // Scaling rounded once, which can carry a value onto a half but never across one.
+      // The scaling has rounded once. That can move a value onto a half but never across one, so
+      // only an exact half needs the slow path.
       double whole = Math.rint(scaled);
       if (Math.abs(scaled - whole) != 0.5) {
         return of((long) whole, scale);
@@ -54,10 +61,11 @@ record DecimalDigits(long digits, int scale) {
   }
 
   /**
-   * The fewest digits that read back as a positive finite double, and of those the nearest. Before
-   * Java 19, {@code Double.toString} sometimes gives more.
+   * Returns the shortest decimal that reads back as a positive finite double. If there are several,
+   * it is the nearest. Before Java 19, {@code Double.toString} sometimes gives more digits than
+   * that.
    *
-   * @param leastDigits how many digits may be used in any case, to get nearer
+   * @param leastDigits this many digits may always be used, if that comes nearer to the double
    */
   static DecimalDigits shortest(Meter meter, double magnitude, int leastDigits) {
     int fewest = magnitude < Double.MIN_NORMAL ? leastDigits : SAFE_DIGITS;
@@ -69,7 +77,8 @@ record DecimalDigits(long digits, int scale) {
       if (nearest.toDouble(meter) == magnitude) {
         return nearest;
       }
-      // Above a power of two the doubles are twice as far apart, so a farther decimal may serve.
+      // Just above a power of two, doubles are twice as far apart as just below it. So a decimal
+      // that is farther away, but above, may still read back.
       if (magnitude == Math.scalb(1.0, Math.getExponent(magnitude))) {
         DecimalDigits above = exactly(meter, magnitude, precision, RoundingMode.UP);
         if (above.toDouble(meter) == magnitude) {

@@ -2,13 +2,13 @@ package dev.pbc.runtime.lib.number;
 
 import java.util.SplittableRandom;
 
-/** Intervals of integers that include both ends, and so may be too wide for a signed length. */
+/** Intervals of integers that include both ends. The length of one may not fit in a signed long. */
 public final class Intervals {
   private Intervals() {}
 
   /**
-   * How many of {@code first}, {@code first + step}, ... do not pass {@code last}, but at most the
-   * largest integer. The step is not zero.
+   * Counts the values {@code first}, {@code first + step}, ... that do not pass {@code last}. The
+   * count saturates at the largest long. The step must not be zero.
    */
   public static long count(long first, long last, long step) {
     if (step > 0 ? first > last : first < last) {

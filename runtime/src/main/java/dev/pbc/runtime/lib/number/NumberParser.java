@@ -19,7 +19,8 @@ public final class NumberParser {
   /** A decimal number whose form the caller has checked: sign, digits, point, exponent. */
   public static Object literal(String text) {
     boolean negative = text.charAt(0) == '-';
-    // Summed below zero, where there is room for the most negative integer.
+    // The digits are summed as a negative number, because the most negative long has no positive
+    // counterpart.
     long sum = 0;
     for (int at = skipSign(text, 0); at < text.length(); at++) {
       int digit = text.charAt(at) - '0';
@@ -66,8 +67,8 @@ public final class NumberParser {
   }
 
   /**
-   * The start of a string, up to and including the first character that no number has. The rest
-   * cannot change what number it is, and may be vast.
+   * Returns the start of a string, up to and including the first character that cannot be part of a
+   * number. The rest cannot affect the number, and may be too long to copy.
    */
   public static String numericStart(Meter meter, Str string) {
     int end = 0;
@@ -83,8 +84,8 @@ public final class NumberParser {
   }
 
   /**
-   * Finding the nearest double may take exact arithmetic on the digits. Only so many count, so that
-   * is paid afterwards.
+   * Charges for parsing a double, which may have needed exact arithmetic. That work is bounded,
+   * because only a limited number of digits matter, so it is safe to charge afterwards.
    */
   private static Object charged(Meter meter, String text, Object number) {
     if (number instanceof Double real) {

@@ -9,7 +9,7 @@ import java.math.RoundingMode;
 public final class NumberText {
   public static final int PRINTED_DIGITS = 14;
 
-  /** Below ten to this power, every layout turns to an exponent. */
+  /** A number below ten to this power is written with an exponent. */
   private static final int SMALLEST_PLAIN_EXPONENT = -4;
 
   private enum Style {

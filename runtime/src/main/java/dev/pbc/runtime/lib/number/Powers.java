@@ -10,7 +10,8 @@ import java.math.BigInteger;
 final class Powers {
   private static final int MAX_WHOLE_EXPONENT = 1024;
 
-  // Within these bounds the low half of a double-double does not underflow, nor the high overflow.
+  // Within these bounds, the low half of a double-double does not underflow and the high half does
+  // not overflow.
   private static final double SMALLEST_SAFE = 1e-280;
   private static final double LARGEST_SAFE = 1e280;
 

@@ -15,8 +15,9 @@ public final class Rounding {
   private Rounding() {}
 
   /**
-   * Takes 15 significant digits, then rounds halves away from zero, so that 1.005 goes to 1.01 as
-   * it looks like it should. The value is unchanged if the place lies beyond those digits.
+   * Rounds halves away from zero, after first rounding to 15 significant digits. So 1.005 rounds to
+   * 1.01 as people expect, although its double is slightly less. The value is unchanged if the
+   * place lies beyond those 15 digits.
    */
   public static double halfAwayFromZero(Meter meter, double value, long places) {
     if (value == 0 || !Double.isFinite(value)) {
@@ -43,7 +44,10 @@ public final class Rounding {
     return Math.copySign(digits == 0 ? 0 : DecimalDigits.of(digits, scale).toDouble(meter), value);
   }
 
-  /** Rounds halves away from zero, an integer exactly. A whole result is an integer if it fits. */
+  /**
+   * Rounds halves away from zero. An integer is rounded exactly, without becoming a double. A whole
+   * result is an integer if it fits.
+   */
   public static Object round(Meter meter, Object number, long places) {
     if (!(number instanceof Long integer)) {
       return Arithmetic.longIfFits(halfAwayFromZero(meter, (Double) number, places));
@@ -96,7 +100,7 @@ public final class Rounding {
     return (int) Math.max(-MAX_PLACES, Math.min(places, MAX_PLACES));
   }
 
-  /** Through text, which every Java version rounds correctly. */
+  /** Converts by way of text, which every Java version rounds correctly. */
   private static double toDouble(Meter meter, BigDecimal value) {
     DecimalDigits.chargeExact(meter, value.unscaledValue().bitLength());
     return Double.parseDouble(value.toString());

@@ -3,11 +3,15 @@ package dev.pbc.runtime.lib.regex;
 import dev.pbc.runtime.meter.Meter;
 import java.util.Arrays;
 
-/** What a matcher can undo: its registers, its open choices, and the trail that ties the two. */
+/**
+ * The state that a matcher can return to: its registers, the choices that it has not tried yet, and
+ * the trail of overwritten registers.
+ */
 final class Backtracking {
   static final int UNSET = -1;
 
-  // A choice: where to resume, in the program and the text; a run's bound; the trail's height.
+  // A choice has four fields: the instruction and the text position to resume at, the bound of a
+  // run, and the height of the trail.
   private static final int INSTRUCTION = 0;
   private static final int POSITION = 1;
   private static final int BOUND = 2;
@@ -48,7 +52,10 @@ final class Backtracking {
     registers[register] = value;
   }
 
-  /** For a register whose old value nothing will read, whichever choice is resumed. */
+  /**
+   * Sets a register without recording its old value. Use it only if no choice that is resumed can
+   * read that value.
+   */
   void overwrite(int register, int value) {
     registers[register] = value;
   }
@@ -97,7 +104,10 @@ final class Backtracking {
     choiceHeight = height;
   }
 
-  /** Forgets an attempt, in time that follows its work and not the number of registers. */
+  /**
+   * Clears the state after an attempt. The time depends on the work that the attempt did, not on
+   * the number of registers.
+   */
   void reset() {
     choiceHeight = 0;
     unwindTrail(0);

@@ -2,7 +2,7 @@ package dev.pbc.runtime.lib.regex;
 
 /** Unicode's simple case folding, which maps one character to one character. */
 final class CaseFolding {
-  /** The characters above Latin-1 that are a case of a character within it. */
+  /** The characters above Latin-1 that are the upper or lower case of a Latin-1 character. */
   static final String RELATIVES_OF_LATIN1 = "\u0178\u017F\u039C\u03BC\u1E9E\u212A\u212B";
 
   private static final int DOTTED_CAPITAL_I = 0x130;
@@ -15,7 +15,7 @@ final class CaseFolding {
     if (c < 0x80) {
       return c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c;
     }
-    // Java maps these to a plain i, which they are a case of only in Turkish.
+    // Java maps these to a plain i, but that is right only for Turkish.
     if (c == DOTTED_CAPITAL_I || c == DOTLESS_SMALL_I) {
       return c;
     }
@@ -39,7 +39,10 @@ final class CaseFolding {
     return cases;
   }
 
-  /** What folds to a character without being its upper or title case, as the Kelvin sign does. */
+  /**
+   * The characters that fold to this one without being its upper or title case. The Kelvin sign,
+   * which folds to k, is an example.
+   */
   private static String irregularCases(int folded) {
     return switch (folded) {
       case 'k' -> "\u212A";

@@ -124,8 +124,9 @@ final class CharSet {
     }
 
     /**
-     * Adds all that is not in one of the {@link NamedSets}. Above Latin-1 each of those has only
-     * categories, only kinds or only ranges, so its complement is of the same kind.
+     * Adds everything that is not in one of the {@link NamedSets}. Above Latin-1, such a set
+     * consists only of categories, only of kinds or only of ranges. So its complement can be
+     * written in the same way.
      */
     void addComplement(CharSet named) {
       for (int i = 0; i < latin1.length; i++) {
@@ -140,7 +141,10 @@ final class CharSet {
       }
     }
 
-    /** Adds the members of a set, and all that lies above Latin-1 if any of them might. */
+    /**
+     * Adds a superset of a set: its members within Latin-1, and everything above Latin-1 if it
+     * might have a member there.
+     */
     void addRoughly(CharSet set) {
       addBits(set);
       if (set.negated
@@ -159,7 +163,10 @@ final class CharSet {
       return new CharSet(this, true);
     }
 
-    /** Avoids a new integer where it can, since most sets have no kinds or only one property's. */
+    /**
+     * Adds kinds. It avoids creating a new integer where it can, since most sets have no kinds, or
+     * those of only one property.
+     */
     private void uniteKinds(BigInteger added) {
       if (added.signum() != 0) {
         kinds = kinds.signum() == 0 ? added : kinds.or(added);

@@ -23,7 +23,7 @@ final class ClassParser {
     skipIgnored();
     boolean negated = in.accept('^');
     CharSet.Builder set = new CharSet.Builder();
-    // The first item is read unseen, which is what makes a leading "]" literal.
+    // The first item is read without testing for the end, so a leading "]" is a literal.
     do {
       item(set, ignoreCase);
     } while (!in.accept(']'));

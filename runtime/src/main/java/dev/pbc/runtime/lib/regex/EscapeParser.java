@@ -55,7 +55,11 @@ final class EscapeParser {
     };
   }
 
-  /** A number from 10 up is an octal code, unless it cannot be one or that many groups precede. */
+  /**
+   * Whether the digits that come next are a backreference. A number of 10 or more is an octal
+   * character code instead, unless it is not valid octal or the pattern already has that many
+   * groups.
+   */
   private boolean atGroupNumber() {
     int firstDigit = in.peek();
     if (firstDigit < '1' || firstDigit > '9') {

@@ -21,7 +21,9 @@ final class Groups {
     return count;
   }
 
-  /** The number before that of the next group. It is below the count only inside {@code (?|}. */
+  /**
+   * The next group gets this number plus one. It is less than the count only inside {@code (?|}.
+   */
   int latest() {
     return latest;
   }

@@ -33,11 +33,12 @@ final class Matcher {
     this.state = new Backtracking(meter, program.registerCount);
   }
 
-  /** Looks for the next match. It may be empty, unless the previous one was, at the same place. */
+  /** Looks for the next match. It may be empty, but not at the place of a previous empty match. */
   boolean find() {
     searchStart = matchEnd;
     if (matchStart == matchEnd) {
-      // As in PCRE, the search starts afresh one character on if nothing longer matches here.
+      // This follows PCRE: if nothing longer matches here, the search starts again one character
+      // later.
       if (search(searchStart)) {
         return true;
       }
@@ -57,7 +58,8 @@ final class Matcher {
       state.reset();
       int end = attempt(start);
       if (end != FAILED) {
-        // No lookaround holds a \K, so this lies between the attempt's start and its end.
+        // A lookaround cannot contain \K, so this position lies between the start and the end of
+        // the attempt.
         matchStart = Math.max(start, state.get(RegexProgram.MATCH_START));
         matchEnd = end;
         return true;
@@ -152,7 +154,8 @@ final class Matcher {
         case SAVE -> state.set(operand, position);
         case COPY -> state.set(operand, state.get(now.min));
         case MARK -> {
-          // Needs no undoing: once its cut has run, no choice leads back in between the two.
+          // This write need not be undone. After the matching CUT has run, no choice can lead back
+          // to between the two.
           state.overwrite(operand, state.choiceHeight());
           state.overwrite(operand + 1, position);
         }
@@ -191,7 +194,8 @@ final class Matcher {
   private int giveBack(int end, int self) {
     int shortest = state.poppedBound();
     int position = end - 1;
-    // Before a literal, as in .*x, only the places where it stands are worth a try.
+    // If a literal follows the run, as in .*x, only the positions where that literal occurs are
+    // worth trying.
     RegexInstruction following = program.code[self + 1];
     if (following.op == RegexOpcode.CHAR) {
       while (position > shortest && text.codePointAt(position) != following.operand) {

@@ -13,17 +13,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * A regular expression as a script value. Threads may share one.
  *
- * <p>The pattern is compiled when it is first matched; if it is not valid, every match throws a
- * {@link ScriptError} that starts {@code Invalid regex}. No match is charged for compiling, or its
- * cost would depend on which run came first. A literal is part of the script, and free like the
- * rest of its code; a pattern made at run time pays in advance, in {@link #of}.
+ * <p>The pattern is compiled when it is first matched. If it is not valid, every match throws a
+ * {@link ScriptError} that starts with {@code Invalid regex}. A match is never charged for
+ * compiling, or its cost would depend on which run came first. A literal is free, like the rest of
+ * the script's code. A pattern that is created at run time is charged in advance, in {@link #of}.
  */
 public final class Regex implements HeapValue {
-  // What one character of a pattern is taken to cost to compile, and to keep in both programs.
+  // The price of each character of a pattern: the steps to compile it, and the bytes to keep it in
+  // both programs.
   private static final int STEPS_PER_CHARACTER = 16;
   private static final int BYTES_PER_CHARACTER = 200;
 
-  /** A list's slot, with the smaller arrays that the list has outgrown. */
+  /**
+   * The price of one slot of a list, including its share of the smaller arrays that the list has
+   * outgrown.
+   */
   private static final int BYTES_PER_PIECE = 16;
 
   private final Str pattern;
@@ -123,7 +127,8 @@ public final class Regex implements HeapValue {
         }
         return program;
       } catch (InvalidPatternException e) {
-        // Kept, or a script could catch the error and have the pattern parsed for free, forever.
+        // The message is kept. Otherwise a script could catch the error in a loop, and have the
+        // pattern parsed each time without paying.
         message = e.describe();
         fault = message;
       }
@@ -135,7 +140,10 @@ public final class Regex implements HeapValue {
     return Cost.OBJECT + compiledLength(pattern) * BYTES_PER_CHARACTER;
   }
 
-  /** Counts one more for the program's fixed part. A pattern past the limit is refused unread. */
+  /**
+   * The length to charge for. It is one more than the pattern's, for the fixed part of the program.
+   * A pattern that is too long is refused without being parsed, so it costs no more.
+   */
   private static long compiledLength(Str pattern) {
     return 1L + (pattern.length() > RegexParser.MAX_LENGTH ? 0 : pattern.length());
   }

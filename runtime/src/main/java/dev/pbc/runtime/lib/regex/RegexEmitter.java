@@ -21,10 +21,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a pattern's tree into instructions. Each node is emitted once, however it is repeated.
+ * Turns a pattern's tree into instructions. Each node is emitted once, however often it is
+ * repeated.
  *
- * <p>A tree is several times deeper than its groups, too deep to walk on a small Java stack. So a
- * method emits what precedes a child, then leaves the child and what follows it on an agenda.
+ * <p>A tree is several times deeper than its groups are nested, which is too deep to recurse over
+ * on a small Java stack. So each method emits what comes before a child, and then puts the child
+ * and what follows it on a work list.
  */
 final class RegexEmitter {
   private final Groups groups;
@@ -128,7 +130,8 @@ final class RegexEmitter {
     if (!capturing) {
       emitNext(capture.body());
     } else if (groups.areReferenced()) {
-      // A reference inside the group, as in (a\1?)+, must still see the previous round's start.
+      // A backreference inside the group, as in (a\1?)+, must still see the start from the previous
+      // iteration.
       int pendingStart = newRegisters(1);
       add(RegexOpcode.SAVE, pendingStart);
       emitThen(
@@ -184,7 +187,7 @@ final class RegexEmitter {
       agenda.push(() -> add(RegexOpcode.CUT, mark));
     }
     if (repeat.min() == 0 && repeat.max() == 1) {
-      RegexInstruction skip = chooseRound(repeat);
+      RegexInstruction skip = chooseIteration(repeat);
       emitThen(repeat.body(), () -> land(skip));
     } else if (repeat.min() <= 1 && repeat.max() == RegexNode.UNBOUNDED) {
       endlessLoop(repeat);
@@ -193,7 +196,9 @@ final class RegexEmitter {
     }
   }
 
-  /** Returns the set that a node amounts to, if it only chooses a character, as in (?:a|\d). */
+  /**
+   * Returns the equivalent set if a node only chooses between single characters, as (?:a|\d) does.
+   */
   private @Nullable CharSet asSet(RegexNode body) {
     CharSet.Builder set = new CharSet.Builder();
     Deque<RegexNode> pending = new ArrayDeque<>(List.of(body));
@@ -212,7 +217,10 @@ final class RegexEmitter {
     return set.build();
   }
 
-  /** A repeat of one character needs one choice, not one for each round. */
+  /**
+   * Emits a repeat of a single character as a run. It leaves one choice open, instead of one for
+   * each iteration.
+   */
   private void run(Repeat repeat, CharSet set) {
     int min = repeat.min();
     int max = repeat.max();
@@ -227,11 +235,13 @@ final class RegexEmitter {
     }
   }
 
-  /** Emits {@code *}, or {@code +}, which is the same loop entered past its choice. */
+  /**
+   * Emits {@code *} or {@code +}. The loop is the same, but {@code +} enters it after the choice.
+   */
   private void endlessLoop(Repeat repeat) {
     RegexInstruction entry = repeat.min() == 1 ? add(RegexOpcode.JUMP) : null;
     int head = code.size();
-    RegexInstruction exit = chooseRound(repeat);
+    RegexInstruction exit = chooseIteration(repeat);
     land(entry);
     agenda.push(() -> closeLoop(head, exit));
     if (needsEmptyCheck(repeat)) {
@@ -250,7 +260,7 @@ final class RegexEmitter {
         add(
             new RegexInstruction(
                 RegexOpcode.COUNTED_LOOP, counter, repeat.min(), repeat.max(), NamedSets.ANY));
-    RegexInstruction exit = chooseRound(repeat);
+    RegexInstruction exit = chooseIteration(repeat);
     add(RegexOpcode.INCREMENT, counter);
     if (needsEmptyCheck(repeat)) {
       add(RegexOpcode.SAVE, counter + 1);
@@ -268,17 +278,23 @@ final class RegexEmitter {
     land(exit);
   }
 
-  /** As in PCRE, an empty round counts but ends the loop, and only a loop with no other end. */
+  /**
+   * Whether a loop must check for an iteration that matched nothing. As in PCRE, such an iteration
+   * counts and ends the loop, but only if the loop has no upper bound.
+   */
   private boolean needsEmptyCheck(Repeat repeat) {
     return repeat.max() == RegexNode.UNBOUNDED && shapes.of(repeat.body()).minLength() == 0;
   }
 
-  /** Emits the choice between a round, which comes next, and leaving for the choice's target. */
-  private RegexInstruction chooseRound(Repeat repeat) {
+  /** Emits the choice between another iteration, whose code comes next, and leaving the loop. */
+  private RegexInstruction chooseIteration(Repeat repeat) {
     return repeat.greed() == Greed.LAZY ? add(RegexOpcode.PREFER_TARGET) : prefer(repeat.body());
   }
 
-  /** Emits a choice that tries {@code next} first, unless one character rules it out. */
+  /**
+   * Emits a choice that tries {@code next} first. It skips that attempt if the next character
+   * already rules it out.
+   */
   private RegexInstruction prefer(RegexNode next) {
     Shape shape = shapes.of(next);
     return shape.minLength() > 0

@@ -10,10 +10,10 @@ final class RegexInstruction {
   final int max;
   final CharSet set;
 
-  /** Where a jump or choice leads. Only the emitter writes it, once it knows. */
+  /** Where a jump or choice leads. The emitter fills it in later, and nothing else writes it. */
   int target;
 
-  /** What a backreference means. The references to one name share a list. */
+  /** The groups that a backreference refers to. All references to one name share the list. */
   List<Integer> groups = List.of();
 
   RegexInstruction(RegexOpcode op, int operand, int min, int max, CharSet set) {

@@ -1,8 +1,8 @@
 package dev.pbc.runtime.lib.regex;
 
 /**
- * What an {@link RegexInstruction} does. To <em>fail</em> is to resume at the latest choice left
- * open; an instruction that neither fails nor jumps goes on to the next.
+ * What a {@link RegexInstruction} does. To <em>fail</em> is to resume at the latest open choice. An
+ * instruction that neither fails nor jumps goes on to the next.
  */
 enum RegexOpcode {
   /** Consumes the character {@code operand}. */
@@ -24,29 +24,39 @@ enum RegexOpcode {
 
   /** Consumes as many members of {@code set} as it can, from {@code min} to {@code max}. */
   POSSESSIVE_RUN,
-  /** Consumes likewise, but leaves a choice at the {@link #GIVE_BACK} after it, and skips that. */
+  /**
+   * Consumes as many as it can. It then opens a choice at the {@link #GIVE_BACK} that follows it,
+   * and skips that instruction.
+   */
   GREEDY_RUN,
-  /** Shortens the run, though not past the bound in its choice, and leaves that choice again. */
+  /** Shortens the run, but not past the bound in its choice, and opens that choice again. */
   GIVE_BACK,
-  /** Consumes {@code min} members, leaves a choice at the {@link #TAKE_MORE} after it, skips it. */
+  /**
+   * Consumes {@code min} members. It then opens a choice at the {@link #TAKE_MORE} that follows it,
+   * and skips that instruction.
+   */
   LAZY_RUN,
-  /** Lengthens the run, though not past the bound in its choice, and leaves that choice again. */
+  /** Lengthens the run, but not past the bound in its choice, and opens that choice again. */
   TAKE_MORE,
 
-  /** Leaves a choice at {@code target}. */
+  /** Opens a choice at {@code target}. */
   PREFER_NEXT,
   /** Does the same if a member of {@code set} comes next, and jumps to {@code target} if not. */
   PREFER_NEXT_IF,
-  /** Jumps to {@code target}, and leaves a choice at the next instruction. */
+  /** Jumps to {@code target}, and opens a choice at the next instruction. */
   PREFER_TARGET,
   /** Jumps to {@code target}. */
   JUMP,
-  /** Skips a loop's closing jump if the round began, says the register {@code operand}, here. */
+  /**
+   * Skips the jump that closes a loop if the iteration consumed nothing. The register {@code
+   * operand} holds the position at which the iteration began.
+   */
   SKIP_IF_EMPTY,
   /**
-   * Heads a loop that counts its rounds in the register {@code operand} and ends at {@code target}.
-   * Below {@code min} it skips the next instruction, which is the loop's choice. At {@code max} it
-   * ends, as it does after an empty round: one that began, says the next register, at the position.
+   * The head of a loop that counts its iterations in the register {@code operand}, and ends at
+   * {@code target}. While the count is below {@code min}, it skips the next instruction, which is
+   * the loop's choice. The loop ends when the count reaches {@code max}, or after an iteration that
+   * consumed nothing. The next register holds the position at which the iteration began.
    */
   COUNTED_LOOP,
 
@@ -58,9 +68,12 @@ enum RegexOpcode {
   SAVE,
   /** Copies the register {@code min} to the register {@code operand}. */
   COPY,
-  /** Notes the open choices in the register {@code operand}, and the position in the next one. */
+  /**
+   * Stores the number of open choices in the register {@code operand}, and the position in the next
+   * register.
+   */
   MARK,
-  /** Drops the choices left since the {@link #MARK} of the register {@code operand}. */
+  /** Drops the choices that were opened since the {@link #MARK} of the register {@code operand}. */
   CUT,
   /** Like {@link #CUT}, and returns to the marked position. */
   CUT_AND_REWIND,

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses the structure of a pattern by recursive descent: branches, repeats, groups and flags. */
 final class RegexParser {
-  /** Groups within groups. Parsing recurses, and must fit in about 64 KB of Java stack. */
+  /**
+   * The limit on groups within groups. The parser recurses, and must fit in about 64 KB of Java
+   * stack.
+   */
   static final int MAX_NESTING = 50;
 
   /** Compiling cannot be interrupted, so this bounds how long it takes and what it holds. */
@@ -117,7 +120,8 @@ final class RegexParser {
   }
 
   private void requireAllowedHere(RegexNode atom, int start) {
-    // It could put the start of a match after its end, or before the end of the previous match.
+    // Inside a lookaround, \K could put the start of a match after its end, or before the end of
+    // the previous match.
     if (atom instanceof MatchStart && openLookarounds > 0) {
       throw InvalidPatternException.unsupported("\\K inside a lookaround", start);
     }

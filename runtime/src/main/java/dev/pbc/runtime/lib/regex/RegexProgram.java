@@ -22,15 +22,19 @@ final class RegexProgram {
   /** How many groups have registers, group 0 aside. */
   final int groupCount;
 
-  /** Whether every attempt that succeeds begins where the search does. */
+  /** Whether a match can only begin at the start of the search. */
   final boolean anchored;
 
-  /** Holds the first character of every match, and perhaps others. Null if one may be empty. */
+  /**
+   * A set that contains the first character of every match, and perhaps others. Null if a match may
+   * be empty.
+   */
   final @Nullable CharSet firstCharacters;
 
   /**
-   * The set in a pattern that begins with an unbounded repeat of one, as {@code \w+@} does. An
-   * attempt that fails has then tried all that an attempt later in the same run would.
+   * If the pattern begins with an unbounded repeat of a set, as {@code \w+@} does, this is that
+   * set. When an attempt fails, it has already tried everything that an attempt later in the same
+   * run would, so the rest of the run can be skipped.
    */
   final @Nullable CharSet leadingRun;
 

@@ -4,7 +4,10 @@ import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 
-/** The text that takes a match's place. It is read afresh for each match, and so holds nothing. */
+/**
+ * The template for the text that replaces a match. It is read again for each match, so no parsed
+ * form has to be kept.
+ */
 final class Replacement {
   private static final int NOT_A_GROUP = -1;
 

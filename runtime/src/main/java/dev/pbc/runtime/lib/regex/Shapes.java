@@ -13,7 +13,10 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 
-/** What can be said of each node's matches without a text. Worked out once, and bottom up. */
+/**
+ * Works out what is known about each node's matches before there is a text. Each node is analysed
+ * once, from the leaves up.
+ */
 final class Shapes {
   /**
    * The outline of a node's matches.

@@ -3,7 +3,7 @@
  * recurses on the Java stack, and its work cannot be counted.
  *
  * <pre>
- * pattern --Parser--&gt; Node tree --Emitter--&gt; Program --Matcher--&gt; positions
+ * pattern --RegexParser--&gt; tree --RegexEmitter--&gt; RegexProgram --Matcher--&gt; positions
  * </pre>
  *
  * <p>{@link dev.pbc.runtime.lib.regex.Regex} is the only public type. A program is immutable and

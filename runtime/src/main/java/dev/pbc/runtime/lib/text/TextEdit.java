@@ -5,7 +5,7 @@ import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import java.util.Locale;
 
-/** Making one string from another. A count or width may be of any size. */
+/** Functions that make one string from another. A count or width may be of any size. */
 public final class TextEdit {
   /** Where to pad or trim. */
   public enum Side {
@@ -37,8 +37,8 @@ public final class TextEdit {
   }
 
   /**
-   * Lengthens text to a width with a filler that is not empty, repeated and cut on each side. Of an
-   * odd amount on both sides, the right gets more.
+   * Pads text to a width. The filler, which must not be empty, is repeated and cut to fit on each
+   * side. If both sides are padded by an odd amount in all, the right gets one more.
    */
   public static Str pad(Meter meter, Str text, long width, Str filler, Side side) {
     if (width <= text.length()) {
@@ -115,7 +115,8 @@ public final class TextEdit {
     if (length <= unit.length()) {
       return unit.substring(meter, 0, (int) length);
     }
-    // The unit goes first, so that the buffer is reserved at its final width.
+    // The unit is appended before space is reserved, so that the buffer already has the right
+    // number of bytes per code point.
     StrBuilder out = new StrBuilder(meter).append(unit).reserve(length - unit.length());
     while (out.length() < length) {
       out.append(out.build(), 0, (int) Math.min(out.length(), length - out.length()));

@@ -92,7 +92,7 @@ public final class TextSearch {
     return pieces;
   }
 
-  /** One search of many, which costs a step however short it is. */
+  /** One of a series of searches. It costs a step, however short it is. */
   private static int next(Meter meter, Str text, Str needle, int from) {
     if (needle.isEmpty()) {
       throw new IllegalArgumentException("the needle is empty");

@@ -6,12 +6,21 @@ import dev.pbc.vm.register.UsesAndDefinitions;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Which variables of a region may still be read, in either tier, from each instruction on. */
+/**
+ * Finds, for each instruction, which variables of a region may still be read, by compiled code or
+ * by the interpreter.
+ */
 final class Liveness {
-  /** In a longer function, everything counts as live outside the region. */
+  /**
+   * In a function that is longer than this, only the region is analysed. Outside it every variable
+   * counts as live.
+   */
   private static final int MAX_INSTRUCTIONS = 5 * CodeGenerator.MAX_INSTRUCTIONS;
 
-  /** A pass settles one more level of nested loops. Past so many, everything counts as live. */
+  /**
+   * Each pass settles one more level of nested loops. After this many, every variable counts as
+   * live.
+   */
   private static final int MAX_PASSES = 16;
 
   private final Region region;

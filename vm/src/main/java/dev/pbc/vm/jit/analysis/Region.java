@@ -12,8 +12,8 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The instructions that become one JVM method, and the slots that they touch. Those slots are
- * numbered densely, in their own order, as the region's <em>variables</em>.
+ * The instructions that become one JVM method, and the slots that they use. The region numbers
+ * those slots from 0, in ascending order, and calls them its <em>variables</em>.
  */
 public final class Region {
   /** Bounds the analysis, and the size of a compiled frame. */
@@ -25,7 +25,10 @@ public final class Region {
   public final Instruction first;
   public final Instruction last;
 
-  /** Whether it is a whole call; if not, it works on an interpreter's frame and returns to it. */
+  /**
+   * Whether it covers a whole call. If not, it is entered by on-stack replacement, and returns to
+   * the interpreter's frame.
+   */
   public final boolean isFunction;
 
   private final int[] slots;
@@ -61,7 +64,10 @@ public final class Region {
     }
   }
 
-  /** Null if it is too large; likewise below. */
+  /**
+   * Returns the region of a whole function. Like {@link #inFrame}, it returns null if the region is
+   * too large.
+   */
   public static @Nullable Region ofFunction(TieredFunction function) {
     Instruction[] all = function.code().instructions();
     return of(function, all[0], all[all.length - 1], true);
@@ -74,7 +80,8 @@ public final class Region {
 
   private static @Nullable Region of(
       TieredFunction function, Instruction first, Instruction last, boolean isFunction) {
-    // A backward jump to a forward one may lead past itself, and then closes no loop.
+    // If a backward jump leads to a forward jump, its final target may lie after it. Then it closes
+    // no loop.
     if (last.index < first.index || last.index - first.index >= CodeGenerator.MAX_INSTRUCTIONS) {
       return null;
     }
@@ -104,19 +111,26 @@ public final class Region {
     return Arrays.binarySearch(slots, slot);
   }
 
-  /** Whether the interpreter needs the variable's value handed over, since no frame has it. */
+  /**
+   * Whether a side exit must write the variable's value, because no interpreter frame has the
+   * current one.
+   */
   public boolean isMissingFromFrame(int variable) {
     return isFunction || writtenSlots.get(slots[variable]);
   }
 
-  /** Whether a variable is a global that the region changes, which outlasts even a failure. */
+  /**
+   * Whether a variable is a global that the region changes. Its value must be written back even if
+   * the script fails.
+   */
   public boolean isChangedGlobal(int variable) {
     return slots[variable] < code.localBase() && writtenSlots.get(slots[variable]);
   }
 
   /**
-   * Whether a write to a variable must reach the frame at once, for the sake of code that the
-   * region calls. A function may be looked up by its name, so any object counts as used.
+   * Whether each write to a variable must also go to the frame at once, because a function that the
+   * region calls may read that global. This holds for every object, since it may be a function that
+   * is looked up by its name.
    */
   public boolean writesThrough(int variable, Representation representation) {
     return calls

@@ -6,7 +6,7 @@ import dev.pbc.vm.jit.profile.Profile;
 public enum Representation {
   LONG(Profile.LONG),
   DOUBLE(Profile.DOUBLE),
-  /** Any value; or null for an unset variable, or a cell. */
+  /** Any value. It is also used for an upvalue, and for the null of an unset variable. */
   OBJECT(Profile.OTHER);
 
   /** The matching bit in a {@link Profile}'s sets of types. */
@@ -16,7 +16,10 @@ public enum Representation {
     this.bit = bit;
   }
 
-  /** The primitive form if the set holds exactly one kind of number. */
+  /**
+   * The primitive representation if a set of types holds exactly one kind of number, and otherwise
+   * {@code OBJECT}.
+   */
   static Representation ofTypes(int types) {
     return types == Profile.LONG ? LONG : types == Profile.DOUBLE ? DOUBLE : OBJECT;
   }

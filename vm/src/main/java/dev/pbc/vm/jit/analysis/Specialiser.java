@@ -9,7 +9,8 @@ import dev.pbc.vm.ops.Outcomes;
 import dev.pbc.vm.register.Instruction;
 
 /**
- * Makes the {@link Specialisation} for one instruction, from its operands' forms and its profile.
+ * Chooses the {@link Specialisation} of one instruction, from the representations of its operands
+ * and from its profile.
  */
 final class Specialiser {
   private final Instruction instruction;
@@ -65,7 +66,10 @@ final class Specialiser {
     return speculative && seen != null ? seen : Simple.NONE;
   }
 
-  /** The types to compile for. An operand that was never seen is guessed to match its partner. */
+  /**
+   * The set of types to compile an operand for. If it has never been sampled, it is assumed to have
+   * the type of the other operand.
+   */
   private int types(Representation representation, int seen, Representation partner) {
     if (representation != Representation.OBJECT || !speculative) {
       return representation.bit;
@@ -91,14 +95,17 @@ final class Specialiser {
           ? Specialisation.of(Representation.LONG, Representation.LONG, Representation.LONG)
           : Specialisation.BOXED;
     }
-    // One double is enough to make the result one, so the other operand may be either kind.
+    // If one operand is a double the result is a double, so the other may be either kind of number.
     return (left == Profile.DOUBLE || right == Profile.DOUBLE) && doubleOperator(operator)
         ? Specialisation.of(
             Representation.ofTypes(left), Representation.ofTypes(right), Representation.DOUBLE)
         : Specialisation.BOXED;
   }
 
-  /** Whether the result is an integer, if need be by a guess: no overflow, no sign, no fraction. */
+  /**
+   * Whether the operator can be compiled to give an integer. Most need a guard, against overflow, a
+   * negative operand or an inexact quotient.
+   */
   private boolean integerOperator(BinaryOperator operator) {
     return switch (operator) {
       case BIT_AND, BIT_OR, BIT_XOR -> true;

@@ -10,8 +10,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The forms of a region's variables before each instruction, found by flowing them forwards until
- * nothing changes. A state has a form for each variable, or null for one that is not live.
+ * Finds the representation of each variable of a region before each instruction. It is a forward
+ * data-flow analysis, repeated until nothing changes. A <em>state</em> has a representation for
+ * each variable, or null if the variable is not live.
  */
 public final class TypeInference {
   public final Region region;
@@ -21,15 +22,20 @@ public final class TypeInference {
   private final @Nullable Representation[] @Nullable [] states;
   private final Specialisation[] specialisations;
 
-  /** Where paths meet, the set of forms in which each variable has arrived. It only grows. */
+  /**
+   * For each join, the set of representations in which each variable has arrived there. These sets
+   * only grow, so the analysis ends.
+   */
   private final int[] @Nullable [] arrivals;
 
   private final BitSet pending = new BitSet();
 
-  /** Copied once, since other threads go on changing the instructions' own. */
+  /** Snapshots of the profiles, because other threads go on changing the originals. */
   private final Profile[] profiles;
 
-  /** Without {@code speculative}, the code will hold for all values. */
+  /**
+   * Unless it is {@code speculative}, the code has no guards on types and is right for all values.
+   */
   public TypeInference(Region region, boolean speculative) {
     this.region = region;
     this.speculative = speculative;
@@ -105,7 +111,10 @@ public final class TypeInference {
     return holds ? Representation.ofTypes(primitives) : Representation.OBJECT;
   }
 
-  /** How the region starts: with objects, taken from the arguments or the frame. */
+  /**
+   * The state in which the region starts. Every variable is an object, taken from the arguments or
+   * from the frame.
+   */
   public Representation[] entryState() {
     Representation[] state = new Representation[region.variableCount()];
     Arrays.fill(state, Representation.OBJECT);
@@ -122,14 +131,16 @@ public final class TypeInference {
     return live;
   }
 
-  /** Whether compiled code can get to an instruction. It never gets to a handler. */
+  /**
+   * Whether compiled code can reach an instruction. Handlers are always left to the interpreter.
+   */
   public boolean reaches(Instruction instruction) {
     return region.compiles(instruction) && states[offset(instruction)] != null;
   }
 
   /**
-   * Whether an instruction closes a loop that has not run yet. Rather than compile that blindly,
-   * the code guesses that it will not go round.
+   * Whether an instruction closes a loop that has not run yet. Such a loop has no profile, so it is
+   * compiled as a side exit that deoptimises.
    */
   public boolean isUnexplored(Instruction instruction) {
 
@@ -159,7 +170,7 @@ public final class TypeInference {
     return after;
   }
 
-  /** What had been seen at an instruction when the plan was made. */
+  /** The profile that an instruction had when this analysis began. */
   public Profile profile(Instruction instruction) {
     return profiles[offset(instruction)];
   }
@@ -168,7 +179,7 @@ public final class TypeInference {
     return specialisations[offset(instruction)];
   }
 
-  /** The form that an operand has; {@code OBJECT} if there is no such operand. */
+  /** The representation of an operand, or {@code OBJECT} if the instruction has no such operand. */
   public Representation representationOf(
       Instruction instruction, int operand, Representation[] state) {
     if (operand >= instruction.slots.length) {

@@ -1,11 +1,12 @@
 /**
- * Plans the compilation of a {@code Region} of linked code: which slots are live at each
- * instruction, the {@code Representation} that each has there, and what each instruction may guess.
+ * Decides how a {@code Region} of register code is compiled: which slots are live at each
+ * instruction, which {@code Representation} each has there, and what each instruction speculates
+ * on.
  *
- * <p>Guesses are made in two places. An instruction may guess that an operand has the type that it
- * had when it was sampled. And where a path on which a slot is a primitive meets one on which it is
- * an object, the second may guess that the object is such a number; that is what keeps a parameter
- * or an array element that a loop updates from being boxed in every round.
+ * <p>There are two kinds of speculation, and a guard checks each. First, an instruction may assume
+ * that an operand still has the type that was sampled. Second, where a path on which a slot is a
+ * primitive meets a path on which it is an object, the object may be assumed to be the same kind of
+ * number. That keeps a loop from boxing a parameter or an array element in every iteration.
  */
 @NullMarked
 package dev.pbc.vm.jit.analysis;

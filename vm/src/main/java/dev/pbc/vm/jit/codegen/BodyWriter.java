@@ -22,7 +22,10 @@ final class BodyWriter {
   private final SideExits exits;
   private final Label[] labels;
 
-  /** Where a function takes its arguments from their locals, if a tail call may jump back there. */
+  /**
+   * The start of a function's body, where a tail call of the function itself can jump to. It is
+   * null if there can be no such jump.
+   */
   private final @Nullable Label restart;
 
   /** The instruction whose code comes next, so that no jump to it is needed. */
@@ -41,7 +44,7 @@ final class BodyWriter {
     }
   }
 
-  /** The variables of the plan's entry state must be in their locals. */
+  /** Requires that each variable of the entry state is already in its JVM local. */
   void write() {
     following = reachedFrom(region.first.index);
     edge(types.entryState(), region.first, true);
@@ -91,9 +94,10 @@ final class BodyWriter {
     }
   }
 
-  /** Ends the part of an instruction that may throw, in which no variable has changed. */
+  /** Ends the part of an instruction that may throw. No variable changes within that part. */
   private void protect(Operands in, @Nullable Label start) {
-    // What gives a primitive can only guess wrong.
+    // An instruction that gives a primitive can only throw from a guard, and each guard has a
+    // handler of its own.
     if (start == null || in.specialisation.result() != Representation.OBJECT) {
       return;
     }
@@ -129,8 +133,9 @@ final class BodyWriter {
   }
 
   /**
-   * Goes round by one of two jumps, of which only the rare one has a call. HotSpot then makes the
-   * other an inner loop, out of which it can move loads and type checks.
+   * Writes a backward jump as two jumps: a frequent one, and a rare one that first checks the
+   * limits. HotSpot treats the frequent one as an inner loop without calls, and so can move loads
+   * and type checks out of it.
    */
   private void loop(Operands in) {
     Instruction loop = in.instruction;
@@ -182,7 +187,10 @@ final class BodyWriter {
     bothEdges(in.instruction, atEnd);
   }
 
-  /** Where a branch goes: to its target, or else to a new label for the code of that edge. */
+  /**
+   * The label that a branch jumps to. If variables must be converted on the way, it is a new label
+   * for that code.
+   */
   private Label jumpLabel(Instruction branch) {
     return isPlainJump(branch) ? label(branch.jump) : new Label();
   }
@@ -202,7 +210,7 @@ final class BodyWriter {
     }
   }
 
-  /** Brings the variables into the forms that an instruction expects, and goes there. */
+  /** Converts the variables to the representations that an instruction expects, and jumps there. */
   private void edge(Representation[] state, Instruction to, boolean mayFallThrough) {
     Representation[] from = types.liveOnly(state, to);
     if (!region.compiles(to)) {
@@ -210,7 +218,8 @@ final class BodyWriter {
       return;
     }
     Representation[] wanted = types.stateBefore(to);
-    // Each form has a local of its own, so a guess that fails has spoilt nothing.
+    // Each representation has its own JVM local, so the old values are still there if a guard
+    // fails.
     for (int variable = 0; variable < from.length; variable++) {
       if (from[variable] == wanted[variable]) {
         continue;

@@ -7,8 +7,8 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Writes one JVM method. It keeps the Java type of each value that has been pushed, so that a call
- * needs no descriptor: it takes the method whose parameters have exactly those types.
+ * Writes one JVM method. It tracks the Java type of each value on the JVM's stack. So a call needs
+ * no descriptor: it goes to the method whose parameters have exactly those types.
  */
 final class Bytecode {
   private final MethodVisitor method;
@@ -26,7 +26,7 @@ final class Bytecode {
     method.visitEnd();
   }
 
-  /** For writing an instruction by hand, which takes so many values off the stack. */
+  /** Returns ASM's visitor, to write an instruction that pops so many values. */
   MethodVisitor raw(int pops) {
     for (int pop = 0; pop < pops; pop++) {
       stack.remove(stack.size() - 1);
@@ -34,7 +34,10 @@ final class Bytecode {
     return method;
   }
 
-  /** Notes a value that is on the stack by other means. */
+  /**
+   * Records that a value is on the stack, though this class did not write the instruction that
+   * pushed it.
+   */
   Bytecode pushed(Class<?> type) {
     if (type != void.class) {
       stack.add(type);
@@ -108,7 +111,7 @@ final class Bytecode {
     return operation(Opcodes.ACONST_NULL, 0, Object.class);
   }
 
-  /** Makes the top value an object. */
+  /** Boxes the top value if it is a primitive. */
   Bytecode box() {
     Class<?> type = top();
     if (type.isPrimitive()) {

@@ -15,8 +15,9 @@ import dev.pbc.vm.register.Location;
 import dev.pbc.vm.register.RegisterOpcode;
 
 /**
- * The code that finds and calls functions. The virtual call itself is always in the generated
- * method, never in a shared helper, so that HotSpot profiles each call of the script on its own.
+ * Writes the code that finds and calls functions. The virtual call is always in the generated
+ * method and never in a shared helper, so that HotSpot keeps a separate type profile for each call
+ * in the script.
  */
 final class CallCode {
   private CallCode() {}
@@ -76,7 +77,7 @@ final class CallCode {
     in.object(0).object(1).machine().closure().callBudget().call(IndirectCalls.class, "apply", 5);
   }
 
-  /** Leaves the result, or the mark of a pending call. */
+  /** Leaves the result on the stack, or else the marker for a pending tail call. */
   static void tailCall(Operands in) {
     if (in.instruction.opcode == RegisterOpcode.TAIL_APPLY) {
       in.object(0)

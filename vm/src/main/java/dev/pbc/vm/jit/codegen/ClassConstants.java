@@ -7,7 +7,10 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** The objects that a generated class refers to: static final fields, which HotSpot folds. */
+/**
+ * The objects that a generated class refers to. Each is in a static final field, which HotSpot
+ * treats as a constant.
+ */
 final class ClassConstants {
   private record Field(String name, Object value, Class<?> type) {}
 
@@ -31,8 +34,9 @@ final class ClassConstants {
   }
 
   /**
-   * Declares the fields, and an initialiser that fills them from the returned array, which must be
-   * the class's data. The initialiser leaves the class's one instance in the array's last place.
+   * Declares the fields and the static initialiser. The returned array must become the class's
+   * data. The initialiser fills the fields from it, and puts the class's only instance in its last
+   * element.
    */
   Object[] declare(ClassWriter writer) {
     Bytecode out =

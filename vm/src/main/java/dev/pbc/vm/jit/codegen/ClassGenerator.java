@@ -11,12 +11,15 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Writes the class for a plan, defines it, and makes its instance. */
+/** Writes the class for a region, defines it, and creates its instance. */
 public final class ClassGenerator {
   /** The JVM makes the name of each hidden class unique. */
   static final String NAME = "dev/pbc/vm/jit/codegen/Script";
 
-  /** HotSpot only interprets a larger method, which is slower than our own interpreter. */
+  /**
+   * HotSpot never compiles a larger method, and its bytecode interpreter is slower than our
+   * register interpreter.
+   */
   private static final int MAX_METHOD_BYTES = 8000;
 
   /** Keeps the work bounded where a few instructions have very many operands. */

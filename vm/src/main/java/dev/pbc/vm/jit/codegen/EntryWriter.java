@@ -22,7 +22,10 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
-/** Writes the methods through which a region is entered, around its body. */
+/**
+ * Writes the methods through which a region is entered, and has {@link BodyWriter} fill in the
+ * body.
+ */
 final class EntryWriter {
   private final TypeInference types;
   private final Region region;
@@ -70,7 +73,8 @@ final class EntryWriter {
         out.store(locals.of(variable, Representation.OBJECT));
         if (region.isMissingFromFrame(variable)
             && !region.writesThrough(variable, Representation.OBJECT)) {
-          // Until the region writes the variable back, the frame would keep its first value alive.
+          // The slot is cleared, or the frame would keep the old value alive until the region
+          // writes the variable back.
           out.load(Locals.FRAME_SLOTS, Object[].class)
               .integer(region.slot(variable))
               .unset()
@@ -90,7 +94,8 @@ final class EntryWriter {
   private void writeFunction() {
     int count = region.prototype.definition.parameterCount();
     boolean direct = count <= CallTarget.MAX_DIRECT_ARGUMENTS;
-    // The body is the entry point itself if it can be, since HotSpot inlines only so many levels.
+    // HotSpot inlines only a limited number of levels, so the body goes straight into the call
+    // method where that is possible.
     boolean trampolined = hasTailCalls();
     String body = direct && !trampolined ? "call" + count : "body";
     writeBody(method(body, parameters(count, direct), Object.class), count, direct);

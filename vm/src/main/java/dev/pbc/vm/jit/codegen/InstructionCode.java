@@ -19,7 +19,7 @@ import dev.pbc.vm.register.Location;
 import java.util.Objects;
 import org.objectweb.asm.Opcodes;
 
-/** The code of the instructions that go straight on to the next. */
+/** Writes the code of the instructions that always go on to the next one. */
 final class InstructionCode {
   private InstructionCode() {}
 
@@ -34,7 +34,7 @@ final class InstructionCode {
     };
   }
 
-  /** Writes all of an instruction but the store of its result, which it leaves on the stack. */
+  /** Writes an instruction, and leaves its result on the JVM's stack for the caller to store. */
   static void write(Operands in) {
     Instruction instruction = in.instruction;
     switch (instruction.opcode) {

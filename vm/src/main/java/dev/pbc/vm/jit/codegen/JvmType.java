@@ -2,7 +2,10 @@ package dev.pbc.vm.jit.codegen;
 
 import org.objectweb.asm.Type;
 
-/** How a class is spelt in class files. Spelling it anew each time is much of a compilation. */
+/**
+ * The names and descriptors of classes in class files. They are cached, because computing them took
+ * much of the time of a compilation.
+ */
 final class JvmType {
   private static final Type OBJECT = Type.getType(Object.class);
 
@@ -25,7 +28,10 @@ final class JvmType {
     return SPELLINGS.get(type)[1];
   }
 
-  /** The variant for a type of an {@code int} instruction, such as {@code ILOAD}. */
+  /**
+   * Adapts an {@code int} instruction to another type. For example, {@code ILOAD} becomes {@code
+   * LLOAD} for a {@code long}.
+   */
   static int opcode(Class<?> type, int intOpcode) {
     return (type.isPrimitive() ? Type.getType(type) : OBJECT).getOpcode(intOpcode);
   }

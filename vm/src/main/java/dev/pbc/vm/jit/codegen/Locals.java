@@ -3,28 +3,37 @@ package dev.pbc.vm.jit.codegen;
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.Representation;
 
-/** The JVM locals of a compiled region: a few fixed ones, and its variables in each form. */
+/**
+ * The JVM locals of a compiled region: a few fixed ones, and then one for each representation of
+ * each variable.
+ */
 final class Locals {
   static final int THIS = 0;
   static final int MACHINE = 1;
 
-  /** The running closure. In a function it takes the place of the caller's, which is not needed. */
+  /**
+   * The running closure. In a function it overwrites the parameter that holds the caller's closure,
+   * which is not needed.
+   */
   static final int CLOSURE = 2;
 
-  /** A function's callee argument; or else the interpreter's slots. */
+  /**
+   * In a function this local is the callee. In code for on-stack replacement it holds the
+   * interpreter's slots.
+   */
   static final int CALLEE = 3;
 
   static final int FRAME_SLOTS = 3;
   static final int CALL_BUDGET = 4;
   static final int FIRST_ARGUMENT = 6;
 
-  /** The index of the instruction that is running, for when it throws. */
+  /** Holds the index of the running instruction, in case that throws. */
   final int position;
 
-  /** Why the code is leaving for the interpreter. */
+  /** Holds the exception, if any, for which the code is leaving to the interpreter. */
   final int reason;
 
-  /** For a value that one instruction needs twice. */
+  /** Holds a value that one instruction needs twice. */
   final int scratch;
 
   private final int[][] byVariable;
@@ -44,7 +53,10 @@ final class Locals {
         : representation == Representation.DOUBLE ? double.class : Object.class;
   }
 
-  /** Makes an argument's local the one in which its parameter is held as an object. */
+  /**
+   * Lets a parameter stay in the JVM local in which its argument arrives, for as long as it is an
+   * object.
+   */
   void adopt(int variable, int argumentLocal) {
     byVariable[variable][Representation.OBJECT.ordinal()] = argumentLocal;
   }
@@ -61,7 +73,10 @@ final class Locals {
     return byVariable[variable][representation.ordinal()];
   }
 
-  /** The Java stack that a call may take: a frame of every local, and some helpers' frames. */
+  /**
+   * An upper estimate of the Java stack that one call takes: a frame with every local, and the
+   * frames of a few helpers.
+   */
   static int stackBytes(Region region) {
     return 256 + 32 * region.variableCount();
   }

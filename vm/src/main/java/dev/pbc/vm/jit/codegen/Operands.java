@@ -59,8 +59,8 @@ final class Operands {
   }
 
   /**
-   * Pushes an operand in a form: its own, an object, or a primitive that an object is guessed to
-   * be.
+   * Pushes an operand in the wanted representation. A primitive is boxed if necessary, and an
+   * object is unboxed under a guard.
    */
   Operands as(int operand, Representation wanted) {
     Object constant = instruction.constants[operand];
@@ -82,12 +82,14 @@ final class Operands {
     return this;
   }
 
-  /** The method of {@link Guards} that turns an object into a primitive form. */
+  /**
+   * The name of the method in {@link Guards} that unboxes an object to a primitive representation.
+   */
   static String unboxing(Representation representation) {
     return representation == Representation.LONG ? "isLong" : "isDouble";
   }
 
-  /** Pushes the operands from one on, as an array. */
+  /** Pushes an array of the operands from the position {@code from} on. */
   Operands array(int from) {
     out.newArray(instruction.slots.length - from);
     for (int operand = from; operand < instruction.slots.length; operand++) {
@@ -98,15 +100,15 @@ final class Operands {
   }
 
   /**
-   * Clears the locals that are dead during a call whose operands have been pushed. HotSpot's
-   * interpreter, which runs a new class at first, keeps alive whatever a local refers to.
+   * Clears the locals that are dead during a call, after its operands have been pushed. A new class
+   * first runs in HotSpot's interpreter, which keeps alive whatever any local refers to.
    */
   Operands clearDead() {
     for (int slot : instruction.deadSlots) {
       int variable = types.region.variable(slot);
       boolean mayHoldObject =
           variable >= 0 && (state[variable] == null || state[variable] == Representation.OBJECT);
-      // The callee lives as long as the call does in any case.
+      // The callee need not be cleared, since it is alive for the whole call anyway.
       if (mayHoldObject
           && slot != instruction.slots[0]
           && locals.has(variable, Representation.OBJECT)) {
@@ -122,9 +124,9 @@ final class Operands {
   }
 
   /**
-   * Calls a method after whose throw the interpreter runs the instruction instead. The handler
-   * covers this call alone: were it within reach of an allocation or a real call, HotSpot would
-   * have to compile it, and to box all that it hands over.
+   * Calls a method that acts as a guard: if it throws, the interpreter runs the instruction
+   * instead. The JVM handler covers only this call. If it also covered an allocation or a real
+   * call, HotSpot would have to compile the handler, and box every value that it hands over.
    */
   Bytecode guardedCall(Class<?> owner, String name, int arguments, Class<?> result) {
     Label start = out.mark(new Label());
@@ -143,7 +145,7 @@ final class Operands {
         locals.of(types.region.variable(slot), representation), Locals.typeOf(representation));
   }
 
-  /** Pushes a variable's value or cell; see {@code RegisterFrame.holder}. */
+  /** Pushes what a closure captures of a variable: its upvalue if it has one, or else its value. */
   Bytecode holder(Location location) {
     if (location.isInFrame()) {
       return slot(location.index()).box();
@@ -191,7 +193,7 @@ final class Operands {
     return constant(instruction.language, LanguageRuntime.class);
   }
 
-  /** Pushes the machine as the operations take it. */
+  /** Pushes the machine as a {@link Run}, which is the type that the operations take. */
   Operands run() {
     out.load(Locals.MACHINE, Run.class);
     return this;
@@ -234,7 +236,7 @@ final class Operands {
     return out.invokeStatic(owner, name, arguments, Object.class);
   }
 
-  /** Pops a value of some form into a slot. */
+  /** Pops a value of the given representation into a slot. */
   void store(int slot, Representation representation) {
     int variable = types.region.variable(slot);
     out.store(locals.of(variable, representation));
@@ -249,7 +251,7 @@ final class Operands {
   /** Pops the instruction's result. */
   void storeResult() {
     if (instruction.opcode.keepsReceiver()) {
-      // The receiver may be in the very slot that the function goes to.
+      // The receiver is stored first, because it may be in the slot that the function goes to.
       as(0, representation(0)).store(instruction.target + 1, representation(0));
     }
     store(instruction.target, specialisation.result());

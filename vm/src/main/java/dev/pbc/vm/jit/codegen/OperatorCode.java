@@ -12,7 +12,7 @@ import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterOpcode;
 import org.objectweb.asm.Opcodes;
 
-/** The code of operators. */
+/** Writes the code of operators. */
 final class OperatorCode {
   private OperatorCode() {}
 
@@ -24,7 +24,7 @@ final class OperatorCode {
     return Outcomes.of(operator) != 0 || operator == BinaryOperator.IDENTICAL;
   }
 
-  /** Whether the instruction is done by the JVM's own instructions alone, which cannot fail. */
+  /** Whether the instruction needs only JVM instructions that cannot throw. */
   static boolean isInfallible(Operands in) {
     Specialisation specialisation = in.specialisation;
     if (in.instruction instanceof Instruction.Binary binary && isTest(binary.operator)) {
@@ -38,7 +38,10 @@ final class OperatorCode {
                 && in.representation(1) != Representation.OBJECT));
   }
 
-  /** Leaves an {@code int}, and returns the opcode that jumps on it if the test does not hold. */
+  /**
+   * Leaves an {@code int} on the stack, and returns the JVM opcode that jumps if the comparison is
+   * false.
+   */
   static int test(Operands in) {
     if (in.specialisation.first() != Representation.LONG
         || in.specialisation.second() != Representation.LONG) {

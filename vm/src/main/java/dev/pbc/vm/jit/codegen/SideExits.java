@@ -20,9 +20,10 @@ import org.objectweb.asm.Opcodes;
 /**
  * The ways from compiled code back to the interpreter.
  *
- * <p>Each must hand over the variables that are live there, and neighbouring instructions have
- * nearly the same ones. So the code forms a tree: a node writes one variable and jumps to its
- * parent, and the root calls the interpreter. An exit adds only the nodes that no other has.
+ * <p>Each side exit must hand over the variables that are live there, and neighbouring instructions
+ * have nearly the same live variables. So the exits share their code as a tree. Each node stores
+ * one variable and jumps to its parent, and the root calls the interpreter. A new exit adds only
+ * the nodes that no earlier one has.
  */
 final class SideExits {
   private static final class Node {
@@ -31,7 +32,10 @@ final class SideExits {
     final int variable;
     final Representation representation;
 
-    /** Where an exception enters; HotSpot wants no other way into a handler. */
+    /**
+     * The label at which an exception enters this node. HotSpot does not compile a method whose
+     * handler can also be jumped to.
+     */
     @Nullable Label handler;
 
     Node(int variable, Representation representation) {
@@ -60,7 +64,9 @@ final class SideExits {
   private final List<Range> ranges = new ArrayList<>();
   private boolean rootUsed;
 
-  /** The handler that lets a failure leave a function without a frame for the interpreter. */
+  /**
+   * The JVM handler for a failure that the function does not catch. It needs no interpreter frame.
+   */
   private @Nullable Label failure;
 
   SideExits(Region region, Bytecode out, Locals locals) {
@@ -69,13 +75,15 @@ final class SideExits {
     this.locals = locals;
   }
 
-  /** Starts code that may throw on behalf of an instruction. */
+  /** Starts a stretch of code that may throw on behalf of an instruction. */
   Label begin(Instruction instruction) {
     out.integer(instruction.index).store(locals.position);
     return out.mark(new Label());
   }
 
-  /** Ends such code. After a throw the interpreter takes over with the variables of this state. */
+  /**
+   * Ends that stretch. If it throws, the interpreter takes over with the variables of this state.
+   */
   void endResumable(Label start, Representation[] state) {
     Node node = nodeFor(state);
     if (node.handler == null) {
@@ -84,7 +92,10 @@ final class SideExits {
     ranges.add(new Range(start, out.mark(new Label()), node.handler));
   }
 
-  /** Ends code after whose throw the call is over, so that only globals matter. */
+  /**
+   * Ends that stretch for an instruction that has no handler. If it throws, the call is over, so
+   * only globals need to be written back.
+   */
   void endFatal(Label start, Representation[] state) {
     if (region.isFunction) {
       failure = failure == null ? new Label() : failure;
@@ -98,7 +109,7 @@ final class SideExits {
     endResumable(start, globals);
   }
 
-  /** Leaves for the interpreter, to go on at an instruction. */
+  /** Writes a side exit after which the interpreter runs the instruction {@code at}. */
   void leave(Instruction at, Representation[] state, boolean deoptimises) {
     out.integer(at.index).store(locals.position);
     (deoptimises ? out.constant(Guards.FAILED, Throwable.class) : out.unset()).store(locals.reason);
@@ -139,7 +150,8 @@ final class SideExits {
       out.invokeStatic(CompiledFunction.class, "fail", 4, Throwable.class);
       out.operation(Opcodes.ATHROW, 1, void.class);
     }
-    // ASM asks for these before their labels, but reads them only when it computes the frames.
+    // ASM's documentation wants these to come before their labels, but it reads them only when it
+    // computes the frames.
     for (Range range : ranges) {
       out.raw(0).visitTryCatchBlock(range.start(), range.end(), range.handler(), null);
     }

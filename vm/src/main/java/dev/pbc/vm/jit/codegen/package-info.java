@@ -1,12 +1,12 @@
 /**
- * Writes and defines the class for a planned region.
+ * Writes and defines the JVM class for a region.
  *
- * <p>Each variable has up to three JVM locals, one for each form. Most instructions become one call
- * of a small static method with constants as arguments, which HotSpot inlines and folds. HotSpot
- * inlines by bytecode size, so the code is kept short: checks throw instead of branching, and all
- * ways back to the interpreter share their code.
+ * <p>Each variable has up to three JVM locals, one for each representation. Most instructions
+ * become one call of a small static method with constants as arguments, which HotSpot inlines and
+ * folds. HotSpot decides what to inline by bytecode size, so the code is kept short: guards throw
+ * instead of branching, and all side exits share their code.
  *
- * <p>The class is hidden and nothing but its routine refers to it, so it unloads with its script.
+ * <p>The class is hidden and only its prototype refers to it, so it is unloaded with its script.
  */
 @NullMarked
 package dev.pbc.vm.jit.codegen;

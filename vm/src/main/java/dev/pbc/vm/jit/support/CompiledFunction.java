@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The superclass of a compiled function. It has no state: constants are static fields. */
 public abstract class CompiledFunction extends CallTarget {
-  /** Runs the body on at least as many arguments as it has parameters. */
+  /** Runs the body. The array has one element for each parameter. */
   protected abstract Object runBody(
       Machine machine, Closure callee, long callBudget, Object[] arguments);
 
@@ -36,7 +36,10 @@ public abstract class CompiledFunction extends CallTarget {
     return runBody(machine, callee, callBudget, fitted);
   }
 
-  /** Has the interpreter finish the call from an instruction. */
+  /**
+   * The root of a function's side exits. The interpreter finishes the call, starting at the
+   * instruction with this index.
+   */
   public static Object leave(
       Object[] slots,
       int index,
@@ -54,7 +57,9 @@ public abstract class CompiledFunction extends CallTarget {
         machine, closure, callBudget, slots, at, Guards.failure(reason, at));
   }
 
-  /** Ends the call with a failure that it has no handler for. */
+  /**
+   * Adds the call to the trace of a failure that it has no handler for, and returns what to throw.
+   */
   public static Throwable fail(Throwable thrown, int index, Machine machine, Closure closure) {
     Instruction at = RegisterFunction.of(closure.prototype).code().instructions()[index];
     return Unwinder.leave(machine, closure, at.origin, thrown);

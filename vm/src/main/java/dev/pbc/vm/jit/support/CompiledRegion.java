@@ -6,9 +6,12 @@ import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.OsrCode;
 import org.jspecify.annotations.Nullable;
 
-/** The superclass of code that runs in an interpreter's frame: a loop, or a whole top level. */
+/** The superclass of generated code for on-stack replacement. */
 public abstract class CompiledRegion extends OsrCode {
-  /** Tells the interpreter where to go on, once the frame is up to date. */
+  /**
+   * The root of a region's side exits. The frame is up to date, and this tells the interpreter
+   * where to go on.
+   */
   public static Exit leave(
       Object[] slots,
       int index,

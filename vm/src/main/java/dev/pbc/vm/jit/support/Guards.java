@@ -11,9 +11,12 @@ import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterOpcode;
 import org.jspecify.annotations.Nullable;
 
-/** The checks in compiled code. One that fails throws, which costs no bytecode where it is made. */
+/**
+ * The checks that protect speculation in compiled code. A guard that fails throws, so the place
+ * that uses it needs no branch.
+ */
 public final class Guards {
-  /** Never seen outside the compiled method that it is thrown in. */
+  /** It is always caught by the compiled method in which it is thrown. */
   private static final class Signal extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -22,17 +25,20 @@ public final class Guards {
     }
   }
 
-  /** The code assumed too much, and should be compiled again. */
+  /** Thrown when a speculation was wrong. The code is then deoptimised. */
   @SuppressWarnings("StaticAssignmentOfThrowable") // It has no trace and no state.
   public static final RuntimeException FAILED = new Signal();
 
-  /** A variable is unset or no function. The code is fine; the interpreter will word the error. */
+  /**
+   * Thrown when a variable is unset, or holds no function. The code is kept, and the interpreter
+   * runs the instruction to raise the error.
+   */
   @SuppressWarnings("StaticAssignmentOfThrowable")
   private static final RuntimeException UNSET = new Signal();
 
   private Guards() {}
 
-  /** Whether compiled code stopped at an instruction because it had assumed too much. */
+  /** Whether compiled code stopped at an instruction because a speculation was wrong. */
   static boolean guardFailed(@Nullable Throwable reason, Instruction at) {
     // Overflow is checked with Math's exact methods, which HotSpot turns into a single jump.
     return reason == FAILED
@@ -40,7 +46,7 @@ public final class Guards {
             && (at.opcode == RegisterOpcode.BINARY || at.opcode == RegisterOpcode.UNARY));
   }
 
-  /** What the instruction itself threw; null if it has not been run. */
+  /** Returns what the instruction itself threw, or null if a guard stopped it before it ran. */
   static @Nullable Throwable failure(@Nullable Throwable reason, Instruction at) {
     return reason == UNSET || guardFailed(reason, at) ? null : reason;
   }
@@ -108,7 +114,7 @@ public final class Guards {
     return value >> count;
   }
 
-  /** A bare array that has the index. */
+  /** Checks for a table that is a bare array and has the index. */
   public static Table isArray(Object container, long index) {
     if (container instanceof Table table && table.isArrayIndex(index)) {
       return table;
@@ -123,7 +129,7 @@ public final class Guards {
     throw FAILED;
   }
 
-  /** A table that still has the keys of a certain literal. */
+  /** Checks for a table that still has the keys of one particular literal. */
   public static Table isRecord(Object container, KeyIndex keys) {
     if (container instanceof Table table && table.hasKeys(keys)) {
       return table;
@@ -136,7 +142,9 @@ public final class Guards {
     return table;
   }
 
-  /** A native function whose body has a fixed arity, and takes so many arguments. */
+  /**
+   * Checks for a native function whose body has this arity, and which accepts so many arguments.
+   */
   public static NativeFunction isNative(Object callee, int arity, int argumentCount) {
     if (callee instanceof NativeFunction function
         && function.arity() == arity
@@ -146,14 +154,17 @@ public final class Guards {
     throw FAILED;
   }
 
-  /** {@code SELECT_BY_TYPE} for a receiver of the expected type. */
+  /** {@code SELECT_BY_TYPE}, with a guard that the receiver selects the expected candidate. */
   public static Object select(
       int candidate, int expected, @Nullable Object typed, @Nullable Object fallback) {
     that(candidate == expected);
     return function(typed != null ? typed : fallback);
   }
 
-  /** {@code SELECT_BY_TYPE} for any receiver, with the candidates at some places of an array. */
+  /**
+   * {@code SELECT_BY_TYPE} for any receiver. The candidates are in {@code values}, at the given
+   * indexes.
+   */
   public static Object select(int candidate, @Nullable Object[] values, int[] locations) {
     Object typed = values[locations[candidate]];
     return function(typed != null ? typed : values[locations[locations.length - 1]]);

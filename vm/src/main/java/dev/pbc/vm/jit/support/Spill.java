@@ -1,6 +1,9 @@
 package dev.pbc.vm.jit.support;
 
-/** Hands one variable to the interpreter. Each returns the array, so that calls chain compactly. */
+/**
+ * Stores one variable in the interpreter's frame at a side exit. Each method returns the array, so
+ * that a chain of calls is short.
+ */
 public final class Spill {
   private Spill() {}
 
