@@ -6,46 +6,49 @@ module dev.pbc.runtime {
   exports dev.pbc.runtime to
       dev.pbc,
       dev.pbc.compiler;
-exports dev.pbc.runtime.bytecode to
+  exports dev.pbc.runtime.bytecode to
       dev.pbc,
       dev.pbc.compiler;
-exports dev.pbc.runtime.bytecode.format to
+  exports dev.pbc.runtime.bytecode.format to
       dev.pbc,
       dev.pbc.compiler;
-exports dev.pbc.runtime.bytecode.verify to dev.pbc, dev.pbc.compiler;
-exports dev.pbc.runtime.error to
+  exports dev.pbc.runtime.bytecode.verify to
       dev.pbc,
       dev.pbc.compiler;
-exports dev.pbc.runtime.lang to
+  exports dev.pbc.runtime.error to
       dev.pbc,
       dev.pbc.compiler;
-exports dev.pbc.runtime.lang.boomerang to
-      dev.pbc.compiler;
-exports dev.pbc.runtime.lang.classic to
-      dev.pbc.compiler;
-exports dev.pbc.runtime.lang.firic to
-      dev.pbc.compiler;
-exports dev.pbc.runtime.lang.miniphp to
-      dev.pbc.compiler;
-exports dev.pbc.runtime.lang.primi to
-      dev.pbc.compiler;
-exports dev.pbc.runtime.lib to dev.pbc.compiler;
- exports dev.pbc.runtime.lib.number to
+  exports dev.pbc.runtime.lang to
       dev.pbc,
       dev.pbc.compiler;
-exports dev.pbc.runtime.lib.regex to
+  exports dev.pbc.runtime.lang.boomerang to
+      dev.pbc.compiler;
+  exports dev.pbc.runtime.lang.classic to
+      dev.pbc.compiler;
+  exports dev.pbc.runtime.lang.firic to
+      dev.pbc.compiler;
+  exports dev.pbc.runtime.lang.miniphp to
+      dev.pbc.compiler;
+  exports dev.pbc.runtime.lang.primi to
+      dev.pbc.compiler;
+  exports dev.pbc.runtime.lib to
+      dev.pbc.compiler;
+  exports dev.pbc.runtime.lib.number to
       dev.pbc,
       dev.pbc.compiler;
-exports dev.pbc.runtime.lib.text to
+  exports dev.pbc.runtime.lib.regex to
       dev.pbc,
       dev.pbc.compiler;
-exports dev.pbc.runtime.meter to
+  exports dev.pbc.runtime.lib.text to
       dev.pbc,
       dev.pbc.compiler;
-exports dev.pbc.runtime.source to
+  exports dev.pbc.runtime.meter to
       dev.pbc,
       dev.pbc.compiler;
-exports dev.pbc.runtime.value to
+  exports dev.pbc.runtime.source to
+      dev.pbc,
+      dev.pbc.compiler;
+  exports dev.pbc.runtime.value to
       dev.pbc,
       dev.pbc.compiler;
 }

@@ -26,8 +26,8 @@ public final class Limits {
   }
 
   /**
-   * Returns these limits with another number of steps. A call or a round of a loop is a step or a
-   * few, and a builtin takes steps in proportion to its work.
+   * Returns these limits with another number of steps. A call or an iteration of a loop is a step
+   * or a few, and a builtin takes steps in proportion to its work.
    */
   public Limits withSteps(long steps) {
     return with(amount(steps), budget.bytes(), depth(), budget.outputBytes(), nanos());

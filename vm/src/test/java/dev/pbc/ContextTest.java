@@ -135,7 +135,8 @@ class ContextTest {
           case MINIPHP ->
               "class B { public $v; } $t = ''; for ($i = 0; $i < $n; $i++) { $b = new B; $b->v = $i; $t .= f($b->v); } $t";
         };
-    // The quotients are integers for some and doubles for others, so compiled code guesses wrong.
+    // The quotients are integers for some and doubles for others, so a guard in compiled code
+    // fails.
     String source = write(language, "def f<$x> = $x * $x / 4;") + "\n" + sum;
     Script shared = Script.compile(language, "rule", source).withTier(tier);
     Script serial = Script.compile(language, "rule", source).withTier(Tier.INTERPRETER);

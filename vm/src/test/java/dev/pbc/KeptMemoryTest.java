@@ -110,7 +110,7 @@ class KeptMemoryTest {
   }
 
   @Test
-  void theCensusCopesWithDepthCyclesAndSharing() {
+  void theHeapWalkCopesWithDepthCyclesAndSharing() {
     String source =
         "a = []; for (i in 1..100000) { a = [a] }; b = [1]; for (i in 1..40) { b = [b, b] }; b[] = b\n"
             + "function grab(n) { return ('x' * n).length() }";
@@ -176,7 +176,7 @@ class KeptMemoryTest {
                   throw new IOException();
                 });
     ScriptFunction keep = context.evaluate(ScriptFunction.class);
-    // Each is charged for its Java stack trace from the first census on.
+    // Each is charged for its Java stack trace from the first heap walk on.
     assertTrue(callsUntilFull(keep::call) < 1_000);
   }
 }

@@ -85,6 +85,15 @@ class TuningTest {
   }
 
   @Test
+  void theArchitecturePageShowsARealListing() throws IOException {
+    String page = Files.readString(Path.of("../docs/architecture.md")).replace("\r\n", "\n");
+    int start = page.indexOf("```firic\n") + "```firic\n".length();
+    String script = page.substring(start, page.indexOf("```", start));
+    String listing = pbc("disasm", write(folder.resolve("a.fi"), script)).output();
+    assertTrue(page.contains(listing.substring(listing.indexOf("function 1"))), listing);
+  }
+
+  @Test
   void benchPrintsJson() {
     String code = "for (i in 1..n) { x = i }";
     String json =

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class StrictTier implements CodeGenerator {
   private final CodeGenerator tier = new JvmTier();
 
-  public static Tiering tiering(int calls, int rounds) {
-    return new RegisterTier(new CompilationPolicy(new StrictTier(), calls, rounds));
+  public static Tiering tiering(int calls, int iterations) {
+    return new RegisterTier(new CompilationPolicy(new StrictTier(), calls, iterations));
   }
 
   @Override

@@ -23,13 +23,13 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The time of one round of each {@link Kernel}, in each tier. HotSpot sees one kernel in a process,
- * so it fits the interpreter to that kernel more closely than it could to a real script.
+ * The time of one iteration of each {@link Kernel}, in each tier. HotSpot sees one kernel in a
+ * process, so it fits the interpreter to that kernel more closely than it could to a real script.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@OperationsPerInvocation(Kernel.ROUNDS)
+@OperationsPerInvocation(Kernel.ITERATIONS)
 @Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(value = 1, jvmArgsAppend = "-XX:+UseSerialGC")

@@ -24,12 +24,12 @@ public enum Kernel {
   CALL_TAIL(
       "boomerang",
       "run = func n, x: when: n == 0: x else: run <- (n - 1, x + n);\n"
-          + ("run <- (" + Kernel.ROUNDS + ", 0);")),
+          + ("run <- (" + Kernel.ITERATIONS + ", 0);")),
 
   CLOSURE_MAKE(firic("var x = null", "x = func() { return i }")),
   CLOSURE_CALL(
       firic("var x = 0; let step = x + 1; let f = func(a) { return a + step }", "x = f(x)")),
-  CLOSURE_CELL(firic("var x = 0; let bump = func() { x += 1 }", "bump()")),
+  CLOSURE_UPVALUE(firic("var x = 0; let bump = func() { x += 1 }", "bump()")),
 
   ARRAY_READ(firic("var x = 0; let a = [3, 1, 4, 1, 5, 9, 2, 6]", "x += a[i & 7]")),
   ARRAY_WRITE(firic("let x = [3, 1, 4, 1, 5, 9, 2, 6]", "x[i & 7] = i")),
@@ -42,7 +42,7 @@ public enum Kernel {
       "class Line { public $id = 1; public $total = 0; }\n"
           + miniPhp("$x = new Line();", "$x->total += $x->id;"));
 
-  static final int ROUNDS = 10_000;
+  static final int ITERATIONS = 10_000;
 
   final String language;
   final String source;
@@ -73,6 +73,6 @@ public enum Kernel {
 
   @SuppressWarnings("AnnotateFormatMethod") // The arguments are the same for every template.
   private static String fill(String template, String setUp, String body) {
-    return String.format(Locale.ROOT, template, setUp, ROUNDS, body);
+    return String.format(Locale.ROOT, template, setUp, ITERATIONS, body);
   }
 }

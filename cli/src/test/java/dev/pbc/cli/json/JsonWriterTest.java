@@ -41,7 +41,7 @@ class JsonWriterTest {
                 Double.MIN_VALUE,
                 2 * Double.MIN_VALUE,
                 Double.MAX_VALUE,
-                1e23,
+                Double.parseDouble("1e23"),
                 0.001,
                 9.99e-4,
                 9999999.5,

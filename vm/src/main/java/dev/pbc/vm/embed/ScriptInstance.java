@@ -276,7 +276,7 @@ public final class ScriptInstance implements HeapValue {
     return boundary.stepsUsed();
   }
 
-  /** The bytes that the last run or call allocated, and those that the realm held before it. */
+  /** The bytes that the last run or call allocated, and those that the instance held before it. */
   public long bytesUsed() {
     return boundary.bytesUsed();
   }

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.zip.CRC32;
 
-/** A {@code .pbc} file: it is refused, or it can be listed and runs alike in both tiers. */
+/** A {@code .pbc} file: it is refused, or it can be listed and runs alike in every tier. */
 final class FileTarget implements Target {
   // The header, as docs/format.md gives it.
   private static final int LENGTH_OFFSET = 6;

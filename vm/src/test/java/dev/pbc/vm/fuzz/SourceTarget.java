@@ -19,7 +19,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
-/** Source text: it is refused, or it verifies, survives a file and runs alike in both tiers. */
+/** Source text: it is refused, or it verifies, survives a file and runs alike in every tier. */
 record SourceTarget(String language) implements Target {
   private static final Pattern WORD =
       Pattern.compile("[a-zA-Z_]{2,}\\(?|[-+*/%<>=!&|^~?:.$@#{\\\\]{1,3}");

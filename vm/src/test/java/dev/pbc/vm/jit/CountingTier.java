@@ -22,14 +22,14 @@ final class CountingTier implements CodeGenerator {
   final AtomicInteger regions = new AtomicInteger();
   final AtomicInteger refusals = new AtomicInteger();
 
-  /** Code is compiled again only after a guess in it has failed. */
+  /** Code is compiled again only after a guard in it has failed. */
   final AtomicInteger recompilations = new AtomicInteger();
 
   private final CodeGenerator tier = new StrictTier();
   private final Set<Object> compiled = Collections.synchronizedSet(new HashSet<>());
 
-  Tiering tiering(int calls, int rounds) {
-    return new RegisterTier(new CompilationPolicy(this, calls, rounds));
+  Tiering tiering(int calls, int iterations) {
+    return new RegisterTier(new CompilationPolicy(this, calls, iterations));
   }
 
   int compilations() {

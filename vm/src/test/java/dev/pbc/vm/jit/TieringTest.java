@@ -37,9 +37,9 @@ import org.junit.jupiter.api.Test;
 class TieringTest {
   private final CountingTier tier = new CountingTier();
 
-  private void assertPrints(String expected, String script, int calls, int rounds) {
+  private void assertPrints(String expected, String script, int calls, int iterations) {
     Program program = Scripts.compile("primi", script);
-    Scripts.Outcome outcome = Scripts.run(program, tier.tiering(calls, rounds));
+    Scripts.Outcome outcome = Scripts.run(program, tier.tiering(calls, iterations));
     assertEquals(expected + "\n", outcome.output(), outcome.error());
     assertEquals(Scripts.run(program, Loader.INTERPRETED).describe(), outcome.describe());
   }
@@ -121,7 +121,7 @@ class TieringTest {
     assertEquals(1, tier.recompilations.get());
   }
 
-  /** Thirty guesses fail one after another, each long after the code has been rebuilt. */
+  /** Thirty guards fail one after another, each long after the code has been rebuilt. */
   @Test
   void recompilationsAreBounded() {
     String body = Spelling.joined(30, "", i -> "t = xs[" + i + "] * 2\n");

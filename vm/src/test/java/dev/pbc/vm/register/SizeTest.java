@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Programs on both sides of every size where an operand of one or two bytes would give out. */
 class SizeTest {
-  /** Runs in both tiers, as compiled and as read from a file, and returns the one outcome. */
+  /** Runs in several tiers, as compiled and as read from a file, and returns the one outcome. */
   private static Scripts.Outcome run(Spelling in, String text) {
     Program compiled = new ScriptCompiler().compile(in.language, new Source("large", text), false);
     Program read = ProgramReader.read(ProgramWriter.write(compiled));
@@ -79,7 +79,7 @@ class SizeTest {
   @ValueSource(ints = {127, 128, 255, 256, 16_383, 16_384, 65_535, 65_536, 70_000})
   void jumpsOverExactlySoManyInstructions(int distance) {
     String filler = "TRUE; " + "NOT; ".repeat(distance - 2) + "POP; ";
-    // Counts to three, skipping the filler in the second round.
+    // Counts to three, skipping the filler in the second iteration.
     String start =
         "INTEGER 0; STORE 0; LOAD 0; INTEGER 1; EQUAL; JUMP_IF_TRUE " + (6 + distance) + "; ";
     String end =

@@ -246,11 +246,11 @@ final class Matcher {
 
   /** Returns the instruction to go on with; {@code choice} is the one after the loop's head. */
   private int countedLoop(RegexInstruction loop, int position, int choice) {
-    int rounds = state.get(loop.operand);
-    if (rounds < loop.min) {
+    int iterations = state.get(loop.operand);
+    if (iterations < loop.min) {
       return choice + 1;
     }
-    return rounds == loop.max || state.get(loop.operand + 1) == position ? loop.target : choice;
+    return iterations == loop.max || state.get(loop.operand + 1) == position ? loop.target : choice;
   }
 
   /** Returns the first of the groups that is set, or else the last. */

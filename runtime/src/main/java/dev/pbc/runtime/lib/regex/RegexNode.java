@@ -21,7 +21,7 @@ sealed interface RegexNode {
     }
   }
 
-  /** How a repeat chooses between one more round and going on. */
+  /** How a repeat chooses between one more iteration and going on. */
   enum Greed {
     GREEDY,
     LAZY,

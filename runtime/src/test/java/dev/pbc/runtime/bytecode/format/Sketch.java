@@ -16,7 +16,7 @@ import java.util.List;
 /** A function put together by hand, be it right or wrong. */
 final class Sketch {
   static final Slot PLAIN = new Slot("p", false);
-  static final Slot CELL = new Slot("c", true);
+  static final Slot UPVALUE = new Slot("c", true);
 
   /** The pool of {@link #program}. */
   static final List<Object> CONSTANTS = List.of("name", 1L << 40, 2.0, new Program.Pattern("/a/"));
@@ -78,7 +78,7 @@ final class Sketch {
     return this;
   }
 
-  /** It has a plain local and a cell. Every other instruction has a position. */
+  /** It has a plain local and an upvalue. Every other instruction has a position. */
   FunctionDefinition build() {
     int[] lines = new int[instructions.size()];
     int[] columns = new int[lines.length];
@@ -93,7 +93,7 @@ final class Sketch {
             instructions.stream().map(Instruction::list).toArray(int[][]::new),
             lines,
             columns);
-    List<Slot> locals = List.of(PLAIN, CELL);
+    List<Slot> locals = List.of(PLAIN, UPVALUE);
     return new FunctionDefinition(
         "f",
         parameterCount,
@@ -136,7 +136,7 @@ final class Sketch {
             .with(Opcode.CONSTANT, 2)
             .with(Opcode.MAKE_RECORD, 0, 0, 1)
             .then(Opcode.RETURN)
-            .captures(CELL)
+            .captures(UPVALUE)
             .stack(2);
     ClassDefinition shape =
         new ClassDefinition(

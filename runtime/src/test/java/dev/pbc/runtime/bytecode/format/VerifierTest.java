@@ -147,10 +147,10 @@ class VerifierTest {
   @Test
   void cellsAreUsedAsCells() {
     Sketch store = code(NIL).with(STORE, CAPTURE).then(NIL, RETURN);
-    Verifier.verify(program(trivial(), store.captures(Sketch.CELL)));
+    Verifier.verify(program(trivial(), store.captures(Sketch.UPVALUE)));
     refused("not a cell", trivial(), store.captures(Sketch.PLAIN));
-    refused("resets a capture", trivial(), returning(RESET, CAPTURE).captures(Sketch.CELL));
-    refused("mixes up", returning(CLOSURE, 1, PLAIN_LOCAL), trivial().captures(Sketch.CELL));
+    refused("resets a capture", trivial(), returning(RESET, CAPTURE).captures(Sketch.UPVALUE));
+    refused("mixes up", returning(CLOSURE, 1, PLAIN_LOCAL), trivial().captures(Sketch.UPVALUE));
     refused("mixes up", returning(CLOSURE, 1, CELL_LOCAL), trivial().captures(Sketch.PLAIN));
     refused("captures a global", returning(CLOSURE, 1, GLOBAL), trivial().captures(Sketch.PLAIN));
     refused("gives 0 captures", returning(CLOSURE, 1), trivial().captures(Sketch.PLAIN));
