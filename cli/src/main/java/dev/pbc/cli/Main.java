@@ -38,10 +38,7 @@ public final class Main {
     }
   }
 
-  /**
-   * The JVM takes some milliseconds to link its first lambda. This thread is idle, so it does that
-   * while the other one starts the command.
-   */
+  /** Linking the JVM's first lambda takes milliseconds, so this idle thread does it early. */
   private static void warmUpLambdas() {
     Runnable first = () -> {};
     first.run();

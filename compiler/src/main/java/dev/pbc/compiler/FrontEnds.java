@@ -8,9 +8,7 @@ import dev.pbc.compiler.lang.miniphp.MiniPhpFrontEnd;
 import dev.pbc.compiler.lang.primi.PrimiFrontEnd;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Lists the front end of every language. A language's classes are loaded only when it is asked for.
- */
+/** Lists the front end of every language, and loads its classes only when it is asked for. */
 public final class FrontEnds {
   private FrontEnds() {}
 

@@ -9,9 +9,7 @@ import dev.pbc.runtime.lang.primi.PrimiRuntime;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Lists the runtime of every language. A language's classes are loaded only when it is asked for.
- */
+/** Lists the runtime of every language, and loads its classes only when it is asked for. */
 public final class Languages {
   public static final List<String> IDS =
       List.of("primi", "primi-classic", "firic", "boomerang", "miniphp");

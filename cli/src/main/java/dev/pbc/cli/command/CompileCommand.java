@@ -141,10 +141,7 @@ final class CompileCommand implements Subcommand {
     return script.substring(0, stem) + ScriptFiles.COMPILED_EXTENSION;
   }
 
-  /**
-   * Removes the folders from the source's name, so that the bytes do not depend on where the source
-   * is.
-   */
+  /** Drops the folders from the source's name, so that the bytes are the same anywhere. */
   private Program finish(Program program) {
     Program named =
         new Program(

@@ -17,18 +17,12 @@ import java.util.stream.Stream;
 
 /** The files that a list of files and folders stands for. */
 final class Inputs {
-  /**
-   * A file. {@code relative} is its path within the folder that was given, or its bare name if the
-   * file itself was given.
-   */
+  /** {@code relative} is the path within the folder given, or else the file's bare name. */
   record Input(String file, Path relative) {}
 
   private Inputs() {}
 
-  /**
-   * Replaces each folder by the scripts in it, at any depth and sorted by name. Hidden ones are
-   * left out.
-   */
+  /** Replaces each folder by all the scripts below it that are not hidden, sorted by name. */
   static List<Input> expand(List<File> given) {
     Map<Path, Input> inputs = new LinkedHashMap<>();
     for (File file : given) {

@@ -72,10 +72,7 @@ final class RunCommand implements Subcommand {
     return new Runner(options, stdio, reporter).run();
   }
 
-  /**
-   * Refuses to write the profile over a script. If a user forgets the option's value, the script's
-   * name is taken for it.
-   */
+  /** If a user forgets the option's value, the script's name must not be taken for it. */
   private void refuseOverwrite(String output) {
     String file = choice.file();
     if (ScriptFiles.isScript(output)

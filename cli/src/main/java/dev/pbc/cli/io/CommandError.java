@@ -28,9 +28,7 @@ public final class CommandError extends RuntimeException {
     return new CommandError(Exit.FILE_ERROR, file, "cannot write: " + reason);
   }
 
-  /**
-   * The reader of the output has closed it, as {@code head} does. That does not count as a failure.
-   */
+  /** The reader has closed the output, as {@code head} does. That is not a failure. */
   static CommandError closedPipe() {
     return new CommandError(Exit.SUCCESS, "pbc", "the output was closed");
   }

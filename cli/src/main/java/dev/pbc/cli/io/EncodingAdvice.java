@@ -34,9 +34,7 @@ final class EncodingAdvice {
                   + " windows-1256 windows-874 windows-1258 ISO-8859-5 IBM866 IBM850 MacRoman")
               .split(" ", -1));
 
-  /**
-   * At most this many bytes of distinct words are examined, which bounds the time for a huge file.
-   */
+  /** Only so many bytes of distinct words are examined, so that a huge file takes no longer. */
   private static final int MAX_EVIDENCE = 64 * 1024;
 
   /** With fewer distinct characters beyond ASCII than this, no reading is taken as sure. */

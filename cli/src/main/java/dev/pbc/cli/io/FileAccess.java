@@ -18,9 +18,7 @@ public final class FileAccess {
   /** Stands for standard input or output where a file is expected. */
   public static final String STANDARD_STREAM = "-";
 
-  /**
-   * This is far more than any script or data file needs. It stops the reading of an endless device.
-   */
+  /** No script or data file is this large. The limit stops the reading of an endless device. */
   private static final int MAX_BYTES = 256 << 20;
 
   private FileAccess() {}

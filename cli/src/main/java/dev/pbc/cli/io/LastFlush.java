@@ -1,9 +1,6 @@
 package dev.pbc.cli.io;
 
-/**
- * Flushes buffered output when a signal ends the process. It does not let a full pipe delay the
- * exit.
- */
+/** Flushes buffered output when a signal ends the process, without waiting on a full pipe. */
 final class LastFlush implements Runnable {
   private static final long PATIENCE_MILLIS = 1000;
 

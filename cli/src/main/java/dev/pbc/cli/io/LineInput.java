@@ -17,9 +17,7 @@ public final class LineInput {
     this.in = in;
   }
 
-  /**
-   * Returns the next line, or null at the end. It stops reading a little after {@code maxBytes}.
-   */
+  /** Returns the next line, or null at the end. It stops soon after {@code maxBytes}. */
   public synchronized @Nullable String readLine(long maxBytes) {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     try {

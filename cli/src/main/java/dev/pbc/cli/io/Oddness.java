@@ -123,10 +123,7 @@ final class Oddness {
     return touches || before > 0x7F ? UNUSUAL : SLIGHTLY_UNUSUAL;
   }
 
-  /**
-   * Judges two neighbouring letters. They should be of one alphabet, and a capital should not
-   * follow a small letter.
-   */
+  /** Two neighbouring letters are odd if their alphabets differ, or if a capital comes second. */
   private static double ofPair(int first, int second) {
     if (!Character.isLetter(first) || !(Character.isLetter(second) || isMark(second))) {
       return 0;

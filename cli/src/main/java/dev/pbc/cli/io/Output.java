@@ -85,10 +85,7 @@ public final class Output {
     }
   }
 
-  /**
-   * Flushes without throwing, so that a failure here does not hide another message. The next flush
-   * throws it.
-   */
+  /** A failure here must not hide another message, so it is left for the next flush to throw. */
   public synchronized void flushQuietly() {
     try {
       flush();

@@ -5,10 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The environment of this process. Java has no {@code isatty}, but on Linux the same can be read
- * from the file system.
- */
+/** This process's environment. Java lacks {@code isatty}, so it asks Linux's file system. */
 final class SystemEnvironment implements ProcessEnvironment {
   @Override
   public boolean isTerminal(int descriptor) {

@@ -9,10 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Turns a file's bytes into text. If they are not valid in the encoding, it refuses them instead of
- * guessing.
- */
+/** Turns a file's bytes into text. It refuses bytes that are not valid in the encoding. */
 public final class TextDecoder {
   private static final char REPLACEMENT = 0xFFFD;
   private static final String BYTE_ORDER_MARK = "\uFEFF";

@@ -30,10 +30,7 @@ public final class JsonWriter {
     this.name = name;
   }
 
-  /**
-   * Writes a value. If JSON cannot hold some part of it, the error gives that part's path, starting
-   * with {@code name}.
-   */
+  /** The error for a part that JSON cannot hold gives its path, starting with {@code name}. */
   public static void write(@Nullable Object value, String name, JsonOutput.Sink text) {
     new JsonWriter(text, name).value(value, new ArrayList<>());
   }

@@ -6,10 +6,7 @@ import dev.pbc.vm.stack.StackTier;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 
-/**
- * A sampling profiler. A timer thread counts ticks, and the next instruction assigns them to its
- * call stack.
- */
+/** A sampling profiler. A timer counts ticks, and the next instruction's call stack gets them. */
 public final class Sampler implements Observer {
   private static final long TICK_NANOS = 1_000_000;
 

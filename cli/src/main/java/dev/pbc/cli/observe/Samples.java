@@ -30,10 +30,7 @@ public final class Samples {
   private final Map<String, Long> stacks = new TreeMap<>();
   private long total;
 
-  /**
-   * Adds {@code count} samples of a call stack, given innermost first. The innermost call is at
-   * {@code line}.
-   */
+  /** The calls are given innermost first, and the innermost is at {@code line}. */
   void add(List<Failure.Call> calls, int line, long count) {
     total += count;
     List<String> names = calls.stream().map(Samples::name).toList();

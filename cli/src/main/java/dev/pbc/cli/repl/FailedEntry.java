@@ -4,10 +4,7 @@ import dev.pbc.cli.script.Reporter;
 import dev.pbc.runtime.source.Unclosed;
 import org.jspecify.annotations.Nullable;
 
-/**
- * After an entry with a syntax error, keeps its remaining lines from being run as entries of their
- * own.
- */
+/** Keeps the remaining lines of an entry with a syntax error from running as new entries. */
 final class FailedEntry {
   private final Session session;
   private final Prompt prompt;

@@ -131,10 +131,7 @@ final class FileImporter implements Importer {
     return new ScriptError(heading(path) + reason);
   }
 
-  /**
-   * The error for an import that failed. If the script does not catch it, the cause decides the
-   * command's exit status.
-   */
+  /** If the script does not catch this error, its cause decides the command's exit status. */
   private static ScriptError failure(String path, CommandError cause) {
     String place = cause.exit() == Exit.COMPILE_ERROR ? cause.subject() + ": " : "";
     return new ScriptError(

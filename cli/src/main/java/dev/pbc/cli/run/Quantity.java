@@ -19,10 +19,7 @@ public enum Quantity {
     this.description = description;
   }
 
-  /**
-   * Returns the amount, or null if the text is not valid. An amount that is too large ever to be
-   * reached means no limit.
-   */
+  /** Returns null if the text is not valid. An amount too large to be reached means no limit. */
   public @Nullable Long parse(String text) {
     int point = digitsEnd(text, 0);
     boolean fraction = text.startsWith(".", point);

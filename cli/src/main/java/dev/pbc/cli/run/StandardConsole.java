@@ -14,10 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Connects one run to standard input and output. Make it when the run's clock starts. */
 public final class StandardConsole implements Console {
-  /**
-   * A read waits this much longer than the deadline, so that the meter is sure to find that it has
-   * passed.
-   */
+  /** A read waits this long beyond the deadline, so that the meter surely finds it has passed. */
   private static final long GRACE_NANOS = 10_000_000;
 
   private final Output out;

@@ -4,10 +4,7 @@ import dev.pbc.runtime.error.Failure;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Writes a failure's calls as text, innermost first. Calls that repeat in a recursion are shown
- * once.
- */
+/** Writes a failure's calls as text, innermost first. A recursion is shown only once. */
 final class CallStack {
   /** The most functions in a mutual recursion that is still folded. */
   private static final int MAX_PERIOD = 8;

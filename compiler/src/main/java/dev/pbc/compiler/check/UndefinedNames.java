@@ -26,10 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the names that a program reads, but that neither it nor its language defines. */
 public final class UndefinedNames {
-  /**
-   * Only so many warnings get a hint. Each hint searches all names, so giving every warning one
-   * would take quadratic time.
-   */
+  /** Each hint searches all names, so a hint for every warning would take quadratic time. */
   private static final int MAX_HINTS = 100;
 
   private final Program program;

@@ -1,7 +1,4 @@
 package dev.pbc.compiler.core;
 
-/**
- * Connects each {@code Exit} to the {@code Labeled} expression that it leaves. Labels are compared
- * by identity.
- */
+/** Connects each {@code Exit}, by identity, to the {@code Labeled} expression that it leaves. */
 public final class Label {}

@@ -29,10 +29,7 @@ public sealed interface Node {
 
   record IsSet(Variable variable) implements Node {}
 
-  /**
-   * Unsets a global, or a variable of this function. Closures that captured it keep the old
-   * variable. Gives nil.
-   */
+  /** Unsets a global or a local, and gives nil. Closures keep the variable that they captured. */
   record Reset(Variable variable) implements Node {}
 
   /** Declares variables that are fresh and unset each time that the body is entered. */
@@ -95,9 +92,7 @@ public sealed interface Node {
    */
   record Try(Node body, Variable error, Node handler) implements Node {}
 
-  /**
-   * Gives the body's value. The finalizer runs however the body is left, unless a limit is reached.
-   */
+  /** Gives the body's value. The finalizer runs however the body ends, except at a limit. */
   record Finally(Node body, Node finalizer) implements Node {}
 
   /** Throws again an error that a {@link Try} caught. New errors are thrown by builtins. */
@@ -142,10 +137,7 @@ public sealed interface Node {
     int at();
   }
 
-  /**
-   * The receiver's method. If {@code inherited} is set, the search starts at the parent of the
-   * code's own class.
-   */
+  /** If {@code inherited} is set, the search starts at the parent of the code's own class. */
   record Method(Node receiver, String name, boolean inherited, int at) implements Selector {}
 
   /** The candidate at the receiver's type index if it is set, and otherwise the last one. */
@@ -167,9 +159,6 @@ public sealed interface Node {
   /** An instruction on a named class or field. Gives nil if the instruction pushes nothing. */
   record Member(Opcode opcode, String name, List<Node> operands, int at) implements Node {}
 
-  /**
-   * A table literal with constant keys. The keys are distinct and normalised, and each is a {@code
-   * Long} or a {@code String}.
-   */
+  /** A table literal whose keys are distinct, normalised {@code Long}s or {@code String}s. */
   record Table(List<Object> keys, List<Node> values, int at) implements Node {}
 }

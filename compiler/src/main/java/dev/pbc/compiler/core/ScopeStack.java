@@ -65,10 +65,7 @@ public class ScopeStack<T> {
     return function > 0;
   }
 
-  /**
-   * Adds a name to the innermost scope. It hides any earlier entry of that name, even one in the
-   * same scope.
-   */
+  /** Adds a name to the innermost scope. It hides any earlier one, even in the same scope. */
   public final void add(String name, T meaning) {
     Entry<T> entry = new Entry<>(name, meaning, depth, function, innermost.get(name));
     innermost.put(name, entry);

@@ -36,10 +36,7 @@ final class CodeBuilder {
   /** The jumps that lead to the next instruction to be added. */
   private final JumpTarget next = new JumpTarget();
 
-  /**
-   * The index of the latest loop head. A backward jump will use it, so no instruction before it may
-   * be removed.
-   */
+  /** The latest loop head. A backward jump will use it, so nothing before it may be removed. */
   private int fixedLength;
 
   CodeBuilder(Emitter program) {
@@ -188,10 +185,7 @@ final class CodeBuilder {
     protection = ended.outer;
   }
 
-  /**
-   * Starts the handler of a protected block, with the error on the stack. No other code may lead
-   * here.
-   */
+  /** Starts a handler, with the error on the stack. No other code may lead here. */
   void beginHandler(ProtectedBlock handled) {
     if (handled.needed) {
       handled.target = length();

@@ -85,10 +85,7 @@ final class ControlEmitter {
     return null;
   }
 
-  /**
-   * Emits an {@code And} or an {@code Or}. If the truth of the left side equals {@code decisive},
-   * that is the result.
-   */
+  /** Emits {@code And} or {@code Or}. A left side whose truth is {@code decisive} decides it. */
   void logic(Node left, Node right, boolean decisive, int at, Use use) {
     JumpTarget end = new JumpTarget();
     if (use instanceof Use.Branch branch) {

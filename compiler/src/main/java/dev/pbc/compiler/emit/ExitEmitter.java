@@ -54,9 +54,7 @@ final class ExitEmitter {
     }
   }
 
-  /**
-   * The number of the way into a finalizer after an error. The ways of exits are numbered from 0.
-   */
+  /** The exits that enter a finalizer are numbered from 0. This number stands for an error. */
   private static final int AFTER_ERROR = -1;
 
   final Destination caller = new Destination(null, true, 0, null, 0);
@@ -104,10 +102,7 @@ final class ExitEmitter {
     }
   }
 
-  /**
-   * Called before the body of a loop whose cursor an exit must close. The cursor is in this
-   * variable.
-   */
+  /** Called before the body of a loop. An exit must close the cursor in this variable. */
   void beginLoop(int cursor) {
     cursors.add(cursor);
   }

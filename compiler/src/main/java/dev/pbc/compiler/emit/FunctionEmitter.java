@@ -147,10 +147,7 @@ final class FunctionEmitter {
     }
   }
 
-  /**
-   * Adds a node's last instruction, and delivers its value. If the instruction pushes nothing, the
-   * value is nil.
-   */
+  /** Adds a node's last instruction and delivers its value, which is nil if it pushes nothing. */
   private void finish(Opcode opcode, int operand, int[] list, int at, Use use) {
     code.add(opcode, operand, list, at);
     if (opcode.pushes() == 0) {

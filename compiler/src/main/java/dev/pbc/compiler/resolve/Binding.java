@@ -21,10 +21,7 @@ public final class Binding {
   /** The outermost loop that is inside the variable's scope and around the latest store to it. */
   private @Nullable ControlRegion storingLoop;
 
-  /**
-   * While the walk is inside this region, every path to the current node has stored to the
-   * variable.
-   */
+  /** Inside this region, every path to the current node has stored to the variable. */
   private @Nullable ControlRegion storedThroughout;
 
   private boolean readBeforeStore;

@@ -285,10 +285,7 @@ public final class Resolver {
     }
   }
 
-  /**
-   * Looks up a variable, and captures it if it belongs to an outer function. Returns null for a
-   * global.
-   */
+  /** Captures the variable if it belongs to an outer function. Returns null for a global. */
   private @Nullable Binding use(Variable used) {
     Variable variable = used.resolved();
     if (variable.isGlobal()) {

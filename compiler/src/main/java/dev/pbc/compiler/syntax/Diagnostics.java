@@ -7,9 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Gathers the errors of one pass over a script, in source order and at most one for each position.
- */
+/** Gathers the errors of one pass over a script, in order and at most one for each position. */
 public final class Diagnostics {
   /** The pass stops after this many errors, since nobody would read more. */
   public static final int MAX_ERRORS = 50;

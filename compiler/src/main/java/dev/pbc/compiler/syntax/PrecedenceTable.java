@@ -71,9 +71,7 @@ public final class PrecedenceTable {
       return add(afterOperand, Form.NON_ASSOCIATIVE, operators);
     }
 
-    /**
-     * These may start any operand. Their own operand includes every operator that binds tighter.
-     */
+    /** These may start any operand. Their own operand includes all tighter operators. */
     public Builder prefix(String operators) {
       return add(beforeOperand, Form.PREFIX, operators);
     }

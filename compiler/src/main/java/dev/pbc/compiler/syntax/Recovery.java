@@ -10,10 +10,7 @@ import org.jspecify.annotations.Nullable;
  * reporting a false one.
  */
 final class Recovery {
-  /**
-   * Indentation is measured only up to this width, because a line may be measured once for each
-   * statement on it.
-   */
+  /** Indentation is measured only this far, since each statement on a line may measure it. */
   private static final int MAX_INDENT = 200;
 
   private final Parser<?, ?> parser;

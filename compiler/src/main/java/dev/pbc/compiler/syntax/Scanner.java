@@ -25,9 +25,7 @@ public abstract class Scanner {
 
   private final Vocabulary vocabulary;
 
-  /**
-   * Every word that has been scanned, so that each name is stored once however often it is written.
-   */
+  /** Every word scanned so far, so that a name is stored once however often it is written. */
   private final Map<String, Word> words = new HashMap<>();
 
   private int start;

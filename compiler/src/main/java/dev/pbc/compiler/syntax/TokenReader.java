@@ -10,10 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A parser's view of the tokens: the coming one, the open brackets, and errors about them. */
 public abstract class TokenReader {
-  /**
-   * How deep brackets may nest. The same limit applies separately to constructs that nest without
-   * brackets.
-   */
+  /** How deep brackets may nest. Nesting without brackets has the same limit, counted apart. */
   public static final int MAX_NESTING = 1_000;
 
   private static final int MAX_QUOTED_LENGTH = 40;
@@ -81,9 +78,7 @@ public abstract class TokenReader {
     return coming.is(kind);
   }
 
-  /**
-   * Whether there is a line break before the coming token, and line breaks are significant here.
-   */
+  /** Whether a line break comes before the next token, in a place where line breaks matter. */
   public final boolean atLineBreak() {
     return coming.newlineBefore()
         && lineBreaks == LineBreaks.COUNT
@@ -143,10 +138,7 @@ public abstract class TokenReader {
     throw expected(what);
   }
 
-  /**
-   * Makes line breaks insignificant inside the brace that was just consumed, because it opens data
-   * and not a block.
-   */
+  /** The brace just consumed opens data and not a block, so line breaks in it do not matter. */
   public final void ignoreLineBreaks() {
     if (bracket != null) {
       bracket = Bracket.open(bracket.opener(), false, bracket.outer());

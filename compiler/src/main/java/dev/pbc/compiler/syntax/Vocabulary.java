@@ -60,10 +60,7 @@ public final class Vocabulary {
     return null;
   }
 
-  /**
-   * Splits a list of words. They are interned, so that comparing one with a parser's literal is
-   * quick.
-   */
+  /** The words are interned, so that comparing one with a parser's literal is quick. */
   static String[] split(String list) {
     String[] words = list.isEmpty() ? new String[0] : list.split(" ", -1);
     for (int i = 0; i < words.length; i++) {

@@ -11,10 +11,7 @@ import java.util.Objects;
  * itself, without asking the language. Every language must agree with the machine in those cases.
  */
 public enum BinaryOperator {
-  /**
-   * Two numbers, where integers overflow into doubles. Also two strings, if the language joins
-   * strings with plus.
-   */
+  /** Two numbers (integers overflow into doubles), or two strings if plus joins them. */
   ADD(Opcode.ADD),
   /** Two numbers, as for ADD. */
   SUBTRACT(Opcode.SUBTRACT),

@@ -39,9 +39,7 @@ public enum Opcode {
   STORE(0x09, VARIABLE, NONE, 1, 0),
   /** {@code -> boolean} */
   IS_SET(0x0A, VARIABLE, NONE, 0, 1),
-  /**
-   * Unsets a local or global. A local in an upvalue gets a new one, so closures keep the old one.
-   */
+  /** Unsets a local or global. An upvalue is replaced, so closures keep the old one. */
   RESET(0x0B, VARIABLE, NONE, 0, 0),
 
   /** Goes to the target. Only this jump may go backwards, and then it is charged for. */
@@ -61,14 +59,9 @@ public enum Opcode {
   /** {@code error ->}. Throws again an error that a handler caught. */
   RETHROW(0x17, NONE, NONE, 1, 0),
 
-  /**
-   * {@code -> closure}. The list names the local or capture that each of its captures comes from.
-   */
+  /** {@code -> closure}. The list names the local or capture to take for each capture. */
   CLOSURE(0x18, FUNCTION, VARIABLE, 0, 1),
-  /**
-   * {@code value -> function}. Converts a callee as a call would, but before its arguments are
-   * evaluated.
-   */
+  /** {@code value -> function}. Converts a callee before its arguments are evaluated. */
   TO_CALLABLE(0x19, NONE, NONE, 1, 1),
   /** {@code callee arguments... -> result} */
   CALL(0x1A, COUNT, NONE, 1, 1),
@@ -112,10 +105,7 @@ public enum Opcode {
   SHARE(0x29, NONE, NONE, 1, 1),
   /** {@code value -> value}. Marks a table as shared until {@link #RECLAIM}. */
   LEND(0x2A, NONE, NONE, 1, 1),
-  /**
-   * {@code value -> value}. Ends one {@link #LEND} of a table, or the walk of a cursor over a
-   * table.
-   */
+  /** {@code value -> value}. Releases the pin of one {@link #LEND}, or that of a cursor. */
   RECLAIM(0x2B, NONE, NONE, 1, 1),
 
   /** {@code -> instance}, with every field unset. */

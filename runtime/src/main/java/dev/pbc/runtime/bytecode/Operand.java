@@ -11,9 +11,7 @@ public enum Operand {
   CONSTANT,
   /** The index of a string constant. */
   NAME,
-  /**
-   * The index of a string or integer constant. In a list they are distinct, and each pops a value.
-   */
+  /** The index of a string or integer constant. Those in a list are distinct; each pops a value. */
   KEY,
   /** See {@link VariableSpace}. */
   VARIABLE,

@@ -1,9 +1,6 @@
 package dev.pbc.runtime.bytecode;
 
-/**
- * Quotes text from a file, so that it stays on one line and cannot send control codes to a
- * terminal.
- */
+/** Quotes text from a file, so that it stays on one line and cannot control a terminal. */
 public final class Quoting {
   private static final int MAX_BRIEF_LENGTH = 60;
 

@@ -55,10 +55,7 @@ public final class ScriptError extends Failure {
     return withLazyHint(supplier, null);
   }
 
-  /**
-   * For a supplier that does keep something alive. The {@code subject} is then counted by heap
-   * walks.
-   */
+  /** For a supplier that keeps {@code subject} alive, which heap walks must then count. */
   public ScriptError withLazyHint(Supplier<@Nullable String> supplier, @Nullable Object subject) {
     hint = supplier;
     hintSubject = subject;

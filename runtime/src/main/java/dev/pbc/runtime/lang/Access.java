@@ -8,10 +8,7 @@ public enum Access {
   GET,
   /** For its value. A missing one gives nil instead of an error. */
   PEEK,
-  /**
-   * In order to write into it, as with {@code a[i]} in {@code a[i][j] = x}. The changed value is
-   * then stored back.
-   */
+  /** In order to change it and store it back, as with {@code a[i]} in {@code a[i][j] = x}. */
   OPEN;
 
   /** The access of an instruction on an element or a field. */

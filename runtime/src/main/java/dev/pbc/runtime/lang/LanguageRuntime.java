@@ -114,10 +114,7 @@ public abstract class LanguageRuntime {
 
   public abstract Object getIndex(Run run, Object container, Object key, Access access);
 
-  /**
-   * Writes an element. Returns the container, or the value that replaces it: a copy, a new string
-   * or a new table.
-   */
+  /** Returns the container, or what replaces it: a copy, a new string or a new table. */
   public Object setIndex(Run run, Object container, Object key, Object value) {
     throw unsupported("assigning to an element");
   }
@@ -153,10 +150,7 @@ public abstract class LanguageRuntime {
     return unsupported("naming an argument");
   }
 
-  /**
-   * The index of the {@code SELECT_BY_TYPE} candidate for this value's type, or -1 if the type has
-   * none.
-   */
+  /** The index of the {@code SELECT_BY_TYPE} candidate for this value's type, or else -1. */
   public int typeIndex(Object value) {
     return -1;
   }
@@ -170,10 +164,7 @@ public abstract class LanguageRuntime {
     return null;
   }
 
-  /**
-   * Called when {@link #method} returns null. It throws an error, or returns a function that will
-   * not be cached.
-   */
+  /** Called if {@link #method} finds none. It throws, or returns a function that is not cached. */
   public Callable missingMethod(
       Run run, Object receiver, String name, @Nullable ScriptClass caller) {
     throw unsupported("calling a method");
@@ -191,10 +182,7 @@ public abstract class LanguageRuntime {
     return null;
   }
 
-  /**
-   * Whether code with the rights of {@code caller} may use a field. If so, the machine accesses the
-   * field itself.
-   */
+  /** Whether code of the class {@code caller} may use a field. The machine then accesses it. */
   public boolean mayAccess(ScriptClass.Field field, @Nullable ScriptClass caller) {
     return field.visibility() == Visibility.PUBLIC;
   }
@@ -241,10 +229,7 @@ public abstract class LanguageRuntime {
     return !table.cameAsMap() && table.isList();
   }
 
-  /**
-   * The entries of a value that is not a table, but leaves the script as a map. Null for any other
-   * value.
-   */
+  /** The entries of a value that leaves the script as a map but is no table; otherwise null. */
   public @Nullable Table entries(Run run, Object value) {
     return null;
   }

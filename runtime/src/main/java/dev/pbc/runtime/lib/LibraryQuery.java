@@ -58,9 +58,7 @@ public final class LibraryQuery {
     return is(name, null);
   }
 
-  /**
-   * Also declares the parameters, as {@link Declaration} has them. Extra arguments are an error.
-   */
+  /** Also declares the parameters (see {@link Declaration}), and refuses extra arguments. */
   public boolean is(String name, @Nullable String parameters) {
     if (wanted == null || wanted.equals(name)) {
       accepted.add(new Declaration(name, parameters));

@@ -7,10 +7,7 @@ public final class Cost {
   /** A string, table, list, closure or instance, with the header of its backing array. */
   public static final int OBJECT = 48;
 
-  /**
-   * A slot that holds a value. Numbers are never charged, so the slot's price includes a boxed
-   * number.
-   */
+  /** A slot that holds a value. Its price includes a boxed number, since those are not charged. */
   public static final int SLOT = 24;
 
   /** A slot in a short-lived array of values that exist already. */
@@ -34,10 +31,7 @@ public final class Cost {
   /** An error without its text and its trace. */
   private static final int ERROR = 192;
 
-  /**
-   * One slot of an error's trace. The entry that it refers to is shared, and belongs to the
-   * program.
-   */
+  /** One slot of an error's trace. The entry itself is shared, and belongs to the program. */
   private static final int TRACE_ENTRY = 6;
 
   private Cost() {}

@@ -9,10 +9,7 @@ package dev.pbc.runtime.meter;
  * @param compiledBytes what compiled code may use before calls go back to heap frames
  */
 public record JavaStack(long threadBytes, int callbacks, int valueDepth, int compiledBytes) {
-  /**
-   * For a thread that the host created. The JVM reserves about 100 KB of it, and each callback
-   * takes up to 3.5 KB.
-   */
+  /** For a host's thread. The JVM reserves about 100 KB, and a callback takes up to 3.5 KB. */
   public static final JavaStack SMALL = new JavaStack(512 << 10, 50, 256, 96 << 10);
 
   /** For a thread made to run scripts. Only the pages that are touched cost memory. */

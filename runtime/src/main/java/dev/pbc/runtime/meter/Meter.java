@@ -71,10 +71,7 @@ public class Meter {
     }
   }
 
-  /**
-   * Charges work without checking the limits. Returns whether the caller should now call {@link
-   * #check}.
-   */
+  /** Charges work without checking the limits. Returns whether {@link #check} is due. */
   public final boolean spend(long count) {
     fuel -= count;
     return fuel < 0;
@@ -98,10 +95,7 @@ public class Meter {
     }
   }
 
-  /**
-   * Charges for an array whose length a script chose. Returns the length as an int, or fails if
-   * Java cannot create such an array.
-   */
+  /** Charges for an array and returns its length. It fails if Java cannot create one so long. */
   public final int allocateArray(long length, int bytesEach) {
     if (length < 0 || length > MAX_ARRAY_LENGTH) {
       throw budget.bytes() < Budget.UNLIMITED

@@ -4,10 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Thrown when a script does not compile. That is the script's fault, so no Java stack trace is
- * recorded.
- */
+/** A script does not compile. That is the script's fault, so there is no Java stack trace. */
 @SuppressWarnings("serial") // The API translates it; it never leaves the process.
 public final class CompileError extends RuntimeException {
   private final List<Diagnostic> diagnostics;
@@ -41,10 +38,7 @@ public final class CompileError extends RuntimeException {
     this.unclosed = unclosed;
   }
 
-  /**
-   * Returns the same error with a way to compute {@link #unclosed}, which runs only if that is
-   * asked for.
-   */
+  /** Returns the same error with a way to compute {@link #unclosed} on demand. */
   public CompileError withUnclosed(Supplier<@Nullable Unclosed> search) {
     return new CompileError(diagnostics, incomplete, search);
   }

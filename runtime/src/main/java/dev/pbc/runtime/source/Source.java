@@ -14,10 +14,7 @@ public final class Source {
   private final String text;
   private final int[] lineStarts;
 
-  /**
-   * The offset of each surrogate pair. With these, a column can be computed without scanning its
-   * line.
-   */
+  /** The offset of each surrogate pair, so that finding a column needs no scan of its line. */
   private final int[] pairStarts;
 
   /**
@@ -35,10 +32,7 @@ public final class Source {
     this.pairStarts = findPairStarts(this.text);
   }
 
-  /**
-   * The error for a script that is too long. It is for readers that notice this before they have
-   * read all of it.
-   */
+  /** The error for a script that is too long, for readers that notice before they finish. */
   public static CompileError tooLarge(String name) {
     return new CompileError(
         new Position(name, 1, 1),

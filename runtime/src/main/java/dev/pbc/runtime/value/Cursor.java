@@ -15,10 +15,7 @@ public abstract sealed class Cursor implements HeapValue
     return Nil.NIL;
   }
 
-  /**
-   * Our compiler never keeps a cursor beyond its loop, but a handmade file may, so heap walks count
-   * it.
-   */
+  /** A handmade file may keep a cursor beyond its loop, so heap walks must count it. */
   @Override
   public void report(Visitor visitor) {
     visitor.own(Cost.OBJECT);

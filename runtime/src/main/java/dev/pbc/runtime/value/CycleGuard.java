@@ -5,10 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The containers that a recursive walk is inside of. If the walk meets one of them again, that
- * container contains itself.
- */
+/** The containers that a recursive walk is inside of. Meeting one again reveals a cycle. */
 public final class CycleGuard {
   /** Most data is shallower than this, and needs no hash set. */
   private static final int SHALLOW = 8;

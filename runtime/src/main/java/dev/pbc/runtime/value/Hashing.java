@@ -10,10 +10,7 @@ final class Hashing {
 
   private Hashing() {}
 
-  /**
-   * This function is a bijection, because each step can be undone. So different ints have different
-   * hash codes.
-   */
+  /** Each step can be undone, so different ints have different hash codes. */
   static int ofInt(int value) {
     int mixed = (value ^ (int) SEED) * 0x9E3779B1;
     mixed = ((mixed ^ mixed >>> 15) + (int) (SEED >> 32)) * 0x85EBCA6B;
@@ -33,10 +30,7 @@ final class Hashing {
     return finish(mix(state, Str.pack(bytes, at, count)));
   }
 
-  /**
-   * Combines both halves of the 128-bit product. With the low half alone, some inputs would collide
-   * under every seed.
-   */
+  /** Uses both halves of the product. With the low half alone, some inputs would always collide. */
   private static long mix(long state, long word) {
     long input = state ^ word;
     return (input * MULTIPLIER) ^ Math.multiplyHigh(input, MULTIPLIER);

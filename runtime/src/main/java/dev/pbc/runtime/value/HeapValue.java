@@ -12,10 +12,7 @@ public interface HeapValue {
     /** Memory that only the reporting value holds. */
     void own(long bytes);
 
-    /**
-     * Reports memory that several values may hold. Returns whether the walk sees {@code storage}
-     * for the first time.
-     */
+    /** Reports memory that several values may hold. Returns whether it is new to the walk. */
     boolean shared(Object storage, long bytes);
 
     /** A value that the reporting one keeps alive. */

@@ -32,9 +32,7 @@ public final class Instance implements HeapValue {
     return namespace;
   }
 
-  /**
-   * Where the instance was created. If it is thrown and not caught, the error is reported there.
-   */
+  /** Where the instance was created. If it is thrown and not caught, the error points there. */
   public @Nullable Position origin() {
     return origin;
   }

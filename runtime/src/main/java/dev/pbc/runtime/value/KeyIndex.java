@@ -11,10 +11,7 @@ public final class KeyIndex {
   /** By position; null where an entry was removed. */
   final @Nullable Object[] keys;
 
-  /**
-   * A flag in a bucket. It means that the hash alone identifies the key, so the key itself need not
-   * be loaded.
-   */
+  /** This flag in a bucket says that the hash identifies the key, which need not be loaded. */
   private static final long EXACT = 1L << 31;
 
   private static final long POSITION = EXACT - 1;

@@ -143,9 +143,7 @@ public final class NativeFunction extends Callable {
     return ternary;
   }
 
-  /**
-   * Whether the body has a fixed arity, and can be called with so many arguments plus its defaults.
-   */
+  /** Whether the body has a fixed arity, which so many arguments and its defaults fill. */
   public boolean takesDirectly(int argumentCount) {
     return arity != 0
         && argumentCount >= signature.requiredCount()

@@ -27,9 +27,7 @@ public final class RangeCursor extends Cursor {
     return current;
   }
 
-  /**
-   * Collects the remaining integers. The memory is charged first, so a huge range fails at once.
-   */
+  /** Collects the remaining integers. It charges first, so a huge range fails at once. */
   public Sequence toSequence(Meter meter) {
     Sequence sequence = Sequence.withCapacity(meter, remaining);
     while (hasNext()) {

@@ -6,9 +6,7 @@ import dev.pbc.runtime.meter.Meter;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What library code may ask of the machine: the meter, input and output, random numbers, and calls.
- */
+/** What library code may ask of the machine: the meter, the console, random numbers and calls. */
 public abstract class Run extends Meter {
   protected Run(Budget budget) {
     super(budget);
@@ -39,9 +37,6 @@ public abstract class Run extends Meter {
 
   public abstract SplittableRandom random();
 
-  /**
-   * The script whose code called the running native function, or the running method of the
-   * language.
-   */
+  /** The script whose code called the native function or language method that is running. */
   public abstract Namespace namespace();
 }

@@ -20,19 +20,13 @@ public final class Sequence implements HeapValue {
     this.size = size;
   }
 
-  /**
-   * Creates a sequence that keeps the given array. The array's class must be exactly {@code
-   * Object[]}.
-   */
+  /** The sequence keeps the given array, whose class must be exactly {@code Object[]}. */
   public static Sequence of(Meter meter, Object[] items) {
     meter.allocate(Cost.OBJECT + (long) Cost.SLOT * items.length);
     return new Sequence(items, items.length);
   }
 
-  /**
-   * Creates an empty sequence with room for so many items. They are charged now, so a huge one
-   * fails before any work is done.
-   */
+  /** The room is charged now, so that a huge sequence fails before any work is done. */
   public static Sequence withCapacity(Meter meter, long capacity) {
     meter.allocate(Cost.OBJECT);
     return new Sequence(new Object[meter.allocateArray(capacity, Cost.SLOT)], 0);

@@ -35,10 +35,7 @@ public final class Str implements HeapValue {
   /** Null if the string is packed. */
   final byte @Nullable [] bytes;
 
-  /**
-   * The code points of a packed string, with the first in the lowest byte. It is 0 for a string in
-   * an array.
-   */
+  /** A packed string's code points, the first in the lowest byte. Other strings have 0 here. */
   private final long packed;
 
   private final int length;
@@ -62,9 +59,7 @@ public final class Str implements HeapValue {
     this.wide = wide;
   }
 
-  /**
-   * Creates a string from the first {@code length} code points of an array. It may keep the array.
-   */
+  /** Takes the first {@code length} code points of an array, and may keep the array. */
   static Str ofBytes(byte[] bytes, int length, boolean wide) {
     if (wide || length > MAX_PACKED_LENGTH) {
       return new Str(bytes, length, wide);

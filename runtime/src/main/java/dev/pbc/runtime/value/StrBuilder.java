@@ -22,10 +22,7 @@ public final class StrBuilder {
     return length;
   }
 
-  /**
-   * Makes room for so many more code points. They are charged now, so a huge result fails before
-   * any work is done.
-   */
+  /** The room is charged now, so that a huge result fails before any work is done. */
   public StrBuilder reserve(long count) {
     return reserve(count, wide);
   }
@@ -76,10 +73,7 @@ public final class StrBuilder {
     return this;
   }
 
-  /**
-   * Returns the text so far. It shares the buffer, which is safe because later appends only write
-   * after it.
-   */
+  /** The text so far. It may share the buffer, because later appends only write after it. */
   public Str build() {
     meter.allocate(Cost.OBJECT);
     return Str.ofBytes(bytes, length, wide);

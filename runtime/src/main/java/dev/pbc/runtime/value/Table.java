@@ -27,9 +27,7 @@ public final class Table implements HeapValue {
 
   private @Nullable Object[] values;
 
-  /**
-   * The index's keys, kept here too to save inline caches a load. It is empty if there is no index.
-   */
+  /** The index's keys, or none without an index. Having them here saves inline caches a load. */
   private @Nullable Object[] keys = NONE;
 
   private @Nullable KeyIndex index;
@@ -54,10 +52,7 @@ public final class Table implements HeapValue {
     return new Table(NONE, 0);
   }
 
-  /**
-   * Creates an empty table with room for so many appends. They are charged now, so a huge one fails
-   * before any work is done.
-   */
+  /** The room is charged now, so that a huge table fails before any work is done. */
   public static Table withCapacity(Meter meter, long capacity) {
     meter.allocate(Cost.OBJECT);
     return new Table(new Object[meter.allocateArray(capacity, Cost.SLOT)], 0);
@@ -73,18 +68,13 @@ public final class Table implements HeapValue {
     return table;
   }
 
-  /**
-   * Creates a table that keeps the given array. The array's class must be exactly {@code Object[]}.
-   */
+  /** The table keeps the given array, whose class must be exactly {@code Object[]}. */
   public static Table ofArray(Meter meter, Object[] values) {
     meter.allocate(Cost.OBJECT + (long) Cost.SLOT * values.length);
     return new Table(values, values.length);
   }
 
-  /**
-   * Creates a table that keeps the given array, which has one value for each key of the frozen
-   * index.
-   */
+  /** The table keeps the given array, which has one value for each key of the frozen index. */
   public static Table ofRecord(Meter meter, KeyIndex index, Object[] values) {
     Table table = ofArray(meter, values);
     table.useIndex(index);
@@ -173,10 +163,7 @@ public final class Table implements HeapValue {
     return key >= 0 && key < arraySize;
   }
 
-  /**
-   * Whether this very key object is at a position. Any position that is not negative may be asked
-   * about.
-   */
+  /** Whether this very key object is at a position, which may be beyond the end. */
   public boolean hasKeyAt(int position, Object key) {
     return position < keys.length && keys[position] == key;
   }
@@ -190,9 +177,7 @@ public final class Table implements HeapValue {
     return index == keyIndex;
   }
 
-  /**
-   * Whether the table has no readers and no borrowers, so that {@link #overwriteAt} may be used.
-   */
+  /** Whether the table has no readers or borrowers, so that {@link #overwriteAt} may be used. */
   public boolean isUnshared() {
     return (readers | borrowers) == 0;
   }
@@ -243,10 +228,7 @@ public final class Table implements HeapValue {
     return nextKey() >= 0;
   }
 
-  /**
-   * Adds a value under {@link #nextKey}. No copy is needed for readers, because they stop before
-   * the new entry.
-   */
+  /** Adds a value under {@link #nextKey}. Readers stop before it, so they need no copy. */
   public void append(Meter meter, Object value) {
     if (index != null) {
       appendHashed(meter, value);
@@ -327,10 +309,7 @@ public final class Table implements HeapValue {
     return copy;
   }
 
-  /**
-   * Takes over the entries of another table, which must not be used again. It serves to sort in
-   * place.
-   */
+  /** For sorting in place: takes over the entries of a table, which must not be used again. */
   public void replaceContents(Table donor) {
     values = donor.values;
     keys = donor.keys;
@@ -391,10 +370,7 @@ public final class Table implements HeapValue {
     return new SnapshotCursor(this, values, index == null ? null : keys, end());
   }
 
-  /**
-   * Walks the entries without a snapshot. The caller must keep the table from changing, for example
-   * by borrowing it.
-   */
+  /** Walks the entries without a snapshot. The caller must keep the table from changing. */
   public SnapshotCursor walk() {
     return new SnapshotCursor(null, values, index == null ? null : keys, end());
   }
@@ -415,10 +391,7 @@ public final class Table implements HeapValue {
     borrowers = Short.MAX_VALUE;
   }
 
-  /**
-   * Records that the table has a second holder until {@link #reclaim}. If that is never called, the
-   * cost is one needless copy.
-   */
+  /** Records a second holder until {@link #reclaim}. Omitting that costs one needless copy. */
   public void lend() {
     if (borrowers != Short.MAX_VALUE) {
       borrowers++;

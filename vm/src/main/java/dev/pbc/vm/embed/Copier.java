@@ -100,10 +100,7 @@ abstract class Copier {
     return keys;
   }
 
-  /**
-   * A container that is used as a key is found by its identity. A copy would lose that, so it is
-   * refused.
-   */
+  /** A container that is a key is found by its identity. A copy loses that, so it is refused. */
   private Object copyKey(Object key) {
     if (key instanceof Sequence || tableOf(key) != null) {
       throw new ScriptError("a map with a list or a map as a key cannot leave its script");

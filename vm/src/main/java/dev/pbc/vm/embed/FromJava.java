@@ -43,10 +43,7 @@ final class FromJava {
     return scalar != null ? scalar : new FromJava(run, language, adapter).copy(object);
   }
 
-  /**
-   * Converts null, a boolean or a number, none of which is charged for. Returns null for anything
-   * else.
-   */
+  /** Converts null, a boolean or a number, free of charge. Returns null for anything else. */
   static @Nullable Object scalar(@Nullable Object object) {
     if (object instanceof Long || object instanceof Double) {
       return object;

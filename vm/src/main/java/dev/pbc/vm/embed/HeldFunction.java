@@ -23,10 +23,7 @@ public final class HeldFunction {
     return function.name();
   }
 
-  /**
-   * Returns the function, charging for its captures if that is due. Call it only inside the sandbox
-   * boundary.
-   */
+  /** Returns the function, and charges for its captures if due. Call it inside the sandbox only. */
   public Callable use() {
     if (countedUntil != boundary.retained.walkCount()) {
       boundary.machine.allocate(HeapWalk.ofCaptures(function));

@@ -6,10 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The body of a host function as the machine sees it. It copies the arguments out, calls the host,
- * and copies the result in.
- */
+/** The body of a host function: it copies the arguments out, calls, and copies the result in. */
 final class HostBody implements NativeFunction.Variadic {
   private final String name;
   private final HostCode code;

@@ -9,9 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A script's globals under the names that hosts and other scripts use: {@code x}, not {@code $x}.
- */
+/** A script's globals under the names that hosts and imports use: {@code x}, not {@code $x}. */
 final class HostNames {
   private HostNames() {}
 
@@ -68,10 +66,7 @@ final class HostNames {
     return values;
   }
 
-  /**
-   * A language may keep a function under a lower-case global. The host sees the name as it was
-   * declared.
-   */
+  /** The host sees a function's name as declared, even if its global is in lower case. */
   private static @Nullable String nameOf(LanguageRuntime language, String global, Object value) {
     return value instanceof Callable function
             && language.functionGlobal(function.name()).equals(global)

@@ -11,16 +11,10 @@ import dev.pbc.vm.machine.LoadedProgram;
  * takes over its message and position.
  */
 public interface Importer {
-  /**
-   * The memory that loaded code is assumed to take for each character of source, or each byte of a
-   * file.
-   */
+  /** The memory assumed for loaded code, for each character of source or byte of a file. */
   int BYTES_PER_CHARACTER = 16;
 
-  /**
-   * Returns the key of the script that a path refers to, when the script with the key {@code
-   * importer} uses it.
-   */
+  /** The key of the script that a path means in the script with the key {@code importer}. */
   String resolve(String path, String importer) throws Exception;
 
   /** Loads the script with that key, and calls {@link #charge} as soon as its size is known. */

@@ -43,10 +43,7 @@ final class SandboxBoundary {
   /** The estimate of what the instance held when that run began. */
   private long bytesKept;
 
-  /**
-   * Whether that estimate may be mostly garbage. Without a memory limit, the heap is not walked
-   * before a run.
-   */
+  /** Whether that estimate may be mostly garbage, as it can be without a memory limit. */
   private boolean keptMayBeGarbage;
 
   /** Whether the outermost entry runs script code, rather than only copying values. */
@@ -83,10 +80,7 @@ final class SandboxBoundary {
     machine.cancel();
   }
 
-  /**
-   * It is synchronised so that it waits for a cancellation in progress, which would otherwise stop
-   * the next run too.
-   */
+  /** This waits for a cancellation in progress, which would otherwise stop the next run too. */
   synchronized void forgetCancel() {
     cancelled = false;
   }
@@ -122,10 +116,7 @@ final class SandboxBoundary {
     }
   }
 
-  /**
-   * Copies a host's value into the instance. If it {@code replaces} another value, that one may
-   * have become garbage.
-   */
+  /** Copies a host's value in. If it {@code replaces} another, that may have become garbage. */
   Object copyIn(Supplier<Object> work, boolean replaces) {
     occupant = Thread.currentThread();
     boolean copied = false;
@@ -159,10 +150,7 @@ final class SandboxBoundary {
     }
   }
 
-  /**
-   * The budget for a copy. Anything that fits in the memory limit may be copied, however low the
-   * step limit is.
-   */
+  /** Anything that fits in the memory limit may be copied, however low the step limit is. */
   private Budget copyingBudget(long timeoutNanos) {
     return new Budget(
         Math.max(budget.steps(), budget.bytes()),

@@ -40,10 +40,7 @@ public final class ScriptInstance implements HeapValue {
     this.boundary = new SandboxBoundary(budget, console, this);
   }
 
-  /**
-   * The machine, for seeding it or changing its console. Script code must be run through the
-   * instance.
-   */
+  /** For seeding the machine or changing its console. Run script code through the instance. */
   public Machine machine() {
     return boundary.machine;
   }
@@ -69,10 +66,7 @@ public final class ScriptInstance implements HeapValue {
     imports.provide(environment, first, key);
   }
 
-  /**
-   * Moves on to a program that {@code Loader.loadInteractive} has loaded after the present one. The
-   * variables stay.
-   */
+  /** Moves on to the next program from {@code Loader.loadInteractive}. The variables stay. */
   public void continueWith(LoadedProgram next) {
     requireIdle("run another script");
     environment = environment.followedBy(next);
@@ -235,10 +229,7 @@ public final class ScriptInstance implements HeapValue {
         });
   }
 
-  /**
-   * From now on, a script's objects are copied out as {@link ObjectCopy}, through which their
-   * methods can be called.
-   */
+  /** From now on objects leave as {@link ObjectCopy}, through which their methods can be called. */
   public void keepObjects() {
     keepsObjects = true;
   }
@@ -290,10 +281,7 @@ public final class ScriptInstance implements HeapValue {
     }
   }
 
-  /**
-   * Refuses an action during a run, because a running top level may be keeping globals in JVM
-   * locals.
-   */
+  /** Refuses an action during a run, because a top level may be keeping globals in JVM locals. */
   private void requireIdle(String action) {
     if (boundary.isOccupied()) {
       throw new IllegalStateException("cannot " + action + " while the context is running");

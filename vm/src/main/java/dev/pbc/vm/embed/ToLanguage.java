@@ -50,10 +50,7 @@ final class ToLanguage extends Copier {
         .holding(function);
   }
 
-  /**
-   * Wraps a function of the script {@code home} so that the script {@code user} can call it.
-   * Arguments and results are converted.
-   */
+  /** Lets the script {@code user} call a function of {@code home}, converting what passes. */
   private static final class Foreign implements NativeFunction.Variadic {
     private final Callable function;
     private final Environment home;

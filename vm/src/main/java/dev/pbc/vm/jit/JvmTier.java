@@ -10,10 +10,7 @@ import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.OsrCode;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Compiles a region: first its types are inferred, and then its class is generated. ASM is not
- * loaded until the first compilation.
- */
+/** Infers a region's types, and generates its class. ASM is loaded by the first compilation. */
 public final class JvmTier implements CodeGenerator {
   @Override
   public @Nullable CallTarget compileFunction(TieredFunction function, boolean speculative) {

@@ -18,10 +18,7 @@ public abstract class EngineFactory implements ScriptEngineFactory {
     }
   }
 
-  /**
-   * The factory of {@code primi-classic}. It has no file extension, because {@code .primi} selects
-   * the modern dialect.
-   */
+  /** It has no file extension, because {@code .primi} selects the modern dialect. */
   public static final class PrimiClassic extends EngineFactory {
     public PrimiClassic() {
       super(Language.PRIMI_CLASSIC, "Primi Classic", List.of());

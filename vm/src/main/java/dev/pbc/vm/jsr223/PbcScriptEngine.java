@@ -171,10 +171,7 @@ final class PbcScriptEngine extends AbstractScriptEngine implements Compilable, 
         ownScope(), context, null, inside -> target.function().call(target.arguments(arguments)));
   }
 
-  /**
-   * Makes a call on behalf of an interface method, which cannot throw the checked {@code
-   * ScriptException}.
-   */
+  /** Calls on behalf of an interface method, which cannot throw {@code ScriptException}. */
   @Nullable Object callUnchecked(Supplier<@Nullable Object> call) {
     return ownScope().enter(context, null, inside -> call.get());
   }

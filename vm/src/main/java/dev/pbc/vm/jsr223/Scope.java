@@ -51,10 +51,7 @@ final class Scope {
   private final ScriptInstance instance;
   private final Map<String, Copy> copies = new HashMap<>();
 
-  /**
-   * The globals that are mentioned by any function of the fragments so far. A later call may use
-   * any of them.
-   */
+  /** The globals that the functions of all fragments so far mention. A later call may use them. */
   private final Set<String> usedByFunctions = new HashSet<>();
 
   private @Nullable ImportLoader loader;

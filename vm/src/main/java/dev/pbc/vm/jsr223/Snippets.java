@@ -62,10 +62,7 @@ final class Snippets {
     return text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
   }
 
-  /**
-   * Primi Classic cannot escape a quote or a backslash, so the text is written as pieces that are
-   * joined.
-   */
+  /** Primi Classic cannot escape a quote or a backslash, so the text is joined from pieces. */
   private static String classicString(String text) {
     StringBuilder sum = new StringBuilder("\"\"");
     for (String piece : CLASSIC_CUT.split(text, -1)) {

@@ -26,9 +26,7 @@ public final class Closure extends Callable {
     this.captures = captures;
   }
 
-  /**
-   * {@code CLOSURE}: creates a closure of another function of the same script, and charges for it.
-   */
+  /** {@code CLOSURE}: creates and charges a closure of another function of the same script. */
   public Closure enclose(Machine machine, Prototype inner, Object[] innerCaptures) {
     machine.allocate(size(innerCaptures));
     return new Closure(inner, environment, innerCaptures);

@@ -102,9 +102,7 @@ public final class DeadSlots {
     return dead;
   }
 
-  /**
-   * Analyses the locals of a function's bytecode. Popping a value clears its place on the stack.
-   */
+  /** Analyses only the locals, because popping a value already clears its place on the stack. */
   static int[][] ofLocals(Prototype function) {
     List<FunctionDefinition.Slot> locals = function.definition.locals();
     BitSet filledOnEntry = new BitSet();

@@ -38,9 +38,7 @@ public final class Environment implements Namespace {
     globals = table.newStorage(table.isOpen() ? 0 : program.prototype(0).frameSize);
   }
 
-  /**
-   * Creates the environment of a program that was loaded after this one, and shares its globals.
-   */
+  /** The environment of a program that was loaded after this one and shares its globals. */
   public Environment followedBy(LoadedProgram next) {
     Environment line = new Environment(next);
     System.arraycopy(globals, 0, line.globals, 0, globals.length);
@@ -160,9 +158,7 @@ public final class Environment implements Namespace {
     return closure;
   }
 
-  /**
-   * The environment of the program that declares a class. At a prompt that may be an earlier line.
-   */
+  /** The environment of the program that declares a class, which may be an earlier prompt line. */
   Environment declaring(ScriptClass type) {
     for (Environment line = earlier; line != null; line = line.earlier) {
       if (line.program.declares(type)) {
@@ -179,10 +175,7 @@ public final class Environment implements Namespace {
     }
   }
 
-  /**
-   * Gives each unset global its builtin back. The linker assumes that they are set when the top
-   * level starts.
-   */
+  /** Gives each unset global its builtin back, as the linker assumes when a top level starts. */
   void restoreBuiltins() {
     table().restoreBuiltins(globals);
   }

@@ -145,10 +145,7 @@ public final class Machine extends Run {
     }
   }
 
-  /**
-   * Returns and forgets the call in which the heap or the Java stack was found full, if there was
-   * one.
-   */
+  /** Returns and forgets the call, if any, in which the heap or the Java stack was found full. */
   public Failure.@Nullable Call takeCrashSite() {
     Closure closure = crashedIn;
     crashedIn = null;
@@ -171,10 +168,7 @@ public final class Machine extends Run {
     }
   }
 
-  /**
-   * Charges for a call of a native function, and records the caller in case the function calls back
-   * into the script.
-   */
+  /** Charges for calling a native function, and records the caller in case it calls back. */
   public void beforeNative(Environment environment, long callerBudget) {
     // The limits are not checked here. A check would keep HotSpot from optimising across an inlined
     // builtin.

@@ -7,9 +7,7 @@ import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Cost;
 
-/**
- * Takes a failure outwards through the frames, adding each call to its trace, until it is caught.
- */
+/** Takes a failure outwards, adding each call to its trace, until a handler catches it. */
 public final class Unwinder {
   /** A message is copied about this many times while it is built. */
   private static final int COPIES_PER_MESSAGE = 4;

@@ -125,9 +125,7 @@ public final class Containers {
     return value;
   }
 
-  /**
-   * Returns a cursor over a value. If the cursor pins a table, that is recorded for {@code scope}.
-   */
+  /** Returns a cursor over a value. If it pins a table, the pin is recorded for {@code scope}. */
   public static Object iterate(
       Object value,
       Run run,

@@ -23,10 +23,7 @@ public final class Members {
     return cache.language.getField(run, object, cache.name, cache.access, cache.caller);
   }
 
-  /**
-   * For compiled code, which first checks for the class that it has seen, whose field is in a known
-   * slot.
-   */
+  /** For compiled code, which has seen one class and knows the slot of its field. */
   public static Object getField(
       Object object, InlineCache cache, Run run, Object likelyType, int likelySlot) {
     if (object instanceof Instance instance && instance.type() == likelyType) {
@@ -87,10 +84,7 @@ public final class Members {
     return builtin != null ? builtin : ((Instance) receiver).namespace().function(cached.index());
   }
 
-  /**
-   * For compiled code, which first checks for the type that it has seen, whose method is a known
-   * native function.
-   */
+  /** For compiled code, which has seen one type and knows that its method is this builtin. */
   public static Object method(
       Object receiver,
       InlineCache cache,
@@ -101,10 +95,7 @@ public final class Members {
     return typeOf(receiver) == likelyType ? likely : method(receiver, cache, run, inherited);
   }
 
-  /**
-   * For compiled code, which first checks for the class that it has seen, whose method is a known
-   * script function.
-   */
+  /** For compiled code, which has seen one class and knows that its method is this function. */
   public static Object method(
       Object receiver,
       InlineCache cache,

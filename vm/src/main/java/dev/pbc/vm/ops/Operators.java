@@ -131,9 +131,7 @@ public final class Operators {
     return right > 0 && left % right == 0;
   }
 
-  /**
-   * Whether all languages agree on the remainder. They differ on the sign and on a zero divisor.
-   */
+  /** Whether all languages agree on this remainder. They differ on signs and on zero. */
   public static boolean isPlainRemainder(long left, long right) {
     return left >= 0 && right > 0;
   }

@@ -110,10 +110,7 @@ public final class PinStack {
     pins[count] = null;
   }
 
-  /**
-   * Releases the pins that were made under a handler, either by the code that it covers or by calls
-   * from that code.
-   */
+  /** Releases the pins made by the code that a handler covers, or by calls from that code. */
   public void releaseUnder(long scope) {
     while (count > floor && isUnder(count - 1, scope)) {
       releaseLast();

@@ -5,15 +5,9 @@ import dev.pbc.vm.machine.Prototype;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Points each instruction at its successors and its handler. Forward jumps disappear in the
- * process.
- */
+/** Points each instruction at its successors and its handler, and so removes forward jumps. */
 final class BranchResolver {
-  /**
-   * A jump to a bytecode instruction. It becomes the {@code next} of its source, or else its {@code
-   * jump}.
-   */
+  /** A jump to a bytecode instruction. It becomes its source's {@code next} or {@code jump}. */
   private record Edge(Instruction from, int target, boolean isNext) {}
 
   private final FrameLayout layout;

@@ -10,16 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the loads of variables that are set on every path to them. Such a load needs no check. */
 final class DefiniteAssignment {
-  /**
-   * Bounds the memory for the bit sets of all jump targets together. Slots that do not fit are
-   * always checked.
-   */
+  /** The bit sets of all jump targets must fit in this. Further slots are always checked. */
   private static final int MAX_BITS = 1 << 24;
 
-  /**
-   * Code from our compiler settles in two or three passes. A function that needs this many keeps
-   * all its checks.
-   */
+  /** Our compiler's code needs two or three passes. Code that needs so many keeps its checks. */
   private static final int MAX_PASSES = 8;
 
   private final FrameLayout layout;

@@ -22,9 +22,6 @@ public interface Optimiser {
   /** Counts an iteration of a loop. Returns compiled code to go on in, or null. */
   @Nullable OsrCode compiledLoop(Machine machine, RegisterFrame frame, Instruction loop);
 
-  /**
-   * Records the operands of an instruction whose case is {@link Dispatch#PROFILE}. Returns the case
-   * that runs it.
-   */
+  /** Profiles an instruction marked {@link Dispatch#PROFILE}, and returns its real case. */
   int sample(Instruction instruction, Object[] slots);
 }

@@ -8,9 +8,7 @@ import org.jspecify.annotations.Nullable;
  * covers one loop or a whole top level, and works on the interpreter's frame.
  */
 public abstract class OsrCode {
-  /**
-   * Where the interpreter goes on. If {@code thrown} is not null, that instruction has thrown it.
-   */
+  /** Where the interpreter goes on, and what that instruction has thrown, if anything. */
   public record Exit(Instruction at, @Nullable Throwable thrown) {}
 
   /** Runs from the first instruction that it covers, and updates the frame before it returns. */

@@ -57,9 +57,7 @@ public final class RegisterFrame extends Frame {
     return function().code();
   }
 
-  /**
-   * Puts a caught error where its handler expects it, and returns the handler's first instruction.
-   */
+  /** Puts a caught error where its handler expects it, and returns the handler's start. */
   Instruction enterHandler(Unwinder.Caught caught) {
     RegisterCode code = code();
     slots[code.stackBase() + caught.handler().stackDepth()] = caught.error();
@@ -72,9 +70,7 @@ public final class RegisterFrame extends Frame {
     return held instanceof Upvalue upvalue ? upvalue.value : held;
   }
 
-  /**
-   * Returns what a closure captures of a variable: its upvalue if it has one, or else its value.
-   */
+  /** What a closure captures of a variable: its upvalue if it has one, or else its value. */
   @Nullable Object holder(Location location) {
     return storageOf(location)[location.index()];
   }

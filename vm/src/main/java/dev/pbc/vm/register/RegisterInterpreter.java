@@ -372,9 +372,7 @@ final class RegisterInterpreter {
         && function.staysInterpreted(machine, callBudget);
   }
 
-  /**
-   * Starts a {@code CALL}. If the arguments match the parameters, they need no array of their own.
-   */
+  /** Starts a {@code CALL}. Arguments that match the parameters need no array of their own. */
   private static RegisterFrame pushFrame(
       Machine machine, RegisterFrame caller, Instruction call, Closure callee) {
     Prototype prototype = callee.prototype;
@@ -456,9 +454,7 @@ final class RegisterInterpreter {
     return null;
   }
 
-  /**
-   * Starts a tail call. Returns the frame that replaces this one, or else what this one returns.
-   */
+  /** Starts a tail call. Returns the frame that replaces this one, or else this one's result. */
   private static Object tailCall(Machine machine, RegisterFrame frame, Instruction call) {
     Object[] slots = frame.slots;
     Object callee = call.first(slots);

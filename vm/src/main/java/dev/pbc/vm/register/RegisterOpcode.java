@@ -7,10 +7,7 @@ package dev.pbc.vm.register;
  */
 public enum RegisterOpcode {
   MOVE,
-  /**
-   * Fails if a variable in a slot is unset. Later instructions can then read the slot without a
-   * check.
-   */
+  /** Fails if a slot is unset. Later instructions can then read the slot without a check. */
   CHECK,
   /** Reads a variable that is not simply a slot: an upvalue, a capture or a global. */
   LOAD,
@@ -18,9 +15,7 @@ public enum RegisterOpcode {
   STORE,
   IS_SET,
   RESET,
-  /**
-   * Gives a local its upvalue at the start of a call. The upvalue takes over what the slot holds.
-   */
+  /** Moves what a local's slot holds into a new upvalue, at the start of a call. */
   BOX,
   /** Fails, because the bytecode names a builtin or a class that does not exist. */
   UNDEFINED,
@@ -50,10 +45,7 @@ public enum RegisterOpcode {
   TAIL_CALL,
   APPLY,
   TAIL_APPLY,
-  /**
-   * This and the next two write the function to the target slot, and the receiver to the slot after
-   * it.
-   */
+  /** This and the next two write the function to the target slot, and the receiver after it. */
   SELECT_BY_TYPE,
   GET_METHOD,
   GET_INHERITED,

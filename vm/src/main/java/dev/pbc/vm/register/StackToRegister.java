@@ -73,9 +73,7 @@ final class StackToRegister {
         layout.localBase + function.frameSize);
   }
 
-  /**
-   * Control may arrive at a jump target or a handler from elsewhere, so values must be in slots.
-   */
+  /** Control may reach a jump target or a handler from elsewhere, so values must be in slots. */
   private void begin(int at) {
     if (jumpTargets.get(at)) {
       if (at > 0 && code.opcodes()[at - 1].continues()) {

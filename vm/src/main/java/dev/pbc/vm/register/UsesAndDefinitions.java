@@ -28,10 +28,7 @@ public final class UsesAndDefinitions {
     return Arrays.copyOf(slots, count);
   }
 
-  /**
-   * The slots that an instruction writes if it goes on to {@code next}. If it jumps or fails, it
-   * writes nothing.
-   */
+  /** The slots that an instruction writes if it falls through. A jump or a failure writes none. */
   public static int[] writes(Instruction instruction) {
     if (instruction.opcode == RegisterOpcode.RESET || instruction.opcode == RegisterOpcode.BOX) {
       Location location = ((Instruction.OnVariable) instruction).location;

@@ -114,9 +114,7 @@ final class StackFrame extends Frame {
     }
   }
 
-  /**
-   * Unsets a variable. It gets a new upvalue if it had one, so earlier closures keep the old one.
-   */
+  /** Unsets a variable. An upvalue is replaced, so that earlier closures keep the old one. */
   void reset(int variable) {
     boolean shared =
         VariableSpace.of(variable) == VariableSpace.LOCAL
@@ -124,9 +122,7 @@ final class StackFrame extends Frame {
     storageOf(variable)[indexOf(variable)] = shared ? Upvalue.of(null) : null;
   }
 
-  /**
-   * Returns what a closure captures of a variable: its upvalue if it has one, or else its value.
-   */
+  /** What a closure captures of a variable: its upvalue if it has one, or else its value. */
   @Nullable Object holder(int variable) {
     return storageOf(variable)[indexOf(variable)];
   }

@@ -65,9 +65,7 @@ final class StackInterpreter {
     }
   }
 
-  /**
-   * Runs one instruction. Returns the result if the first frame has returned, and otherwise null.
-   */
+  /** Runs one instruction. Returns null until the first frame returns, and then its result. */
   private @Nullable Object execute(int pc) {
     Prototype function = frame.function;
     LanguageRuntime language = function.language;
@@ -285,9 +283,7 @@ final class StackInterpreter {
     return (Callable) Calls.toCallable(value, machine, frame.closure);
   }
 
-  /**
-   * A closure gets a frame, and its {@code RETURN} pushes the result. Java runs any other callee.
-   */
+  /** A closure gets a frame, and its {@code RETURN} pushes the result. Java runs other callees. */
   private void call(Object callee, Object[] arguments) {
     clearDeadLocals();
     if (callee instanceof Closure closure && tier.takes(closure.prototype)) {
@@ -298,9 +294,7 @@ final class StackInterpreter {
     }
   }
 
-  /**
-   * The callee's frame takes the place of this one, and so returns straight to this one's caller.
-   */
+  /** The callee's frame replaces this one, and so returns straight to this one's caller. */
   private @Nullable Object tailCall(Object callee, Object[] arguments) {
     if (callee instanceof Closure closure && tier.takes(closure.prototype)) {
       long outerBudget = Calls.tailBudget(frame.closure, frame.callBudget);

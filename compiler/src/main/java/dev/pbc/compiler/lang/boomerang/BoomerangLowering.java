@@ -96,10 +96,7 @@ final class BoomerangLowering {
     };
   }
 
-  /**
-   * Lowers {@code f <- args}. If the arguments are a list literal, no list is built: its elements
-   * become the arguments of a call.
-   */
+  /** Lowers {@code f <- args}. A list literal is not built: its elements become the arguments. */
   private Node send(Node left, BoomerangExpr.Infix send, Use use) {
     Node call =
         send.right() instanceof BoomerangExpr.ListLiteral arguments
@@ -148,9 +145,7 @@ final class BoomerangLowering {
         name, parameters, parameters.size(), /* rejectsExtra= */ true, locals, body, function.at());
   }
 
-  /**
-   * The result list is appended to in place, because nothing else can see it until the loop ends.
-   */
+  /** The result list grows in place, because nothing else can see it until the loop ends. */
   private Node forLoop(BoomerangExpr.For loop, Use use) {
     if (use == Use.DROPPED) {
       return forEach(loop, null);

@@ -133,10 +133,7 @@ final class BoomerangParser extends Parser<BoomerangExpr, BoomerangExpr> {
     return inner;
   }
 
-  /**
-   * A {@code when} right after {@code else:} is read in a loop, so that a long chain does not count
-   * as deep nesting.
-   */
+  /** {@code else: when} is read in a loop, so that a long chain does not count as nesting. */
   private BoomerangExpr when() {
     List<Head> heads = new ArrayList<>();
     do {

@@ -14,10 +14,7 @@ import java.util.List;
  * one that is surely bound when a function is created is also bound whenever that function runs.
  */
 final class BoomerangScopes extends ScopeStack<BoomerangScopes.Binding> {
-  /**
-   * The most variables that one read may have to test. The limit keeps the size of the code linear
-   * in that of the source.
-   */
+  /** One read tests at most so many variables, so that the code stays linear in the source. */
   static final int MAX_UNSURE_SCOPES = 32;
 
   /** One name in one scope. */
@@ -37,10 +34,7 @@ final class BoomerangScopes extends ScopeStack<BoomerangScopes.Binding> {
 
   private final Diagnostics diagnostics;
 
-  /**
-   * The bindings that assignments have made sure, in order. When a branch ends, those that it added
-   * are undone.
-   */
+  /** The bindings that assignments have made sure, in order, so that a branch can undo its own. */
   private final List<Binding> madeSure = new ArrayList<>();
 
   BoomerangScopes(Diagnostics diagnostics) {
@@ -54,10 +48,7 @@ final class BoomerangScopes extends ScopeStack<BoomerangScopes.Binding> {
     return binding;
   }
 
-  /**
-   * Adds each of these names that the innermost scope does not have yet, as an unbound variable.
-   * Returns the new variables.
-   */
+  /** Adds the names that the innermost scope lacks as unbound variables, and returns those. */
   List<Variable> addUnbound(Collection<String> names) {
     List<Variable> variables = new ArrayList<>();
     for (String name : names) {
@@ -75,20 +66,14 @@ final class BoomerangScopes extends ScopeStack<BoomerangScopes.Binding> {
     return madeSure.size();
   }
 
-  /**
-   * Ends code that may not run, given the mark from {@link #enterBranch}. Its assignments are no
-   * longer sure after it.
-   */
+  /** Ends code that may not run. Its assignments, those after the mark, are no longer sure. */
   void leaveBranch(int mark) {
     while (madeSure.size() > mark) {
       madeSure.remove(madeSure.size() - 1).bound = false;
     }
   }
 
-  /**
-   * Assigns a name in the innermost scope. Every scope but the global one has declared its assigned
-   * names in advance.
-   */
+  /** Every scope but the global one has declared in advance the names that it assigns. */
   Node assign(String name, Node value) {
     Entry<Binding> entry = find(name);
     if (entry == null) {

@@ -73,10 +73,7 @@ final class ClassicParser extends DialectParser {
     return new PrimiStmt.Echo(value, keyword.start());
   }
 
-  /**
-   * During error recovery, a regex is skipped as one token, so that its brackets and quotes are not
-   * counted.
-   */
+  /** Error recovery skips a regex as one token, so that its brackets and quotes do not count. */
   @Override
   protected void skipToken() {
     Token last = previous();
@@ -137,10 +134,7 @@ final class ClassicParser extends DialectParser {
     return atIncrement() ? new PrimiExpr.Increment(increment(), name, false) : name;
   }
 
-  /**
-   * Whether {@code ++} or {@code --} comes next. In {@code a--1} it does not, because the second
-   * minus belongs to the number.
-   */
+  /** Whether {@code ++} or {@code --} is next. In {@code a--1} the second minus is a sign. */
   private boolean atIncrement() {
     if (!(at("+") || at("-")) || !peekSecond().is(peek().text()) || !atTouchingPair()) {
       return false;

@@ -58,10 +58,7 @@ final class ExpressionLowering {
     return functions.apply((FiricExpr.Function) expression);
   }
 
-  /**
-   * Lowers what a {@code for} walks. Nothing else can see the array of a {@code range} call there,
-   * so a cursor is used instead.
-   */
+  /** Nothing else can see the array of a {@code range} call here, so a cursor is used instead. */
   Node loopItems(FiricExpr array) {
     if (array instanceof FiricExpr.Call call
         && call.callee() instanceof Name name
@@ -94,10 +91,7 @@ final class ExpressionLowering {
     };
   }
 
-  /**
-   * If every key is a literal, this is a table with fixed keys. Otherwise a helper builds it at run
-   * time.
-   */
+  /** A dictionary whose keys are all literals has fixed keys. A helper builds any other. */
   private Node dictionary(FiricExpr.Dictionary dictionary) {
     Set<Object> fixedKeys = new LinkedHashSet<>();
     List<Node> values = new ArrayList<>();

@@ -10,10 +10,7 @@ sealed interface FiricStmt {
   /** A {@code let}, a {@code var} or a named {@code func}. */
   record Declaration(Name name, boolean constant, @Nullable FiricExpr value) implements FiricStmt {}
 
-  /**
-   * The operator is what comes before the {@code =}. It is {@code +} for {@code +=}, and empty for
-   * a plain assignment.
-   */
+  /** The operator is {@code +} for {@code +=}, and empty for a plain assignment. */
   record Assignment(Name target, String operator, FiricExpr value, int at) implements FiricStmt {}
 
   /** The operator is as for {@link Assignment}. */

@@ -15,10 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers blocks, declarations, control flow and functions. */
 final class StatementLowering {
-  /**
-   * Each {@code Let} makes the tree one level deeper for the rest of its block, so their number is
-   * limited.
-   */
+  /** Each {@code Let} makes the rest of its block one level deeper, so their number is limited. */
   private static final int MAX_LETS_IN_BLOCK = 100;
 
   private record Loop(Label exit, Label next) {}
@@ -196,10 +193,7 @@ final class StatementLowering {
         function.at());
   }
 
-  /**
-   * Lowers the body of a loop, or that of a function if {@code innerLoop} is null. Its scope must
-   * be open already.
-   */
+  /** Lowers a loop's body, or a function's if the loop is null. Its scope must be open. */
   private Node bodyOf(@Nullable Loop innerLoop, List<FiricStmt> statements) {
     Loop outerLoop = loop;
     loop = innerLoop;

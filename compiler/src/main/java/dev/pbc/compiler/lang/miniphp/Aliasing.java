@@ -18,10 +18,7 @@ import java.util.Set;
  * could cost a copy, so this class works out who else may hold an expression's value.
  */
 final class Aliasing {
-  /**
-   * How deep to look into an expression before assuming the worst. The limit keeps compiling
-   * linear.
-   */
+  /** Deeper in an expression than this, the worst is assumed. That keeps compiling linear. */
   private static final int MAX_DEPTH = 6;
 
   /** Who else may hold a value, from the safest case to the least safe. */
@@ -89,10 +86,7 @@ final class Aliasing {
     return holder(value) == Holder.SCALAR;
   }
 
-  /**
-   * Whether the code lowered after the time {@code since} could write into the array that an
-   * expression gives.
-   */
+  /** Whether code lowered after the time {@code since} could write into this value's array. */
   boolean mayChange(PhpExpr value, int since) {
     FunctionScope scope = lowering.scope();
     if (scope.now() == since) {
@@ -201,10 +195,7 @@ final class Aliasing {
     return result;
   }
 
-  /**
-   * Whether an expression never gives an array. That includes the jumps, which give no value at
-   * all.
-   */
+  /** Whether an expression never gives an array. A jump gives no value, so it counts too. */
   private static boolean isNeverArray(PhpExpr value) {
     return value instanceof PhpExpr.Literal
         || value instanceof PhpExpr.ConstantName

@@ -151,10 +151,7 @@ final class AssignmentTarget {
     }
   }
 
-  /**
-   * The value that the suffix with this index applies to. All earlier suffixes must have been
-   * opened.
-   */
+  /** The value that this suffix applies to. All earlier suffixes must have been opened. */
   private Node before(int index, Opcode ofField, Opcode ofIndex) {
     if (index == 0) {
       return variable != null && ofIndex == Opcode.OPEN_INDEX ? scope.peek(variable) : root;

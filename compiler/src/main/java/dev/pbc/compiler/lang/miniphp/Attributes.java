@@ -88,10 +88,7 @@ final class Attributes {
     return true;
   }
 
-  /**
-   * Reads from just after a "(" to just after the matching ")". The brackets in between must pair
-   * up.
-   */
+  /** Reads from just after a "(" to just after its ")". The brackets between must pair up. */
   private boolean arguments() {
     StringBuilder closers = new StringBuilder(")");
     while (closers.length() > 0) {

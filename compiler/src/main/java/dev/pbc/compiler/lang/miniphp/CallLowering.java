@@ -117,10 +117,7 @@ final class CallLowering {
     return lowering.value(subject);
   }
 
-  /**
-   * Makes sure that the target holds an array that nothing else holds, and then lets the builtin
-   * change that array.
-   */
+  /** Gives the target an array that nothing else holds, and lets the builtin change it. */
   private Node changeInPlace(Declaration builtin, PhpExpr.FunctionCall call, int target) {
     int at = call.at();
     List<PhpExpr> written = call.arguments().values();

@@ -166,10 +166,7 @@ final class ControlLowering {
     return Node.NIL;
   }
 
-  /**
-   * Lowers a {@code return}. A {@code finally} block could still write to the array that is being
-   * returned, so that is guarded against.
-   */
+  /** A {@code finally} block must not be able to change the array that is being returned. */
   Node returning(PhpExpr.Return exit) {
     lowering.scope().farJumps++;
     boolean exposed = lowering.scope().pendingFinalizers > 0;

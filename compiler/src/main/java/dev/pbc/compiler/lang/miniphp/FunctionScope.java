@@ -43,10 +43,7 @@ final class FunctionScope {
   private final boolean topLevel;
   private final Map<String, PhpVariable> bindings = new LinkedHashMap<>();
 
-  /**
-   * The variables that are surely set at this point. The list has them in the order in which they
-   * were added.
-   */
+  /** The variables that are surely set here. The list has them in the order of adding. */
   private final Set<String> certain = new HashSet<>();
 
   private final List<String> certainInOrder = new ArrayList<>();

@@ -124,10 +124,7 @@ final class MiniPhpParser extends StatementParser {
     return parameters;
   }
 
-  /**
-   * Accepting a token also scans the next one. So the scanner must be told first that a parameter
-   * may follow.
-   */
+  /** Accepting a token scans the next, so the scanner is first told that a parameter may come. */
   private boolean acceptBeforeParameter(String symbol) {
     scanner.expectParameter(true);
     try {

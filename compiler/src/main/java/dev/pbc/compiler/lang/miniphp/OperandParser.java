@@ -262,10 +262,7 @@ abstract class OperandParser extends Parser<PhpExpr, PhpExpr> {
     }
   }
 
-  /**
-   * Reads a string with insertions as a chain of concatenations. The chain always starts with a
-   * string, which may be empty.
-   */
+  /** Reads a string with insertions as concatenations. The first part is always a string. */
   private PhpExpr template() {
     int opener = peek().start();
     PhpExpr joined = new PhpExpr.Literal(peek().text());

@@ -53,10 +53,7 @@ sealed interface PhpExpr {
 
   record New(String className, Arguments arguments, int at) implements PhpExpr {}
 
-  /**
-   * A closure. An arrow function has no list of uses, because it copies every variable that it
-   * mentions.
-   */
+  /** An arrow function has no list of uses, because it copies every variable that it mentions. */
   record Closure(ParsedScript.Function function, List<Use> uses, boolean arrow)
       implements PhpExpr {}
 

@@ -20,10 +20,7 @@ abstract class StatementParser extends OperandParser {
     return openBlocks == 0;
   }
 
-  /**
-   * Consumes the semicolon that ends a statement. It may be left out before or after a closing
-   * brace, and at the end of the text.
-   */
+  /** Consumes a semicolon. It is optional next to a closing brace and at the end of the text. */
   final void end() {
     if (!previous().is("}")) {
       endStatement();

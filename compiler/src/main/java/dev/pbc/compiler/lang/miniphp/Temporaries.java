@@ -22,10 +22,7 @@ final class Temporaries {
     return new Node.Load(temporary, at);
   }
 
-  /**
-   * Undoes the holding of a variable that turns out not to change, so that the variable is read
-   * directly.
-   */
+  /** Lets a held variable be read directly after all, because it turns out not to change. */
   void release(Node held) {
     if (held instanceof Node.Load temporary
         && values.get(temporary.variable()) instanceof Node.Load source) {

@@ -18,10 +18,7 @@ final class Unsupported {
     return feature + " is not supported";
   }
 
-  /**
-   * The feature that a token belongs to, if the grammar did not expect it. Null if it is an
-   * ordinary mistake.
-   */
+  /** The feature that an unexpected token belongs to, or null if it is an ordinary mistake. */
   static @Nullable String featureOf(Token token) {
     if (!token.isFixed()) {
       return null;

@@ -49,10 +49,7 @@ public final class DefinitelyAssignedNames {
     return forgotten;
   }
 
-  /**
-   * Joins alternative blocks, of which exactly one has run. A name is definitely assigned if all of
-   * them assigned it.
-   */
+  /** Exactly one of the blocks has run, so a name is assigned only if all of them assigned it. */
   void join(List<Set<String>> outcomes) {
     if (outcomes.isEmpty()) {
       return;

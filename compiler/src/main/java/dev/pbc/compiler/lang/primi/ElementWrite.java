@@ -70,10 +70,7 @@ final class ElementWrite {
     return write;
   }
 
-  /**
-   * Arranges for a node to be evaluated into a temporary. Returns a node that reads the value, and
-   * may be used several times.
-   */
+  /** Evaluates a node into a temporary, and returns a node that reads it any number of times. */
   private static Node hold(Node node, int at, List<Variable> temporaries, List<Node> held) {
     if (node instanceof Node.Constant) {
       return node;

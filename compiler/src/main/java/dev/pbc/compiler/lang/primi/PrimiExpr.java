@@ -45,10 +45,7 @@ public sealed interface PrimiExpr {
 
   record Unary(UnaryOperator operator, PrimiExpr operand, int at) implements PrimiExpr {}
 
-  /**
-   * A comparison. If its left side is a comparison too, the two form a chain, as in {@code a < b <
-   * c}.
-   */
+  /** If the left side is a comparison too, the two form a chain, as in {@code a < b < c}. */
   record Comparison(BinaryOperator operator, PrimiExpr left, PrimiExpr right, int at)
       implements PrimiExpr {}
 

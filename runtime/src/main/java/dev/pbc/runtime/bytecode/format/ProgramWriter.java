@@ -146,10 +146,7 @@ public final class ProgramWriter {
     }
   }
 
-  /**
-   * Writes a position as the difference from the last one. Most are nearby on the same line, and
-   * take one byte.
-   */
+  /** A position is written relative to the last one, so that most take only one byte. */
   private void position(int newLine, int newColumn) {
     if (newLine == line) {
       out.putUnsigned(FileLayout.zigzag((long) newColumn - column) << 1);

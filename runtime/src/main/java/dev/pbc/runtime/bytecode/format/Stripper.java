@@ -6,10 +6,7 @@ import dev.pbc.runtime.bytecode.Program;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Makes programs smaller by removing source positions. Names stay, because error messages need
- * them.
- */
+/** Shrinks programs by removing source positions. Names stay, because errors need them. */
 public final class Stripper {
   private Stripper() {}
 

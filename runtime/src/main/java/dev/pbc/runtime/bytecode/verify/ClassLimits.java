@@ -15,9 +15,7 @@ public final class ClassLimits {
   /** The longest chain of inheritance among a program's classes. */
   public static final int MAX_INHERITANCE_DEPTH = 1_000;
 
-  /**
-   * The most fields in a program, where a field counts again for every subclass that inherits it.
-   */
+  /** The most fields in a program. An inherited field counts again for every subclass. */
   public static final int MAX_FLATTENED_FIELDS = 1_000_000;
 
   private record Lineage(int depth, long fields) {}

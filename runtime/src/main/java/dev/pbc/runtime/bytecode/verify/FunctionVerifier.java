@@ -16,10 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class FunctionVerifier {
   private final Program program;
 
-  /**
-   * By constant index, the keys that the record being checked has used. It is all false between
-   * records.
-   */
+  /** The constants that the record being checked uses as keys. It is clear between records. */
   private final boolean[] keysSeen;
 
   FunctionVerifier(Program program) {
@@ -142,9 +139,7 @@ final class FunctionVerifier {
     return null;
   }
 
-  /**
-   * No constant occurs twice in the pool, so two keys are distinct exactly if their indexes are.
-   */
+  /** No constant is in the pool twice, so keys are distinct exactly if their indexes are. */
   private boolean areDistinct(int[] keys) {
     boolean distinct = true;
     for (int key : keys) {

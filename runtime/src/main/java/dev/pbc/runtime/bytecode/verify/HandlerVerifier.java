@@ -15,10 +15,7 @@ final class HandlerVerifier {
 
   private HandlerVerifier() {}
 
-  /**
-   * Requires that each handler lies after the code that it covers. Otherwise errors could form a
-   * loop that is never charged.
-   */
+  /** A handler must lie after the code that it covers, or errors could form an uncharged loop. */
   static void checkRanges(FunctionDefinition function) {
     int length = function.code().length();
     for (Handler handler : function.handlers()) {

@@ -21,10 +21,7 @@ final class BoomerangPrinter {
     return out;
   }
 
-  /**
-   * A number for an error message. A whole number looks the same whether it is an integer or a
-   * double.
-   */
+  /** A number for an error message. A whole double looks the same as an integer. */
   static String number(Object number) {
     return number(Meter.unlimited(), number);
   }

@@ -8,9 +8,7 @@ import dev.pbc.runtime.value.RangeCursor;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
 
-/**
- * The builtin {@code range}. It adds the step to the start repeatedly, and stops before the end.
- */
+/** The builtin {@code range}. It adds the step repeatedly, and stops before the end. */
 final class BoomerangRanges {
   private BoomerangRanges() {}
 

@@ -24,10 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Boomerang, as the machine sees it. */
 public final class BoomerangRuntime extends LanguageRuntime {
-  /**
-   * The helper that replaces {@code range} in the head of a loop. It may give a cursor instead of a
-   * list.
-   */
+  /** The helper that replaces {@code range} in the head of a loop. It may give a cursor. */
   public static final String COUNT = "%count";
 
   /** The helper that is the prefix operator {@code **}. */
@@ -66,10 +63,7 @@ public final class BoomerangRuntime extends LanguageRuntime {
     return BoomerangOperators.unary(run, operator, operand);
   }
 
-  /**
-   * This is called only for a loop's filter. Every other branch tests a value that is known to be a
-   * boolean.
-   */
+  /** Only a loop's filter needs this. Every other branch tests a value known to be a boolean. */
   @Override
   public boolean isTruthy(Object value) {
     if (value instanceof Boolean truth) {
@@ -99,10 +93,7 @@ public final class BoomerangRuntime extends LanguageRuntime {
     return new SequenceCursor(BoomerangValues.list(value));
   }
 
-  /**
-   * {@code x <- (a, b)} compiles to a call. If {@code x} turns out to be a list, the call appends
-   * {@code (a, b)} to it.
-   */
+  /** {@code x <- (a, b)} compiles to a call, which appends {@code (a, b)} if x is a list. */
   @Override
   public Callable toCallable(Run run, Object value, @Nullable ScriptClass caller) {
     if (value instanceof Sequence list) {

@@ -31,10 +31,7 @@ final class ListOperators {
     return false;
   }
 
-  /**
-   * Joins two lists. A short right side is written into the left side's spare capacity, so {@code
-   * list + (x,)} does not copy.
-   */
+  /** A short right side goes into the left side's spare room, so {@code list + (x,)} is quick. */
   static Sequence concat(Run run, Sequence left, Sequence right) {
     if (left.size() == 0 || right.size() == 0) {
       return left.size() == 0 ? right : left;

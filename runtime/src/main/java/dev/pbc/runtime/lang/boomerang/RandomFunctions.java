@@ -6,10 +6,7 @@ import dev.pbc.runtime.lib.number.Intervals;
 import dev.pbc.runtime.lib.number.Rounding;
 import dev.pbc.runtime.value.Run;
 
-/**
- * The builtins {@code randint} and {@code randfloat}. If only one bound is given, it is the upper
- * one.
- */
+/** The builtins {@code randint} and {@code randfloat}. A single bound is the upper one. */
 final class RandomFunctions {
   private RandomFunctions() {}
 

@@ -86,9 +86,7 @@ final class ClassicOperators {
     return a != null && b != null && Arithmetic.compareNumbers(a, b) == 0;
   }
 
-  /**
-   * Whether a value is null, a function or a handle. The caller has ruled out strings and numbers.
-   */
+  /** Whether a value that is neither a string nor a number is null, a function or a handle. */
   private static boolean isFromOutside(Object value) {
     return !(value instanceof Boolean || value instanceof Regex || value instanceof Table);
   }

@@ -28,10 +28,7 @@ public final class ClassicRuntime extends DialectRuntime {
   /** The helper that fails because a script used the result of a function that gave none. */
   public static final String NO_VALUE = "%noValue";
 
-  /**
-   * Ends the name of the variable that holds a function, so that it differs from an ordinary
-   * variable of the same name.
-   */
+  /** Ends the name of a function's variable, so that an ordinary variable can share its name. */
   private static final String FUNCTION_SUFFIX = "()";
 
   private ClassicRuntime() {

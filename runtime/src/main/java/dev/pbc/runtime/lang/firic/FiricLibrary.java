@@ -17,10 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class FiricLibrary {
   static final List<String> NAMES = listNames();
 
-  /**
-   * The default of an optional parameter, where leaving it out changes what the other arguments
-   * mean.
-   */
+  /** Marks an argument that was left out, which changes what the other arguments mean. */
   static final Object ABSENT = new Object();
 
   private static final Str NEWLINE = Str.of("\n");

@@ -82,10 +82,7 @@ final class FiricOperators {
     return whole(number) instanceof Long integer ? integer : Arithmetic.wrapToLong((Double) number);
   }
 
-  /**
-   * The count of a shift, limited to 64 in either direction. By then every bit has been shifted
-   * out.
-   */
+  /** The count of a shift, limited to 64 either way. By then every bit has been shifted out. */
   private static int distance(Object number) {
     return (int) Math.max(-Long.SIZE, Math.min(Long.SIZE, Arithmetic.toLong(whole(number))));
   }

@@ -9,10 +9,7 @@ import dev.pbc.runtime.value.RangeCursor;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
 
-/**
- * The builtin {@code range}. It steps from the first value to the last, inclusive, and keeps the
- * values that are whole.
- */
+/** The builtin {@code range}. It includes the last value, and keeps only whole values. */
 final class FiricRanges {
   private FiricRanges() {}
 

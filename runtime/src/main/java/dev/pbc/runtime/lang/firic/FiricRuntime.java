@@ -22,10 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Firic, as the machine sees it. */
 public final class FiricRuntime extends LanguageRuntime {
-  /**
-   * The helper that replaces {@code range} in the head of a loop. It may give a cursor instead of
-   * an array.
-   */
+  /** The helper that replaces {@code range} in the head of a loop. It may give a cursor. */
   public static final String COUNT = "%count";
 
   /** The helper that makes a dictionary of alternating keys and values. */

@@ -57,10 +57,7 @@ final class Indexing {
     return position;
   }
 
-  /**
-   * Converts an index to a position below {@code count}, or to {@link #NOWHERE}. A negative index
-   * counts from the end.
-   */
+  /** The position of an index, or {@link #NOWHERE}. A negative index counts from the end. */
   private static int position(Object index, int count) {
     if (!Arithmetic.isWholeNumber(FiricValues.number(index))) {
       return NOWHERE;

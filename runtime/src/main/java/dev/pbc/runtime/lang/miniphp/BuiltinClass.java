@@ -6,9 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** The predefined classes, each after its parent. */
 public enum BuiltinClass {
   STD_CLASS("stdClass", null),
-  /**
-   * It has no instances of its own. A script names it only in {@code catch} and {@code instanceof}.
-   */
+  /** It has no instances of its own, and serves only in {@code catch} and {@code instanceof}. */
   THROWABLE("Throwable", null),
   EXCEPTION("Exception", THROWABLE),
   RUNTIME_EXCEPTION("RuntimeException", EXCEPTION),

@@ -17,10 +17,7 @@ import org.jspecify.annotations.Nullable;
  * from name to number.
  */
 final class DynamicProperties {
-  /**
-   * The key under which that second table is stored among the properties. It is not a string, so it
-   * cannot clash with a name.
-   */
+  /** The key of that second table among the properties. It is no string, so no name equals it. */
   private static final Object SERIALS = Nil.NIL;
 
   private DynamicProperties() {}

@@ -15,9 +15,7 @@ import dev.pbc.runtime.value.Table;
 final class Elements {
   private Elements() {}
 
-  /**
-   * Marks a value that is about to be stored in a second place, so that a later write copies it.
-   */
+  /** Marks a value that is about to get a second holder, so that a later write copies it. */
   static Object share(Object value) {
     if (value instanceof Table table) {
       table.share();
@@ -25,10 +23,7 @@ final class Elements {
     return value;
   }
 
-  /**
-   * Copies an array for writing. The arrays inside it are now in two places, so they are marked as
-   * shared.
-   */
+  /** Copies an array for writing. The arrays in it gain a holder, so they are marked as shared. */
   static Table copy(Meter meter, Table table) {
     Table copy = table.copy(meter);
     for (int position = 0; position < copy.end(); position++) {

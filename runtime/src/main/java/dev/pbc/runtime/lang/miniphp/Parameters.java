@@ -11,9 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts the arguments of builtins to the types that their parameters need. */
 final class Parameters {
-  /**
-   * The default of an optional parameter, where leaving it out must differ from passing any value.
-   */
+  /** Marks an argument that was left out, where that differs from passing any value. */
   static final Object ABSENT = new Object();
 
   private Parameters() {}

@@ -71,10 +71,7 @@ final class PhpArrayFunctions {
     return merged;
   }
 
-  /**
-   * Adds an entry. A string key is kept. An integer key is renumbered, unless it is to be
-   * preserved.
-   */
+  /** A string key is kept. An integer key is renumbered, unless it is to be preserved. */
   private static void add(Run run, Table target, Object key, Object value, boolean preserveKey) {
     if (preserveKey || key instanceof Str) {
       target.put(run, key, value);

@@ -10,10 +10,7 @@ import dev.pbc.runtime.value.Table;
 
 /** Loose and strict comparison. */
 final class PhpComparison {
-  /**
-   * The result for two values that have no order. It means "greater", whichever operand comes
-   * first.
-   */
+  /** The result for two values that have no order. It means "greater" either way round. */
   private static final int UNORDERED = 1;
 
   /** No integer has this many digits, leading zeros aside. */

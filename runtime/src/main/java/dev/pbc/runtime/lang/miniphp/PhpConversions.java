@@ -92,10 +92,7 @@ final class PhpConversions {
     return Arithmetic.isNumber(value) ? value : null;
   }
 
-  /**
-   * A quick test that saves parsing most words. Digits, signs, the point and white space all come
-   * before the letters in ASCII.
-   */
+  /** This saves parsing most words: in ASCII, all that may start a number is below the letters. */
   private static boolean mayBeNumber(Str text) {
     return !text.isEmpty() && text.codePointAt(0) <= '9';
   }

@@ -12,10 +12,7 @@ public final class PhpNames {
 
   private PhpNames() {}
 
-  /**
-   * Converts ASCII letters to lower case. The names of functions, methods and classes are not
-   * case-sensitive.
-   */
+  /** Lowers ASCII letters, since the names of functions, methods and classes ignore case. */
   public static String fold(String name) {
     char[] folded = null;
     for (int at = 0; at < name.length(); at++) {

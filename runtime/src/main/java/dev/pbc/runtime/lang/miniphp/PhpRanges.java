@@ -67,9 +67,7 @@ final class PhpRanges {
     return (first <= last) == (step >= 0) ? step : -step;
   }
 
-  /**
-   * The span and the size of the step are unsigned, since either may exceed the largest integer.
-   */
+  /** The span and the step's size are unsigned, since either may exceed the largest integer. */
   private static long count(long first, long last, long step) {
     if (first == last) {
       return 1;

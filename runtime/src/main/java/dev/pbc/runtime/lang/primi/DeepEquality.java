@@ -7,10 +7,7 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 
-/**
- * Compares two values, arrays element by element. It converts nothing, so values of different types
- * are unequal.
- */
+/** Compares two values, arrays element by element. Values of different types are unequal. */
 final class DeepEquality {
   private final Run run;
   private final DialectRuntime dialect;

@@ -33,10 +33,7 @@ public abstract class DialectNumberFunctions {
     return null;
   }
 
-  /**
-   * Returns an angle, and charges for reducing it to a small one. For a huge angle that takes many
-   * digits of pi.
-   */
+  /** Charges for reducing an angle to a small one, which may take many digits of pi. */
   private double angle(Run run, Object argument) {
     double angle = real(argument);
     run.step(Math.abs(angle) < 1e6 ? 1 : 4);

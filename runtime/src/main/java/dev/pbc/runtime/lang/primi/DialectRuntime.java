@@ -118,10 +118,7 @@ public abstract class DialectRuntime extends LanguageRuntime {
     return divisor;
   }
 
-  /**
-   * Returns the number in a placeholder such as <code>{2}</code>, after checking that so many
-   * values were given.
-   */
+  /** Returns the number in a placeholder such as <code>{2}</code>, if there is such a value. */
   public static int formatPosition(Placeholders placeholder, int given) {
     long number = placeholder.number();
     if (number < 1 || number > given) {

@@ -29,10 +29,7 @@ public final class PrimiRuntime extends DialectRuntime {
       "if this is Primi Classic, run it with --lang primi-classic,"
           + " or put the line '// lang: primi-classic' at the top";
 
-  /**
-   * From this magnitude on, a whole double prints with an exponent, and so does not become an
-   * integer key.
-   */
+  /** From here on, a whole double prints with an exponent, and does not become an integer key. */
   private static final double PLAIN_LIMIT = 1e14;
 
   private PrimiRuntime() {
@@ -160,10 +157,7 @@ public final class PrimiRuntime extends DialectRuntime {
     return Arithmetic.toLong(number);
   }
 
-  /**
-   * Any string of digits counts as numeric here, even one that stays a string key, such as {@code
-   * "05"} or {@code "+5"}.
-   */
+  /** Any string of digits is numeric here, even one that stays a string key, as "05" does. */
   @Override
   protected @Nullable Object numberingBase(Run run, Object key) {
     if (!(key instanceof Str string)) {

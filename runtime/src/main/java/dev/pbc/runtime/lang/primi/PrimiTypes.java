@@ -10,10 +10,7 @@ import java.util.List;
 
 /** The types of values, as scripts name them. */
 public final class PrimiTypes {
-  /**
-   * The order is that of {@link #indexOf}. It must not change, because {@code SELECT_BY_TYPE} in
-   * existing bytecode relies on it.
-   */
+  /** {@code SELECT_BY_TYPE} in existing files relies on this order, so it must not change. */
   public static final List<String> NAMES =
       List.of("array", "string", "number", "bool", "null", "regex", "function");
 

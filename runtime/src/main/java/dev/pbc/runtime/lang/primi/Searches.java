@@ -44,10 +44,7 @@ public final class Searches {
     return null;
   }
 
-  /**
-   * Replaces each key of an array by its element. Each pair is applied to the result of the pair
-   * before it.
-   */
+  /** Replaces each key of an array by its element, in the result of the replacement before. */
   public static Str replacePairs(Run run, Notation notation, Str text, Table pairs) {
     Str result = text;
     for (int position = 0; position < pairs.end(); position++) {

@@ -77,10 +77,7 @@ public final class Arithmetic {
     return (remainder < 0) == (b < 0) ? remainder : remainder + b;
   }
 
-  /**
-   * Computes the exact remainder. That takes longer the further apart the exponents are, and is
-   * charged accordingly.
-   */
+  /** The exact remainder takes longer, and costs more, the further apart the exponents are. */
   private static double remainder(Meter meter, double a, double b) {
     meter.step(Math.max(0, Math.getExponent(a) - Math.getExponent(b)) / REMAINDER_BITS_PER_STEP);
     return a % b;

@@ -5,14 +5,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
-/**
- * The positive number {@code digits * 10^scale}. There are at most 17 digits, and the last is not
- * zero.
- */
+/** The positive number {@code digits * 10^scale}: at most 17 digits, and the last is not 0. */
 record DecimalDigits(long digits, int scale) {
-  /**
-   * Any decimal with this many digits is unchanged by converting it to a normal double and back.
-   */
+  /** A decimal with this many digits survives conversion to a normal double and back. */
   static final int SAFE_DIGITS = 15;
 
   /** This many digits tell any two doubles apart. */

@@ -52,10 +52,7 @@ final class Backtracking {
     registers[register] = value;
   }
 
-  /**
-   * Sets a register without recording its old value. Use it only if no choice that is resumed can
-   * read that value.
-   */
+  /** Sets a register without saving its old value, so no resumed choice may need that value. */
   void overwrite(int register, int value) {
     registers[register] = value;
   }
@@ -104,10 +101,7 @@ final class Backtracking {
     choiceHeight = height;
   }
 
-  /**
-   * Clears the state after an attempt. The time depends on the work that the attempt did, not on
-   * the number of registers.
-   */
+  /** Clears the state after an attempt, in time proportional to the work that the attempt did. */
   void reset() {
     choiceHeight = 0;
     unwindTrail(0);

@@ -163,10 +163,7 @@ final class CharSet {
       return new CharSet(this, true);
     }
 
-    /**
-     * Adds kinds. It avoids creating a new integer where it can, since most sets have no kinds, or
-     * those of only one property.
-     */
+    /** Most sets have no kinds or those of one property, so this rarely creates a new integer. */
     private void uniteKinds(BigInteger added) {
       if (added.signum() != 0) {
         kinds = kinds.signum() == 0 ? added : kinds.or(added);

@@ -21,9 +21,7 @@ final class Groups {
     return count;
   }
 
-  /**
-   * The next group gets this number plus one. It is less than the count only inside {@code (?|}.
-   */
+  /** The next group gets this number plus one. It is below the count only inside {@code (?|}. */
   int latest() {
     return latest;
   }

@@ -24,10 +24,7 @@ public final class Regex implements HeapValue {
   private static final int STEPS_PER_CHARACTER = 16;
   private static final int BYTES_PER_CHARACTER = 200;
 
-  /**
-   * The price of one slot of a list, including its share of the smaller arrays that the list has
-   * outgrown.
-   */
+  /** The price of a list's slot, with its share of the arrays that the list has outgrown. */
   private static final int BYTES_PER_PIECE = 16;
 
   private final Str pattern;

@@ -196,9 +196,7 @@ final class RegexEmitter {
     }
   }
 
-  /**
-   * Returns the equivalent set if a node only chooses between single characters, as (?:a|\d) does.
-   */
+  /** The equivalent set, if a node only chooses between single characters, as (?:a|\d) does. */
   private @Nullable CharSet asSet(RegexNode body) {
     CharSet.Builder set = new CharSet.Builder();
     Deque<RegexNode> pending = new ArrayDeque<>(List.of(body));
@@ -217,10 +215,7 @@ final class RegexEmitter {
     return set.build();
   }
 
-  /**
-   * Emits a repeat of a single character as a run. It leaves one choice open, instead of one for
-   * each iteration.
-   */
+  /** A repeated character becomes a run, which opens one choice and not one for each iteration. */
   private void run(Repeat repeat, CharSet set) {
     int min = repeat.min();
     int max = repeat.max();
@@ -235,9 +230,7 @@ final class RegexEmitter {
     }
   }
 
-  /**
-   * Emits {@code *} or {@code +}. The loop is the same, but {@code +} enters it after the choice.
-   */
+  /** Emits {@code *} or {@code +}. They share a loop, but {@code +} enters after the choice. */
   private void endlessLoop(Repeat repeat) {
     RegexInstruction entry = repeat.min() == 1 ? add(RegexOpcode.JUMP) : null;
     int head = code.size();
@@ -291,10 +284,7 @@ final class RegexEmitter {
     return repeat.greed() == Greed.LAZY ? add(RegexOpcode.PREFER_TARGET) : prefer(repeat.body());
   }
 
-  /**
-   * Emits a choice that tries {@code next} first. It skips that attempt if the next character
-   * already rules it out.
-   */
+  /** Emits a choice that tries {@code next} first, unless the next character rules it out. */
   private RegexInstruction prefer(RegexNode next) {
     Shape shape = shapes.of(next);
     return shape.minLength() > 0

@@ -68,10 +68,7 @@ enum RegexOpcode {
   SAVE,
   /** Copies the register {@code min} to the register {@code operand}. */
   COPY,
-  /**
-   * Stores the number of open choices in the register {@code operand}, and the position in the next
-   * register.
-   */
+  /** Stores the number of open choices in register {@code operand}, and the position after it. */
   MARK,
   /** Drops the choices that were opened since the {@link #MARK} of the register {@code operand}. */
   CUT,

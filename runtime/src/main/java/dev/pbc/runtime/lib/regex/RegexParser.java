@@ -19,10 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses the structure of a pattern by recursive descent: branches, repeats, groups and flags. */
 final class RegexParser {
-  /**
-   * The limit on groups within groups. The parser recurses, and must fit in about 64 KB of Java
-   * stack.
-   */
+  /** The parser recurses for groups within groups, and must fit in about 64 KB of Java stack. */
   static final int MAX_NESTING = 50;
 
   /** Compiling cannot be interrupted, so this bounds how long it takes and what it holds. */

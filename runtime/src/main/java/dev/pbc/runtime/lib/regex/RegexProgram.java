@@ -25,10 +25,7 @@ final class RegexProgram {
   /** Whether a match can only begin at the start of the search. */
   final boolean anchored;
 
-  /**
-   * A set that contains the first character of every match, and perhaps others. Null if a match may
-   * be empty.
-   */
+  /** Contains at least the first character of every match. It is null if a match may be empty. */
   final @Nullable CharSet firstCharacters;
 
   /**

@@ -4,10 +4,7 @@ import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 
-/**
- * The template for the text that replaces a match. It is read again for each match, so no parsed
- * form has to be kept.
- */
+/** The template that replaces a match. It is read again each time, so that nothing is kept. */
 final class Replacement {
   private static final int NOT_A_GROUP = -1;
 

@@ -4,10 +4,7 @@ import dev.pbc.runtime.meter.Meter;
 
 /** The price of walking over text. */
 final class Work {
-  /**
-   * A scan of unknown length is charged after every so many code points, so that a limit can stop
-   * it.
-   */
+  /** A scan of unknown length is charged in parts of this size, so that a limit can stop it. */
   static final int INSTALMENT = 4_096;
 
   /** Looking at one code point takes about as long as copying this many bytes. */

@@ -6,21 +6,12 @@ import dev.pbc.vm.register.UsesAndDefinitions;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/**
- * Finds, for each instruction, which variables of a region may still be read, by compiled code or
- * by the interpreter.
- */
+/** Finds which variables of a region any tier may still read after each instruction. */
 final class Liveness {
-  /**
-   * In a function that is longer than this, only the region is analysed. Outside it every variable
-   * counts as live.
-   */
+  /** In a longer function only the region is analysed, and outside it all variables are live. */
   private static final int MAX_INSTRUCTIONS = 5 * CodeGenerator.MAX_INSTRUCTIONS;
 
-  /**
-   * Each pass settles one more level of nested loops. After this many, every variable counts as
-   * live.
-   */
+  /** Each pass settles one level of nested loops. After so many, all variables count as live. */
   private static final int MAX_PASSES = 16;
 
   private final Region region;

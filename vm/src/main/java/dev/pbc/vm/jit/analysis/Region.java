@@ -25,10 +25,7 @@ public final class Region {
   public final Instruction first;
   public final Instruction last;
 
-  /**
-   * Whether it covers a whole call. If not, it is entered by on-stack replacement, and returns to
-   * the interpreter's frame.
-   */
+  /** Whether it covers a whole call. If not, it is entered by on-stack replacement. */
   public final boolean isFunction;
 
   private final int[] slots;
@@ -64,10 +61,7 @@ public final class Region {
     }
   }
 
-  /**
-   * Returns the region of a whole function. Like {@link #inFrame}, it returns null if the region is
-   * too large.
-   */
+  /** The region of a whole function, or null if that is too large. */
   public static @Nullable Region ofFunction(TieredFunction function) {
     Instruction[] all = function.code().instructions();
     return of(function, all[0], all[all.length - 1], true);
@@ -111,18 +105,12 @@ public final class Region {
     return Arrays.binarySearch(slots, slot);
   }
 
-  /**
-   * Whether a side exit must write the variable's value, because no interpreter frame has the
-   * current one.
-   */
+  /** Whether a side exit must write the variable, because no frame has its current value. */
   public boolean isMissingFromFrame(int variable) {
     return isFunction || writtenSlots.get(slots[variable]);
   }
 
-  /**
-   * Whether a variable is a global that the region changes. Its value must be written back even if
-   * the script fails.
-   */
+  /** Whether the region changes this global, which must then be written back even on failure. */
   public boolean isChangedGlobal(int variable) {
     return slots[variable] < code.localBase() && writtenSlots.get(slots[variable]);
   }

@@ -16,10 +16,7 @@ public enum Representation {
     this.bit = bit;
   }
 
-  /**
-   * The primitive representation if a set of types holds exactly one kind of number, and otherwise
-   * {@code OBJECT}.
-   */
+  /** A primitive if the set holds exactly one kind of number, and otherwise {@code OBJECT}. */
   static Representation ofTypes(int types) {
     return types == Profile.LONG ? LONG : types == Profile.DOUBLE ? DOUBLE : OBJECT;
   }

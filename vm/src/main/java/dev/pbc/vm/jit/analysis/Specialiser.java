@@ -8,10 +8,7 @@ import dev.pbc.vm.jit.profile.Profile;
 import dev.pbc.vm.ops.Outcomes;
 import dev.pbc.vm.register.Instruction;
 
-/**
- * Chooses the {@link Specialisation} of one instruction, from the representations of its operands
- * and from its profile.
- */
+/** Chooses an instruction's {@link Specialisation} from its operands and its profile. */
 final class Specialiser {
   private final Instruction instruction;
   private final Profile profile;

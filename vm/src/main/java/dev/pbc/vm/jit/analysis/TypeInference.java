@@ -33,9 +33,7 @@ public final class TypeInference {
   /** Snapshots of the profiles, because other threads go on changing the originals. */
   private final Profile[] profiles;
 
-  /**
-   * Unless it is {@code speculative}, the code has no guards on types and is right for all values.
-   */
+  /** Code that is not {@code speculative} has no guards on types, and is right for all values. */
   public TypeInference(Region region, boolean speculative) {
     this.region = region;
     this.speculative = speculative;
@@ -111,10 +109,7 @@ public final class TypeInference {
     return holds ? Representation.ofTypes(primitives) : Representation.OBJECT;
   }
 
-  /**
-   * The state in which the region starts. Every variable is an object, taken from the arguments or
-   * from the frame.
-   */
+  /** At the start, every variable is an object, taken from the arguments or from the frame. */
   public Representation[] entryState() {
     Representation[] state = new Representation[region.variableCount()];
     Arrays.fill(state, Representation.OBJECT);
@@ -131,9 +126,7 @@ public final class TypeInference {
     return live;
   }
 
-  /**
-   * Whether compiled code can reach an instruction. Handlers are always left to the interpreter.
-   */
+  /** Whether compiled code can reach an instruction. Handlers are left to the interpreter. */
   public boolean reaches(Instruction instruction) {
     return region.compiles(instruction) && states[offset(instruction)] != null;
   }

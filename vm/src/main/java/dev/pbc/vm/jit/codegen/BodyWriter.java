@@ -22,10 +22,7 @@ final class BodyWriter {
   private final SideExits exits;
   private final Label[] labels;
 
-  /**
-   * The start of a function's body, where a tail call of the function itself can jump to. It is
-   * null if there can be no such jump.
-   */
+  /** Where a function's tail call of itself jumps to, or null if there can be no such jump. */
   private final @Nullable Label restart;
 
   /** The instruction whose code comes next, so that no jump to it is needed. */
@@ -187,10 +184,7 @@ final class BodyWriter {
     bothEdges(in.instruction, atEnd);
   }
 
-  /**
-   * The label that a branch jumps to. If variables must be converted on the way, it is a new label
-   * for that code.
-   */
+  /** Where a branch jumps: to its target, or to code that first converts the variables. */
   private Label jumpLabel(Instruction branch) {
     return isPlainJump(branch) ? label(branch.jump) : new Label();
   }

@@ -34,10 +34,7 @@ final class Bytecode {
     return method;
   }
 
-  /**
-   * Records that a value is on the stack, though this class did not write the instruction that
-   * pushed it.
-   */
+  /** Records a value on the stack that was pushed by an instruction written elsewhere. */
   Bytecode pushed(Class<?> type) {
     if (type != void.class) {
       stack.add(type);

@@ -7,10 +7,7 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/**
- * The objects that a generated class refers to. Each is in a static final field, which HotSpot
- * treats as a constant.
- */
+/** The objects that a generated class uses, in static final fields that HotSpot can fold. */
 final class ClassConstants {
   private record Field(String name, Object value, Class<?> type) {}
 

@@ -16,10 +16,7 @@ public final class ClassGenerator {
   /** The JVM makes the name of each hidden class unique. */
   static final String NAME = "dev/pbc/vm/jit/codegen/Script";
 
-  /**
-   * HotSpot never compiles a larger method, and its bytecode interpreter is slower than our
-   * register interpreter.
-   */
+  /** HotSpot never compiles a larger method, and interprets it more slowly than we would. */
   private static final int MAX_METHOD_BYTES = 8000;
 
   /** Keeps the work bounded where a few instructions have very many operands. */
@@ -27,9 +24,7 @@ public final class ClassGenerator {
 
   private ClassGenerator() {}
 
-  /**
-   * Returns a {@link CompiledFunction} or a {@link CompiledRegion}; null if it would be too large.
-   */
+  /** Returns a {@link CompiledFunction} or {@link CompiledRegion}, or null if it is too large. */
   public static @Nullable Object generate(TypeInference types) {
     ClassFile file = write(types);
     if (file == null) {

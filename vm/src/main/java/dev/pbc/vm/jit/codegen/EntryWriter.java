@@ -22,10 +22,7 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
-/**
- * Writes the methods through which a region is entered, and has {@link BodyWriter} fill in the
- * body.
- */
+/** Writes the methods through which a region is entered. {@link BodyWriter} writes the body. */
 final class EntryWriter {
   private final TypeInference types;
   private final Region region;

@@ -2,10 +2,7 @@ package dev.pbc.vm.jit.codegen;
 
 import org.objectweb.asm.Type;
 
-/**
- * The names and descriptors of classes in class files. They are cached, because computing them took
- * much of the time of a compilation.
- */
+/** Caches the names and descriptors of classes, which are slow to compute. */
 final class JvmType {
   private static final Type OBJECT = Type.getType(Object.class);
 
@@ -28,10 +25,7 @@ final class JvmType {
     return SPELLINGS.get(type)[1];
   }
 
-  /**
-   * Adapts an {@code int} instruction to another type. For example, {@code ILOAD} becomes {@code
-   * LLOAD} for a {@code long}.
-   */
+  /** Adapts an {@code int} instruction to a type: {@code ILOAD} may become {@code LLOAD}. */
   static int opcode(Class<?> type, int intOpcode) {
     return (type.isPrimitive() ? Type.getType(type) : OBJECT).getOpcode(intOpcode);
   }

@@ -3,24 +3,15 @@ package dev.pbc.vm.jit.codegen;
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.Representation;
 
-/**
- * The JVM locals of a compiled region: a few fixed ones, and then one for each representation of
- * each variable.
- */
+/** A region's JVM locals: a few fixed ones, and one for each representation of each variable. */
 final class Locals {
   static final int THIS = 0;
   static final int MACHINE = 1;
 
-  /**
-   * The running closure. In a function it overwrites the parameter that holds the caller's closure,
-   * which is not needed.
-   */
+  /** The running closure. In a function it overwrites the caller's, which is not needed. */
   static final int CLOSURE = 2;
 
-  /**
-   * In a function this local is the callee. In code for on-stack replacement it holds the
-   * interpreter's slots.
-   */
+  /** This is the callee in a function, and the interpreter's slots in on-stack replacement. */
   static final int CALLEE = 3;
 
   static final int FRAME_SLOTS = 3;
@@ -53,10 +44,7 @@ final class Locals {
         : representation == Representation.DOUBLE ? double.class : Object.class;
   }
 
-  /**
-   * Lets a parameter stay in the JVM local in which its argument arrives, for as long as it is an
-   * object.
-   */
+  /** Lets a parameter stay in the JVM local of its argument for as long as it is an object. */
   void adopt(int variable, int argumentLocal) {
     byVariable[variable][Representation.OBJECT.ordinal()] = argumentLocal;
   }
@@ -73,10 +61,7 @@ final class Locals {
     return byVariable[variable][representation.ordinal()];
   }
 
-  /**
-   * An upper estimate of the Java stack that one call takes: a frame with every local, and the
-   * frames of a few helpers.
-   */
+  /** An upper estimate of the Java stack that one call takes, with a few helpers' frames. */
   static int stackBytes(Region region) {
     return 256 + 32 * region.variableCount();
   }

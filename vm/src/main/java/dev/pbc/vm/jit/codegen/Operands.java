@@ -58,10 +58,7 @@ final class Operands {
     return as(operand, Representation.OBJECT);
   }
 
-  /**
-   * Pushes an operand in the wanted representation. A primitive is boxed if necessary, and an
-   * object is unboxed under a guard.
-   */
+  /** Pushes an operand, and boxes it or unboxes it under a guard if that is needed. */
   Operands as(int operand, Representation wanted) {
     Object constant = instruction.constants[operand];
     if (constant == null) {
@@ -82,9 +79,7 @@ final class Operands {
     return this;
   }
 
-  /**
-   * The name of the method in {@link Guards} that unboxes an object to a primitive representation.
-   */
+  /** The name of the method in {@link Guards} that unboxes to this representation. */
   static String unboxing(Representation representation) {
     return representation == Representation.LONG ? "isLong" : "isDouble";
   }

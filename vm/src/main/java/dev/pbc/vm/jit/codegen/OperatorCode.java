@@ -38,10 +38,7 @@ final class OperatorCode {
                 && in.representation(1) != Representation.OBJECT));
   }
 
-  /**
-   * Leaves an {@code int} on the stack, and returns the JVM opcode that jumps if the comparison is
-   * false.
-   */
+  /** Pushes an {@code int}, and returns the JVM opcode that jumps if the comparison is false. */
   static int test(Operands in) {
     if (in.specialisation.first() != Representation.LONG
         || in.specialisation.second() != Representation.LONG) {

@@ -32,10 +32,7 @@ final class SideExits {
     final int variable;
     final Representation representation;
 
-    /**
-     * The label at which an exception enters this node. HotSpot does not compile a method whose
-     * handler can also be jumped to.
-     */
+    /** Where an exception enters. HotSpot does not compile a handler that is also jumped to. */
     @Nullable Label handler;
 
     Node(int variable, Representation representation) {
@@ -64,9 +61,7 @@ final class SideExits {
   private final List<Range> ranges = new ArrayList<>();
   private boolean rootUsed;
 
-  /**
-   * The JVM handler for a failure that the function does not catch. It needs no interpreter frame.
-   */
+  /** The JVM handler for a failure that the function does not catch. It needs no frame. */
   private @Nullable Label failure;
 
   SideExits(Region region, Bytecode out, Locals locals) {
@@ -81,9 +76,7 @@ final class SideExits {
     return out.mark(new Label());
   }
 
-  /**
-   * Ends that stretch. If it throws, the interpreter takes over with the variables of this state.
-   */
+  /** Ends that stretch. If it throws, the interpreter takes over with these variables. */
   void endResumable(Label start, Representation[] state) {
     Node node = nodeFor(state);
     if (node.handler == null) {

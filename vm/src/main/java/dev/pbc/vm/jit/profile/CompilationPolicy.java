@@ -11,9 +11,7 @@ import dev.pbc.vm.register.RegisterFunction;
  */
 public record CompilationPolicy(CodeGenerator generator, int callThreshold, int loopThreshold)
     implements Optimiser.Factory {
-  /**
-   * After a function or loop has been deoptimised this often, it is compiled without speculation.
-   */
+  /** Code that has been deoptimised this often is compiled without speculation. */
   public static final int MAX_DEOPTIMISATIONS = 8;
 
   @Override

@@ -2,9 +2,7 @@ package dev.pbc.vm.jit.profile;
 
 import dev.pbc.runtime.value.KeyIndex;
 
-/**
- * A special case of an instruction that compiled code can check with a guard and then run inline.
- */
+/** A special case of an instruction, which compiled code checks with a guard and runs inline. */
 public sealed interface FastPath {
   /** The fast paths that need no more than their name. */
   enum Simple implements FastPath {

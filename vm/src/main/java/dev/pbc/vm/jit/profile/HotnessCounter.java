@@ -14,10 +14,7 @@ final class HotnessCounter {
   /** Code that has been entered this often when a loop in it gets hot will be entered again. */
   private static final int OFTEN = 8;
 
-  /**
-   * If one count stands for more steps than this, the time goes into the code that it calls, and
-   * compiling it would gain little.
-   */
+  /** If a count stands for more steps, the time goes into callees and compiling gains little. */
   private static final int LONG_RUN = 1000;
 
   private final TieredFunction function;

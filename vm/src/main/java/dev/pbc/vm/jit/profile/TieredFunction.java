@@ -116,9 +116,7 @@ public final class TieredFunction implements Optimiser {
     return counter;
   }
 
-  /**
-   * Counts, and compiles the counter's code if it is hot. Returns false if it cannot be compiled.
-   */
+  /** Counts, and compiles the counter's code if it is hot. Returns false if that fails. */
   private boolean count(Machine machine, RegisterFrame frame, HotnessCounter counter) {
     return counter.compiled != null
         || !counter.count(machine)

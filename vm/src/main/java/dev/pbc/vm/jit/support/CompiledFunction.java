@@ -36,10 +36,7 @@ public abstract class CompiledFunction extends CallTarget {
     return runBody(machine, callee, callBudget, fitted);
   }
 
-  /**
-   * The root of a function's side exits. The interpreter finishes the call, starting at the
-   * instruction with this index.
-   */
+  /** Every side exit ends here. The interpreter finishes the call from this instruction. */
   public static Object leave(
       Object[] slots,
       int index,
@@ -57,9 +54,7 @@ public abstract class CompiledFunction extends CallTarget {
         machine, closure, callBudget, slots, at, Guards.failure(reason, at));
   }
 
-  /**
-   * Adds the call to the trace of a failure that it has no handler for, and returns what to throw.
-   */
+  /** Adds the call to the trace of a failure that it does not catch, and returns what to throw. */
   public static Throwable fail(Throwable thrown, int index, Machine machine, Closure closure) {
     Instruction at = RegisterFunction.of(closure.prototype).code().instructions()[index];
     return Unwinder.leave(machine, closure, at.origin, thrown);

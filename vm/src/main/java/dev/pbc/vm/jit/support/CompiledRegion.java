@@ -8,10 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The superclass of generated code for on-stack replacement. */
 public abstract class CompiledRegion extends OsrCode {
-  /**
-   * The root of a region's side exits. The frame is up to date, and this tells the interpreter
-   * where to go on.
-   */
+  /** Every side exit ends here, with the frame up to date. It tells where to go on. */
   public static Exit leave(
       Object[] slots,
       int index,

@@ -11,10 +11,7 @@ import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterOpcode;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The checks that protect speculation in compiled code. A guard that fails throws, so the place
- * that uses it needs no branch.
- */
+/** The checks that protect speculation. A guard throws if it fails, so it needs no branch. */
 public final class Guards {
   /** It is always caught by the compiled method in which it is thrown. */
   private static final class Signal extends RuntimeException {
@@ -142,9 +139,7 @@ public final class Guards {
     return table;
   }
 
-  /**
-   * Checks for a native function whose body has this arity, and which accepts so many arguments.
-   */
+  /** Checks for a native function whose body has this arity and accepts so many arguments. */
   public static NativeFunction isNative(Object callee, int arity, int argumentCount) {
     if (callee instanceof NativeFunction function
         && function.arity() == arity
@@ -161,10 +156,7 @@ public final class Guards {
     return function(typed != null ? typed : fallback);
   }
 
-  /**
-   * {@code SELECT_BY_TYPE} for any receiver. The candidates are in {@code values}, at the given
-   * indexes.
-   */
+  /** {@code SELECT_BY_TYPE} for any receiver. The indexes locate the candidates' values. */
   public static Object select(int candidate, @Nullable Object[] values, int[] locations) {
     Object typed = values[locations[candidate]];
     return function(typed != null ? typed : values[locations[locations.length - 1]]);

@@ -1,9 +1,6 @@
 package dev.pbc.vm.jit.support;
 
-/**
- * Stores one variable in the interpreter's frame at a side exit. Each method returns the array, so
- * that a chain of calls is short.
- */
+/** Stores a variable in the frame at a side exit. Returning the array lets the calls chain. */
 public final class Spill {
   private Spill() {}
 
