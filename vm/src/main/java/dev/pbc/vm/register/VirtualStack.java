@@ -104,12 +104,9 @@ final class VirtualStack {
       int slot = slots[settled];
       if (slot != stackBase + settled) {
         countRead(slot, -1);
-        add(
-                    new Instruction(RegisterOpcode.MOVE),
-                    new int[] {slot},
-                    new Object[] {constants[settled]})
-                .target =
-            stackBase + settled;
+        Instruction move = new Instruction(RegisterOpcode.MOVE);
+        move.target = stackBase + settled;
+        add(move, new int[] {slot}, new Object[] {constants[settled]});
       }
     }
   }
