@@ -20,7 +20,7 @@ final class Runs {
     assertEquals(expected, outcome(program, Loader.INTERPRETED), "in the register interpreter");
     assertEquals(expected, outcome(program, Scripts.EAGER), "compiled at the first call");
     assertEquals(expected, outcome(program, Scripts.HASTY), "compiled from few samples");
- assertEquals(expected, outcome(program, Scripts.MIXED), "in all tiers at once");
+    assertEquals(expected, outcome(program, Scripts.MIXED), "in all tiers at once");
   }
 
   private static String outcome(Program program, Tiering tiering) {
