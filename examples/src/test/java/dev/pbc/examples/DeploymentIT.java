@@ -229,7 +229,7 @@ class DeploymentIT {
     command.addAll(List.of(arguments));
     command.add(Files.write(folder.resolve("rule.pbc"), script.toBytecode()).toString());
     List<String> lines = execute(command);
-    assertTrue(Files.readString(folder.resolve("classes.log")).contains("codegen.Script/"));
+    assertTrue(Files.readString(folder.resolve("classes.log")).contains("codegen.Script$"));
     return lines;
   }
 

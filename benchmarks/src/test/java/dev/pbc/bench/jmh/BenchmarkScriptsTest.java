@@ -27,6 +27,25 @@ class BenchmarkScriptsTest {
   }
 
   @ParameterizedTest
+  @EnumSource
+  void aLoopGivesTheSameInEveryPlace(CliffBenchmark.Place place) {
+    CliffBenchmark.Loop loop = new CliffBenchmark.Loop();
+    loop.place = place;
+    loop.load();
+    long sum = 3L * CliffBenchmark.WORK * (CliffBenchmark.WORK + 1) / 2;
+    assertEquals(sum % 1001, new CliffBenchmark().iteration(loop));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {20, 2000})
+  void someRulesApply(int count) {
+    CliffBenchmark.Rules rules = new CliffBenchmark.Rules();
+    rules.count = count;
+    rules.load();
+    assertTrue(new CliffBenchmark().rule(rules) > 0);
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"primi", "primi-classic", "firic", "boomerang", "miniphp"})
   void longScriptRuns(String language) throws IOException {
     CompileBenchmark benchmark = new CompileBenchmark();

@@ -12,11 +12,17 @@ public final class CallBudget {
   /** The Java stack that it takes to get from Java code into an interpreter and out again. */
   public static final long INTERPRETER = of(0, 1536);
 
+  /**
+   * The Java stack that is held back until recursion has used up the rest. Calls then go on in heap
+   * frames, and the reserve lets the hot loops down there run compiled all the same.
+   */
+  public static final long RESERVE = of(0, 32 * 1024);
+
   /** The sign bits of both halves. */
   private static final long EXHAUSTED = 0x8000_0000_8000_0000L;
 
   /** With less Java stack than this left, the interpreter does not enter compiled code. */
-  private static final int RESERVE = 16 * 1024;
+  private static final int MIN_TO_ENTER = 16 * 1024;
 
   private CallBudget() {}
 
@@ -33,7 +39,7 @@ public final class CallBudget {
   }
 
   public static boolean allowsCompiledCode(long callBudget) {
-    return (int) (callBudget >> 32) > RESERVE;
+    return (int) (callBudget >> 32) > MIN_TO_ENTER;
   }
 
   /** The {@link PinStack#scope} of an instruction that runs with this budget, under a handler. */

@@ -31,6 +31,7 @@ public final class LoadedProgram {
   private final List<ScriptClass> classes = new ArrayList<>();
   private final Map<String, ScriptClass> classesByName = new HashMap<>();
   private final Prototype[] prototypes;
+  private @Nullable BitSet globalsUsedByFunctions;
 
   // What the names in instructions have been found to mean, by the index of the name's constant. A
   // name may be very long, so looking it up each time would be slow. Both are guarded by this.
@@ -103,7 +104,14 @@ public final class LoadedProgram {
   }
 
   /** The slots of the globals that any function other than the top level uses. */
-  public BitSet globalsUsedByFunctions() {
+  public synchronized BitSet globalsUsedByFunctions() {
+    if (globalsUsedByFunctions == null) {
+      globalsUsedByFunctions = findGlobalsUsedByFunctions();
+    }
+    return globalsUsedByFunctions;
+  }
+
+  private BitSet findGlobalsUsedByFunctions() {
     BitSet used = new BitSet();
     for (FunctionDefinition function : bytecode.functions().subList(1, prototypes.length)) {
       for (int pc = 0; pc < function.code().length(); pc++) {

@@ -27,6 +27,7 @@ public final class Machine extends Run {
 
   private @Nullable Environment caller;
   private int callbacks;
+  private boolean onStackReserve;
 
   public final PinStack pins = new PinStack();
 
@@ -113,7 +114,7 @@ public final class Machine extends Run {
     JavaStack stack = budget().javaStack();
     if (callbacks == 0) {
       crashedIn = null;
-      return CallBudget.of(budget().depth(), stack.compiledBytes());
+      return CallBudget.of(budget().depth(), stack.compiledBytes()) - CallBudget.RESERVE;
     }
     if (callbacks > stack.callbacks()) {
       throw new LimitError(
@@ -166,6 +167,24 @@ public final class Machine extends Run {
     if (caughtWithCause.size() > MAX_KEPT_CAUSES) {
       caughtWithCause.removeFirst().forgetCause();
     }
+  }
+
+  /** Whether a call that is still running has taken {@link CallBudget#RESERVE}. */
+  public boolean isOnStackReserve() {
+    return onStackReserve;
+  }
+
+  /** Takes the reserve if this budget is spent and the reserve is free. Returns whether it did. */
+  public boolean takeStackReserve(long callBudget) {
+    if (onStackReserve || CallBudget.allowsCompiledCode(callBudget)) {
+      return false;
+    }
+    onStackReserve = true;
+    return true;
+  }
+
+  public void releaseStackReserve() {
+    onStackReserve = false;
   }
 
   /** Charges for calling a native function, and records the caller in case it calls back. */

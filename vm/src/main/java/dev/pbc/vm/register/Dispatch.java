@@ -57,6 +57,9 @@ public final class Dispatch {
   /** Records the operands' types, and then dispatches again. */
   public static final int PROFILE = 38;
 
+  /** The start of a segment of a large function, which may enter compiled code. */
+  public static final int SEGMENT = 39;
+
   private Dispatch() {}
 
   /** The quickest case for an instruction, which may skip the one after it. */

@@ -22,6 +22,9 @@ public interface Optimiser {
   /** Counts an iteration of a loop. Returns compiled code to go on in, or null. */
   @Nullable OsrCode compiledLoop(Machine machine, RegisterFrame frame, Instruction loop);
 
-  /** Profiles an instruction marked {@link Dispatch#PROFILE}, and returns its real case. */
+  /** Counts an entry into a segment of a large function. Returns its compiled code, or null. */
+  @Nullable OsrCode compiledSegment(Machine machine, RegisterFrame frame, Instruction first);
+
+  /** Profiles an instruction that is about to be interpreted, and returns its real case. */
   int sample(Instruction instruction, Object[] slots);
 }

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Compiled code for on-stack replacement: it takes over a call that the interpreter has begun. It
- * covers one loop or a whole top level, and works on the interpreter's frame.
+ * covers one loop, one segment of a large function or a whole top level, and works on the
+ * interpreter's frame.
  */
 public abstract class OsrCode {
   /** Where the interpreter goes on, and what that instruction has thrown, if anything. */

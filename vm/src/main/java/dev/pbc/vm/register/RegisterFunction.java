@@ -76,6 +76,13 @@ public final class RegisterFunction extends CallTarget {
 
   private static Object interpret(
       Machine machine, Closure callee, long callBudget, Object[] arguments) {
+    if (machine.takeStackReserve(callBudget)) {
+      try {
+        return interpret(machine, callee, callBudget + CallBudget.RESERVE, arguments);
+      } finally {
+        machine.releaseStackReserve();
+      }
+    }
     RegisterFrame frame =
         RegisterFrame.ofCall(
             machine, callee, arguments, callBudget - CallBudget.INTERPRETER, null, null);
@@ -106,6 +113,13 @@ public final class RegisterFunction extends CallTarget {
       Object[] slots,
       Instruction at,
       @Nullable Throwable thrown) {
+    if (machine.takeStackReserve(callBudget)) {
+      try {
+        return resume(machine, closure, callBudget + CallBudget.RESERVE, slots, at, thrown);
+      } finally {
+        machine.releaseStackReserve();
+      }
+    }
     RegisterFrame frame =
         new RegisterFrame(closure, slots, callBudget - CallBudget.INTERPRETER, null, null);
     return RegisterInterpreter.run(machine, frame, continuation(machine, frame, at, thrown));

@@ -148,6 +148,23 @@ final class RegisterInterpreter {
                 }
               }
             }
+            case Dispatch.SEGMENT -> {
+              Instruction head = at;
+              OsrCode compiled = optimiserOf(frame).compiledSegment(machine, frame, head);
+              if (compiled != null) {
+                OsrCode.Exit exit = compiled.run(machine, frame);
+                at = exit.at();
+                if (exit.thrown() != null) {
+                  throw Unwinder.unchecked(exit.thrown());
+                }
+              }
+              // Either there is no code yet, or it has left this very instruction to the
+              // interpreter.
+              if (at == head) {
+                dispatch = optimiserOf(frame).sample(at, slots);
+                continue;
+              }
+            }
             case Dispatch.BRANCH ->
                 at = Operators.isTruthy(at.first(slots), at.language) ? at.next : at.jump;
             case Dispatch.COMPARE -> {
@@ -366,10 +383,13 @@ final class RegisterInterpreter {
 
   // Calls
 
-  /** Counts a call, and returns whether this loop should run it rather than compiled code. */
+  /**
+   * Counts a call, and returns whether this loop should run it rather than compiled code. On the
+   * stack reserve it runs every call, because compiled recursion would use the reserve up too.
+   */
   private static boolean takesFrame(Machine machine, Closure callee, long callBudget) {
     return callee.prototype.interpreter instanceof RegisterFunction function
-        && function.staysInterpreted(machine, callBudget);
+        && (machine.isOnStackReserve() || function.staysInterpreted(machine, callBudget));
   }
 
   /** Starts a {@code CALL}. Arguments that match the parameters need no array of their own. */

@@ -24,7 +24,7 @@ class ClassLoadingTest {
     String log = Fork.run(scratch, ColdThenHot.class, "-Xlog:class+load");
     int hot = log.indexOf("turning hot");
     assertTrue(hot > 0 && log.indexOf(" org.objectweb.asm.") > hot);
-    assertTrue(log.indexOf("codegen.Script/") > hot);
+    assertTrue(log.indexOf("codegen.Script$case$f/") > hot);
   }
 
   static final class ColdThenHot {

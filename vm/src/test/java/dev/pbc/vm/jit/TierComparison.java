@@ -13,9 +13,18 @@ import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.Scripts;
+import dev.pbc.vm.StrictTier;
+import dev.pbc.vm.jit.profile.CodeGenerator;
+import dev.pbc.vm.jit.profile.CompilationPolicy;
+import dev.pbc.vm.jit.profile.TieredFunction;
+import dev.pbc.vm.machine.CallTarget;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Tiering;
+import dev.pbc.vm.register.Dispatch;
+import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.OsrCode;
+import dev.pbc.vm.register.RegisterTier;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -48,6 +57,7 @@ final class TierComparison {
   final Set<LimitError.Kind> limitsMet = EnumSet.noneOf(LimitError.Kind.class);
 
   private final long steps;
+  private int segments;
 
   TierComparison(long steps) {
     this.steps = steps;
@@ -94,6 +104,7 @@ final class TierComparison {
     tierings.put("eager", Scripts.EAGER);
     tierings.put("hasty", tier.tiering(random.nextInt(2, 5), random.nextInt(2, 7)));
     tierings.put("loops only", tier.tiering(1000, random.nextInt(1, 12)));
+    tierings.put("segments", segmented(random.nextInt(4, 20), random.nextInt(1, 5)));
     tierings.forEach(
         (name, tiering) -> {
           LoadedProgram loaded = Loader.load(program, tiering);
@@ -103,6 +114,30 @@ final class TierComparison {
           }
         });
     tier.forget();
+  }
+
+  /** Treats all code that is longer than so many instructions as too large to compile. */
+  private Tiering segmented(int maxLength, int threshold) {
+    CodeGenerator strict = new StrictTier();
+    CodeGenerator small =
+        new CodeGenerator() {
+          @Override
+          public @Nullable CallTarget compileFunction(
+              TieredFunction function, boolean speculative) {
+            return null;
+          }
+
+          @Override
+          public @Nullable OsrCode compileRegion(
+              TieredFunction function, Instruction first, Instruction last, boolean speculative) {
+            if (last.index - first.index >= maxLength) {
+              return null;
+            }
+            segments += first.dispatch == Dispatch.SEGMENT ? 1 : 0;
+            return strict.compileRegion(function, first, last, speculative);
+          }
+        };
+    return new RegisterTier(new CompilationPolicy(small, threshold, threshold));
   }
 
   private static void requireSame(String expected, String actual, String where) {
@@ -171,6 +206,7 @@ final class TierComparison {
     assertTrue(finished >= shareFinished * programs && ranFar >= shareRanFar * programs, counts);
     assertTrue(tier.functions.get() >= programs / 2 && tier.regions.get() >= programs / 2, counts);
     assertTrue(tier.recompilations.get() >= programs / 10, counts);
+    assertTrue(segments >= programs / 2, segments + " segments");
     assertEquals(
         EnumSet.of(LimitError.Kind.STEPS, LimitError.Kind.MEMORY, LimitError.Kind.DEPTH),
         limitsMet);

@@ -25,6 +25,7 @@ import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Machine;
 import dev.pbc.vm.machine.Prototype;
+import dev.pbc.vm.register.Dispatch;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.OsrCode;
 import dev.pbc.vm.register.RegisterOpcode;
@@ -32,6 +33,8 @@ import dev.pbc.vm.register.RegisterTier;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** When code is compiled, compiled again, or left to the interpreter. */
 class TieringTest {
@@ -73,7 +76,7 @@ class TieringTest {
   }
 
   @Test
-  void aLoopOfLongRoundsStaysInterpreted() {
+  void aLoopOfLongIterationsStaysInterpreted() {
     assertPrints(
         "4500000",
         "t = 0; for (i in 1..1500) { for (j in 1..3000) { t = t + 1 } }; print(t)",
@@ -121,17 +124,15 @@ class TieringTest {
     assertEquals(1, tier.recompilations.get());
   }
 
-  /** Thirty guards fail one after another, each long after the code has been rebuilt. */
+  /** Seventy guards fail one after another, each long after the code has been rebuilt. */
   @Test
   void recompilationsAreBounded() {
-    String body = Spelling.joined(30, "", i -> "t = xs[" + i + "] * 2\n");
+    String body = Spelling.joined(70, "", i -> "t = xs[" + i + "] * 2\n");
     String script =
-        "xs = 1..30\nfunction f() {\n"
+        "function f(xs) {\n"
             + body
-            + "return t }\n"
-            + "for (k in 0..29) { for (i in 1..50) { f()\n"
-            + body
-            + "}\nxs[k] = 0.5 }\nprint(f())";
+            + "for (i in 1..2) {}\nreturn t }\nxs = 1..70\n"
+            + "for (k in 0..69) { for (i in 1..100) { f(xs) }\nxs[k] = 0.5 }\nprint(f(xs))";
     assertPrints("1", script, 5, 5);
     assertEquals(1 + CompilationPolicy.MAX_DEOPTIMISATIONS, tier.functions.get());
     assertTrue(
@@ -161,21 +162,53 @@ class TieringTest {
     assertNotSame(loaded.prototype(1).interpreter, loaded.prototype(1).target);
   }
 
-  /** Too many bytes for HotSpot, too many instructions to try, and too many for a class file. */
-  @Test
-  void aLargeFunctionStaysInterpretedButItsLoopIsCompiled() {
-    int[] sizes = {300, 2000, 20_000};
-    for (int size : sizes) {
-      String script =
-          "function f(t) {\n"
-              + "t = abs(t) + 1\n".repeat(size / 2)
-              + "t = t / 1\n".repeat(size / 2)
-              + "for (i in 1..10) { t = t + 1 }\nreturn t }\nprint(f(f(f(0))))";
-      assertPrints("" + 3 * (size / 2 + 10), script, 2, 2);
+  /** How many instructions of a function the interpreter runs in one more run of the script. */
+  private static long interpretedIn(LoadedProgram program, int function) {
+    TieredFunction tiered = TieredFunction.of(program.prototype(function));
+    Instruction[] code = tiered.code().instructions();
+    for (Instruction instruction : code) {
+      if (instruction.dispatch != Dispatch.SEGMENT) {
+        tiered.profiler.profileOf(instruction).sampled = false;
+        instruction.dispatch = Dispatch.PROFILE;
+      }
     }
-    assertEquals(sizes.length, tier.refusals.get());
+    assertNull(Scripts.run(program, Budget.NONE).failure());
+    return Stream.of(code)
+        .filter(it -> it.dispatch != Dispatch.SEGMENT && tiered.profiler.profileOf(it).sampled)
+        .count();
+  }
+
+  /** Too long to inline into, too many instructions to try, and too many for a class file. */
+  @ParameterizedTest
+  @ValueSource(ints = {60, 500, 2000})
+  void aLargeFunctionRunsInCompiledSegments(int rules) {
+    String script =
+        "function f(r) { t = 0\n"
+            + Spelling.joined(rules, "", i -> "if (r[\"a\"] > " + i % 7 + ") { t = t + abs(2) }\n")
+            + "return t }\nfor (i in 1..300) { t = f([\"a\": 9 - i % 2]) }; print(t)";
+    LoadedProgram loaded = Loader.load(Scripts.compile("primi", script), tier.tiering(5, 5));
+    assertEquals(2 * rules + "\n", Scripts.run(loaded, Budget.NONE).output());
     assertEquals(0, tier.functions.get());
-    assertEquals(sizes.length, tier.regions.get());
+    assertEquals(1, interpretedIn(loaded, 1), "only its RETURN");
+  }
+
+  @Test
+  void theColdPartOfALargeFunctionIsNotCompiled() {
+    String script =
+        "function f(t) { if (t < 0) {\n"
+            + "t = abs(t) - 1\n".repeat(2000)
+            + "}\nreturn t + 1 }\nt = 0; for (i in 1..100) { t = f(t) }; print(t)";
+    assertPrints("100", script, 5, 5);
+    assertEquals(3, tier.regions.get(), "the first and the last segment, and the calling loop");
+  }
+
+  @Test
+  void aLoopBelowDeepRecursionIsCompiled() {
+    String script =
+        "function down(n) { if (n > 0) { return down(n - 1) + 0 }\n"
+            + "t = 0; for (i in 1..100) { t = t + i }; return t }\nprint(down(5000))";
+    assertPrints("5050", script, 5, 5);
+    assertEquals(1, tier.regions.get());
   }
 
   @Test
@@ -248,9 +281,12 @@ class TieringTest {
             "function f(n) { return n + 1 }; t = 0; for (i in 1..500) { t = f(t) }; print(t)");
     LoadedProgram loaded =
         Loader.load(program, new RegisterTier(new CompilationPolicy(broken, 1, 1)));
-    for (int run = 0; run < 3; run++) {
+    for (int run = 0; run < 10; run++) {
       assertEquals("500\n", Scripts.run(loaded, Budget.NONE).output());
     }
-    assertEquals(3, attempts.get(), "one each for the top level, the loop and the function");
+    int tried = attempts.get();
+    assertTrue(tried >= 3, "the top level, the loop and the function, and then their segments");
+    Scripts.run(loaded, Budget.NONE);
+    assertEquals(tried, attempts.get());
   }
 }

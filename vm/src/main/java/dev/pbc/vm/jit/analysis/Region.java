@@ -92,6 +92,13 @@ public final class Region {
         && (isFunction || instruction.continues());
   }
 
+  /**
+   * Whether it is exactly one loop. The interpreter clears the dead slots before it enters that.
+   */
+  public boolean isLoop() {
+    return last.opcode == RegisterOpcode.LOOP && last.next == first;
+  }
+
   public int variableCount() {
     return slots.length;
   }

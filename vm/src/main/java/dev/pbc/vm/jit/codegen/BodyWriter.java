@@ -144,6 +144,7 @@ final class BodyWriter {
     out.jump(Opcodes.IFNE, 1, checkIsDue);
     edge(types.stateAfter(loop), loop.next, false);
     out.mark(checkIsDue);
+    in.clearDeadInFrame();
     Label checking = exits.begin(loop);
     in.meter().out.invoke("check", 0, void.class);
     protect(in, checking);

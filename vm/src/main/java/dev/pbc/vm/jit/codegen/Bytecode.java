@@ -160,7 +160,7 @@ final class Bytecode {
   Bytecode invokeOwn(String name, int arguments) {
     String descriptor = descriptor(arguments, Object.class);
     raw(arguments + 1)
-        .visitMethodInsn(Opcodes.INVOKEVIRTUAL, ClassGenerator.NAME, name, descriptor, false);
+        .visitMethodInsn(Opcodes.INVOKEVIRTUAL, constants.className, name, descriptor, false);
     return pushed(Object.class);
   }
 

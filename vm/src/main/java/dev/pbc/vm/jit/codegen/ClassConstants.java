@@ -11,12 +11,18 @@ import org.objectweb.asm.Opcodes;
 final class ClassConstants {
   private record Field(String name, Object value, Class<?> type) {}
 
+  /** The internal name of the generated class. */
+  final String className;
+
   private final List<Field> fields = new ArrayList<>();
+
+  ClassConstants(String className) {
+    this.className = className;
+  }
 
   void load(MethodVisitor method, Object value, Class<?> type) {
     Field field = find(value, type);
-    method.visitFieldInsn(
-        Opcodes.GETSTATIC, ClassGenerator.NAME, field.name(), JvmType.descriptorOf(type));
+    method.visitFieldInsn(Opcodes.GETSTATIC, className, field.name(), JvmType.descriptorOf(type));
   }
 
   private Field find(Object value, Class<?> type) {
@@ -48,12 +54,12 @@ final class ClassConstants {
       int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL;
       writer.visitField(access, field.name(), descriptor, null, null).visitEnd();
       out.load(0, Object[].class).element(index).cast(field.type());
-      out.raw(1).visitFieldInsn(Opcodes.PUTSTATIC, ClassGenerator.NAME, field.name(), descriptor);
+      out.raw(1).visitFieldInsn(Opcodes.PUTSTATIC, className, field.name(), descriptor);
     }
     MethodVisitor method = out.load(0, Object[].class).integer(fields.size()).raw(2);
-    method.visitTypeInsn(Opcodes.NEW, ClassGenerator.NAME);
+    method.visitTypeInsn(Opcodes.NEW, className);
     method.visitInsn(Opcodes.DUP);
-    method.visitMethodInsn(Opcodes.INVOKESPECIAL, ClassGenerator.NAME, "<init>", "()V", false);
+    method.visitMethodInsn(Opcodes.INVOKESPECIAL, className, "<init>", "()V", false);
     method.visitInsn(Opcodes.AASTORE);
     method.visitInsn(Opcodes.RETURN);
     out.end();

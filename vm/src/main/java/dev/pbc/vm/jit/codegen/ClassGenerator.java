@@ -4,6 +4,7 @@ import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.TypeInference;
 import dev.pbc.vm.jit.support.CompiledFunction;
 import dev.pbc.vm.jit.support.CompiledRegion;
+import dev.pbc.vm.machine.Prototype;
 import dev.pbc.vm.register.Instruction;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +14,10 @@ import org.objectweb.asm.Opcodes;
 
 /** Writes the class for a region, defines it, and creates its instance. */
 public final class ClassGenerator {
-  /** The JVM makes the name of each hidden class unique. */
-  static final String NAME = "dev/pbc/vm/jit/codegen/Script";
+  /** A hidden class must be in the package of the class that defines it. */
+  private static final String PREFIX = "dev/pbc/vm/jit/codegen/Script";
+
+  private static final int MAX_NAME_PART = 60;
 
   /** HotSpot never compiles a larger method, and interprets it more slowly than we would. */
   private static final int MAX_METHOD_BYTES = 8000;
@@ -54,16 +57,47 @@ public final class ClassGenerator {
             return "java/lang/Object";
           }
         };
+    String name = nameOf(types.region);
     String parent =
         JvmType.nameOf(types.region.isFunction ? CompiledFunction.class : CompiledRegion.class);
-    writer.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, NAME, null, parent, null);
+    writer.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, name, null, parent, null);
     writeConstructor(writer, parent);
-    ClassConstants constants = new ClassConstants();
+    ClassConstants constants = new ClassConstants(name);
     if (new EntryWriter(types, writer, constants).write() >= MAX_METHOD_BYTES) {
       return null;
     }
     Object[] data = constants.declare(writer);
     return new ClassFile(writer.toByteArray(), data);
+  }
+
+  /**
+   * A name from which a host's profiler can tell which code is slow, such as {@code
+   * Script$rules_primi$price}. A loop or a segment also has its line. The JVM makes it unique.
+   */
+  private static String nameOf(Region region) {
+    Prototype function = region.prototype;
+    StringBuilder name = new StringBuilder(PREFIX);
+    appendPart(name, function.program.shownName());
+    appendPart(name, function.displayName());
+    if (!region.isFunction) {
+      int[] lines = function.definition.code().lines();
+      int at = region.first.origin;
+      // Only the instructions that can fail have a line.
+      while (at < region.last.origin && lines[at] == 0) {
+        at++;
+      }
+      name.append('$').append(lines[at]);
+    }
+    return name.toString();
+  }
+
+  /** Appends the end of a text, with an underscore for each character that a name may not have. */
+  private static void appendPart(StringBuilder name, String text) {
+    name.append('$');
+    for (int at = Math.max(0, text.length() - MAX_NAME_PART); at < text.length(); at++) {
+      char c = text.charAt(at);
+      name.append(Character.isLetterOrDigit(c) ? c : '_');
+    }
   }
 
   private static int operandCount(Region region) {

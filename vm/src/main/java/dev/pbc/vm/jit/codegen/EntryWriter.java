@@ -68,15 +68,16 @@ final class EntryWriter {
       if (state[variable] != null) {
         out.load(Locals.FRAME_SLOTS, Object[].class).element(region.slot(variable));
         out.store(locals.of(variable, Representation.OBJECT));
-        if (region.isMissingFromFrame(variable)
-            && !region.writesThrough(variable, Representation.OBJECT)) {
-          // The slot is cleared, or the frame would keep the old value alive until the region
-          // writes the variable back.
-          out.load(Locals.FRAME_SLOTS, Object[].class)
-              .integer(region.slot(variable))
-              .unset()
-              .storeElement();
-        }
+      }
+      if (region.isMissingFromFrame(variable)
+          && !region.writesThrough(variable, Representation.OBJECT)
+          && (state[variable] != null || !region.isLoop())) {
+        // The slot is cleared, or the frame would keep the old value alive until the region
+        // writes the variable back.
+        out.load(Locals.FRAME_SLOTS, Object[].class)
+            .integer(region.slot(variable))
+            .unset()
+            .storeElement();
       }
     }
     finishBody(out, locals, null);

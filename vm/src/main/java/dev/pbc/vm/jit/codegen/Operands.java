@@ -3,6 +3,7 @@ package dev.pbc.vm.jit.codegen;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Run;
+import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.Representation;
 import dev.pbc.vm.jit.analysis.Specialisation;
 import dev.pbc.vm.jit.analysis.TypeInference;
@@ -108,6 +109,20 @@ final class Operands {
           && slot != instruction.slots[0]
           && locals.has(variable, Representation.OBJECT)) {
         out.unset().store(locals.of(variable, Representation.OBJECT));
+      }
+    }
+    return clearDeadInFrame();
+  }
+
+  /** Clears the dead slots that the code before a segment has filled, and that it never writes. */
+  Operands clearDeadInFrame() {
+    Region region = types.region;
+    for (int slot : instruction.deadSlots) {
+      int variable = region.variable(slot);
+      if (!region.isFunction
+          && !region.isLoop()
+          && (variable < 0 || !region.isMissingFromFrame(variable))) {
+        out.load(Locals.FRAME_SLOTS, Object[].class).integer(slot).unset().storeElement();
       }
     }
     return this;

@@ -191,8 +191,7 @@ final class SideExits {
       out.invokeStatic(CompiledFunction.class, "leave", 7, Object.class);
     } else {
       out.load(Locals.THIS, OsrCode.class).load(Locals.CLOSURE, Closure.class);
-      out.constant(region.last, Instruction.class);
-      out.invokeStatic(CompiledRegion.class, "leave", 6, OsrCode.Exit.class);
+      out.invokeStatic(CompiledRegion.class, "leave", 5, OsrCode.Exit.class);
     }
     out.returnValue();
   }

@@ -11,8 +11,11 @@ import dev.pbc.vm.register.RegisterFunction;
  */
 public record CompilationPolicy(CodeGenerator generator, int callThreshold, int loopThreshold)
     implements Optimiser.Factory {
-  /** Code that has been deoptimised this often is compiled without speculation. */
-  public static final int MAX_DEOPTIMISATIONS = 8;
+  /**
+   * A failed guard ends the speculation only at its own instruction. But code that has been
+   * deoptimised this often is compiled without any, which bounds the number of its classes.
+   */
+  public static final int MAX_DEOPTIMISATIONS = 64;
 
   @Override
   public Optimiser optimiserOf(RegisterFunction function) {

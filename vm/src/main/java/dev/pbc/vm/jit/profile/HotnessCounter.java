@@ -6,7 +6,7 @@ import dev.pbc.vm.register.OsrCode;
 import dev.pbc.vm.register.RegisterOpcode;
 import org.jspecify.annotations.Nullable;
 
-/** Counts the calls of a function or the iterations of a loop, and says when to compile it. */
+/** Counts how often a function, a loop or a segment is entered, and says when to compile it. */
 final class HotnessCounter {
   /** Types are sampled during this many counts before the threshold. */
   private static final int SAMPLING = 200;
@@ -17,10 +17,15 @@ final class HotnessCounter {
   /** If a count stands for more steps, the time goes into callees and compiling gains little. */
   private static final int LONG_RUN = 1000;
 
+  /** After so many deoptimisations, code must wait before it is compiled again. */
+  private static final int PROMPT_RECOMPILATIONS = 8;
+
   private final TieredFunction function;
 
-  /** The loop's backward jump, or null if this counts calls. */
+  /** The loop's backward jump, if this counts iterations. */
   private final @Nullable Instruction loop;
+
+  private final Segments.@Nullable Segment segment;
 
   private final int threshold;
   private int count;
@@ -30,13 +35,34 @@ final class HotnessCounter {
   /** Guarded by the function. */
   private int deoptimisations;
 
-  /** The compiled code of a loop, or of the top level. */
+  /** The compiled code of a loop, a segment or the top level. */
   @Nullable OsrCode compiled;
 
-  HotnessCounter(TieredFunction function, @Nullable Instruction loop, int threshold) {
+  private HotnessCounter(
+      TieredFunction function,
+      @Nullable Instruction loop,
+      Segments.@Nullable Segment segment,
+      int threshold) {
     this.function = function;
     this.loop = loop;
+    this.segment = segment;
     this.threshold = threshold;
+  }
+
+  static HotnessCounter ofCalls(TieredFunction function) {
+    return new HotnessCounter(function, null, null, function.policy.callThreshold());
+  }
+
+  static HotnessCounter ofLoop(TieredFunction function, Instruction loop) {
+    return new HotnessCounter(function, loop, null, function.policy.loopThreshold());
+  }
+
+  /** The code around a segment is hot already, so it only needs sampling before it is compiled. */
+  static HotnessCounter ofSegment(TieredFunction function, Segments.Segment segment) {
+    HotnessCounter counter =
+        new HotnessCounter(function, null, segment, function.policy.loopThreshold());
+    counter.count = counter.samplingStart() - 1;
+    return counter;
   }
 
   /** Counts one more, and returns whether it is time to compile. */
@@ -46,6 +72,14 @@ final class HotnessCounter {
     }
     int now = ++count;
     if (now == samplingStart()) {
+      if (!deferred && segment != null) {
+        // New code is slower than the interpreter until HotSpot has compiled it. If all segments of
+        // a
+        // large function began that at once, the function would be very slow for seconds.
+        deferred = true;
+        count -= 1 + function.nextSegmentInLine() * (threshold / 2);
+        return false;
+      }
       if (!deferred && hastenEnclosing(meter)) {
         // The enclosing code will be compiled soon, and this loop with it. That saves a class.
         deferred = true;
@@ -67,7 +101,11 @@ final class HotnessCounter {
 
   private void startSampling(Meter meter) {
     stepsBeforeSampling = meter.stepsUsed();
-    function.profiler.start(first().index, last().index);
+    if (last().index - first().index >= CodeGenerator.MAX_INSTRUCTIONS) {
+      function.split();
+    } else {
+      function.profiler.start(first().index, last().index);
+    }
   }
 
   /** Hastens the outermost code around this loop that is entered often, if there is any. */
@@ -82,9 +120,9 @@ final class HotnessCounter {
     return true;
   }
 
-  /** Starts sampling now, unless it has begun, and compiles after so many more counts. */
+  /** Unless sampling has begun or must wait, starts it and compiles after so many more counts. */
   void hasten(Meter meter, int counts) {
-    if (count < samplingStart()) {
+    if (count >= 0 && count < samplingStart()) {
       count = Math.max(samplingStart(), threshold - counts);
       startSampling(meter);
     }
@@ -106,10 +144,16 @@ final class HotnessCounter {
   }
 
   Instruction first() {
+    if (segment != null) {
+      return segment.first();
+    }
     return loop != null ? loop.next : function.code().entry();
   }
 
   Instruction last() {
+    if (segment != null) {
+      return segment.last();
+    }
     Instruction[] code = function.code().instructions();
     return loop != null ? loop : code[code.length - 1];
   }
@@ -118,10 +162,13 @@ final class HotnessCounter {
     return deoptimisations < CompilationPolicy.MAX_DEOPTIMISATIONS;
   }
 
-  /** The code is known to be hot, so it only needs sampling before it is compiled again. */
+  /**
+   * The code is known to be hot, so at first it only needs sampling before it is compiled again.
+   * Code that keeps changing waits longer each time, so that compiling does not take all its time.
+   */
   void restartAfterDeoptimisation() {
     compiled = null;
-    deoptimisations++;
-    count = samplingStart() - 1;
+    int excess = ++deoptimisations - PROMPT_RECOMPILATIONS;
+    count = excess <= 0 ? samplingStart() - 1 : -excess * threshold / 4;
   }
 }

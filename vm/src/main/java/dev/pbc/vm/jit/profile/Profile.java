@@ -35,6 +35,9 @@ public final class Profile {
   /** The counter of a loop that has run at least one iteration. */
   @Nullable HotnessCounter iterations;
 
+  /** The counter of the segment that starts here, if there is one. */
+  @Nullable HotnessCounter segment;
+
   /** A copy that no other thread changes, so that all decisions that are made from it agree. */
   public Profile snapshot() {
     Profile copy = new Profile();

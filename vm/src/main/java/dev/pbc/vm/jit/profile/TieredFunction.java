@@ -11,11 +11,28 @@ import dev.pbc.vm.register.OsrCode;
 import dev.pbc.vm.register.RegisterCode;
 import dev.pbc.vm.register.RegisterFrame;
 import dev.pbc.vm.register.RegisterFunction;
+import dev.pbc.vm.register.RegisterOpcode;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Moves one function, and each of its loops, between the interpreter and compiled code. */
+/** Moves one function, and its loops and segments, between the interpreter and compiled code. */
 public final class TieredFunction implements Optimiser {
+  /** HotSpot can usually inline all the helpers that a segment of so many instructions calls. */
+  private static final int SEGMENT_LENGTH = 100;
+
+  /**
+   * Longer code without a loop is quicker in segments, since HotSpot stops inlining its helpers.
+   */
+  private static final int MAX_STRAIGHT_LENGTH = 200;
+
+  /** A shorter segment that cannot be compiled is not cut again. */
+  private static final int MIN_LENGTH_TO_HALVE = 8;
+
+  /** A longer function is not split. This bounds the memory of its profiles and its classes. */
+  private static final int MAX_SPLIT_LENGTH = 50_000;
+
   public final Prototype prototype;
   public final TypeProfiler profiler;
   final CompilationPolicy policy;
@@ -25,15 +42,21 @@ public final class TieredFunction implements Optimiser {
 
   private final RegisterFunction interpreted;
 
-  /** Whether the function as a whole could not be compiled. Its loops are still tried. */
+  /** Whether the function as a whole could not be compiled. Its parts are still tried. */
   private boolean refused;
+
+  private boolean isSplit;
+  private int hotSegments;
+
+  /** The counter that each piece of code for on-stack replacement belongs to. Guarded by this. */
+  private final Map<OsrCode, HotnessCounter> owners = new IdentityHashMap<>(1);
 
   TieredFunction(RegisterFunction interpreted, CompilationPolicy policy) {
     this.interpreted = interpreted;
     this.policy = policy;
     prototype = interpreted.prototype;
     profiler = new TypeProfiler(interpreted);
-    calls = new HotnessCounter(this, null, policy.callThreshold());
+    calls = HotnessCounter.ofCalls(this);
   }
 
   /** Requires a function of a program that was loaded with a {@link CompilationPolicy}. */
@@ -77,9 +100,12 @@ public final class TieredFunction implements Optimiser {
   private boolean compileFunction(Machine machine) {
     synchronized (this) {
       if (!refused && prototype.target == interpreted) {
-        CallTarget compiled = tryFunction();
+        CallTarget compiled = isLongAndStraight() ? null : tryFunction();
         refused = compiled == null;
         prototype.target = compiled != null ? compiled : interpreted;
+        if (refused) {
+          split();
+        }
       }
     }
     // Compiling costs no steps, so that every tier counts the same. But it does take time.
@@ -93,6 +119,7 @@ public final class TieredFunction implements Optimiser {
   public @Nullable OsrCode compiledTopLevel(Machine machine, RegisterFrame frame) {
     if (!refused && !count(machine, frame, calls)) {
       refused = true;
+      split();
     }
     return CallBudget.allowsCompiledCode(frame.callBudget) ? calls.compiled : null;
   }
@@ -102,15 +129,76 @@ public final class TieredFunction implements Optimiser {
     HotnessCounter counter = counterOf(loop);
     if (!count(machine, frame, counter)) {
       loop.dispatch = Dispatch.LOOP;
+      split();
     }
     return CallBudget.allowsCompiledCode(frame.callBudget) ? counter.compiled : null;
+  }
+
+  @Override
+  public @Nullable OsrCode compiledSegment(
+      Machine machine, RegisterFrame frame, Instruction first) {
+    HotnessCounter counter = profiler.profileOf(first).segment;
+    if (counter == null) {
+      return null;
+    }
+    if (!count(machine, frame, counter)) {
+      halve(counter);
+    }
+    return CallBudget.allowsCompiledCode(frame.callBudget) ? counter.compiled : null;
+  }
+
+  /** A tail call counts as a loop, because it usually is one. */
+  private boolean isLongAndStraight() {
+    Instruction[] code = code().instructions();
+    for (Instruction it : code) {
+      if (it.opcode == RegisterOpcode.LOOP || (it.opcode.calls() && !it.continues())) {
+        return false;
+      }
+    }
+    return code.length > MAX_STRAIGHT_LENGTH;
+  }
+
+  /** Cuts the function into segments, because it or one of its loops is too large to compile. */
+  synchronized void split() {
+    int length = code().instructions().length;
+    if (!isSplit && length <= MAX_SPLIT_LENGTH) {
+      isSplit = true;
+      addSegments(0, length - 1, SEGMENT_LENGTH);
+    }
+  }
+
+  /** Returns how many segments have become hot before the one that asks. */
+  int nextSegmentInLine() {
+    return hotSegments++;
+  }
+
+  /** Replaces a segment that could not be compiled by shorter ones. */
+  private synchronized void halve(HotnessCounter segment) {
+    Instruction first = segment.first();
+    Profile profile = profiler.profileOf(first);
+    if (profile.segment != segment) {
+      return;
+    }
+    profile.segment = null;
+    first.dispatch = Dispatch.fused(first);
+    int length = segment.last().index - first.index + 1;
+    if (length >= MIN_LENGTH_TO_HALVE) {
+      addSegments(first.index, segment.last().index, (length + 1) / 2);
+    }
+  }
+
+  private void addSegments(int from, int to, int maxLength) {
+    for (Segments.Segment segment : Segments.cut(code().instructions(), from, to, maxLength)) {
+      profiler.profileOf(segment.first()).segment = HotnessCounter.ofSegment(this, segment);
+      segment.first().dispatch = Dispatch.SEGMENT;
+    }
   }
 
   HotnessCounter counterOf(Instruction loop) {
     Profile profile = profiler.profileOf(loop);
     HotnessCounter counter = profile.iterations;
     if (counter == null) {
-      counter = new HotnessCounter(this, loop, policy.loopThreshold());
+      counter = HotnessCounter.ofLoop(this, loop);
       profile.iterations = counter;
     }
     return counter;
@@ -129,7 +217,11 @@ public final class TieredFunction implements Optimiser {
     synchronized (this) {
       if (counter.compiled == null) {
         profiler.profileOf(counter.first()).recordSlots(frame.slots);
-        counter.compiled = tryRegion(counter);
+        OsrCode code = counter == calls && isLongAndStraight() ? null : tryRegion(counter);
+        counter.compiled = code;
+        if (code != null) {
+          owners.put(code, counter);
+        }
       }
       compiled = counter.compiled != null;
     }
@@ -173,13 +265,12 @@ public final class TieredFunction implements Optimiser {
     profiler.learn(at, slots, current);
   }
 
-  /** Drops the compiled code of the region that ends at {@code last}, in which a guard failed. */
-  public void deoptimise(OsrCode compiled, Instruction last, Instruction at, Object[] slots) {
+  /** Drops the compiled code of a region, in which a guard failed at an instruction. */
+  public void deoptimise(OsrCode compiled, Instruction at, Object[] slots) {
     boolean current = false;
     synchronized (this) {
-      HotnessCounter counter =
-          calls.compiled == compiled ? calls : profiler.profileOf(last).iterations;
-      if (counter != null && counter.compiled == compiled) {
+      HotnessCounter counter = owners.remove(compiled);
+      if (counter != null) {
         current = true;
         counter.restartAfterDeoptimisation();
       }

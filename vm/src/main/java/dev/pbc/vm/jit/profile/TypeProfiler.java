@@ -52,23 +52,33 @@ public final class TypeProfiler {
 
   /** Starts to sample the instructions from {@code first} to {@code last}. */
   void start(int first, int last) {
-    if (last - first >= CodeGenerator.MAX_INSTRUCTIONS) {
-      return;
-    }
+
     RegisterCode code = function.code();
     BitSet joins = code.joins(first, last);
     for (int index = first; index <= last; index++) {
       Profile profile = profileOf(code.instructions()[index]);
       profile.isJoin |= joins.get(index);
       profile.samplesLeft = SAMPLES;
-      code.instructions()[index].dispatch = Dispatch.PROFILE;
+      if (profile.segment == null) {
+        code.instructions()[index].dispatch = Dispatch.PROFILE;
+      }
     }
   }
 
   /** Records one sample, and returns the dispatch code to run the instruction with. */
   int sample(Instruction instruction, Object[] slots) {
     boolean loop = instruction.opcode == RegisterOpcode.LOOP;
-    if (--profileOf(instruction).samplesLeft <= 0) {
+    Profile profile = profileOf(instruction);
+    if (profile.segment != null) {
+      // The start of a segment keeps its dispatch code, and so comes here whenever it is
+      // interpreted.
+      if (profile.samplesLeft > 0) {
+        profile.samplesLeft--;
+        record(instruction, slots);
+      }
+      return Dispatch.plain(instruction);
+    }
+    if (--profile.samplesLeft <= 0) {
       instruction.dispatch = loop ? Dispatch.HOT_LOOP : Dispatch.fused(instruction);
     }
     record(instruction, slots);

@@ -10,16 +10,11 @@ import org.jspecify.annotations.Nullable;
 public abstract class CompiledRegion extends OsrCode {
   /** Every side exit ends here, with the frame up to date. It tells where to go on. */
   public static Exit leave(
-      Object[] slots,
-      int index,
-      @Nullable Throwable reason,
-      OsrCode code,
-      Closure closure,
-      Instruction last) {
+      Object[] slots, int index, @Nullable Throwable reason, OsrCode code, Closure closure) {
     TieredFunction function = TieredFunction.of(closure.prototype);
     Instruction at = function.code().instructions()[index];
     if (Guards.guardFailed(reason, at)) {
-      function.deoptimise(code, last, at, slots);
+      function.deoptimise(code, at, slots);
     }
     return new Exit(at, Guards.failure(reason, at));
   }
