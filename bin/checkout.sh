@@ -5,6 +5,7 @@ root=$(CDPATH='' cd -P -- "${self%/*}/.." && pwd) || exit
 out=$root/target/launcher
 lib=$root/cli/src/main/dist/lib
 . "$lib/java.sh"
+. "$lib/class-data.sh"
 
 # is_built NAME MODULE...: whether no source of the modules is newer than NAME's last build.
 # Folders are compared too, since that is how a deleted file shows.
@@ -36,19 +37,9 @@ mark_built() {
   mv -f "$out/$1.started" "$out/$1.built"
 }
 
-# with_lock COMMAND: runs it while no other launcher builds. The lock is a link to its owner's
-# process id, made in one step, so one left by a killed process is known and removed.
+# with_lock COMMAND: runs it while no other launcher builds.
 with_lock() (
   mkdir -p "$out" 2>/dev/null && [ -w "$out" ] || fail "cannot build: $out is not writable"
-  until ln -s "$$" "$out/lock" 2>/dev/null; do
-    owner=$(readlink "$out/lock")
-    if [ -n "$owner" ] && ! kill -0 "$owner" 2>/dev/null; then
-      [ "$(readlink "$out/lock")" != "$owner" ] || rm -f "$out/lock"
-    else
-      sleep 1
-    fi
-  done
-  trap 'rm -f "$out/lock"' EXIT
-  trap 'exit 130' INT TERM HUP
+  until take_lock; do sleep 1; done
   "$@"
 )

@@ -27,8 +27,15 @@ final class StartupReport extends Report {
             "-cp",
             checkout.file("target/quick/classes").toString(),
             HelloWorld.class.getName());
+    List<String> withData =
+        List.of("run", "--var", "order={\"total\": 9.5}", "--json", source.toString());
     try (Scratch scratch = new Scratch()) {
-      List<String> names = List.of("java HelloWorld", "pbc run hello.pbc", "pbc run hello.primi");
+      List<String> names =
+          List.of(
+              "java HelloWorld",
+              "pbc run hello.pbc",
+              "pbc run hello.primi",
+              "The same with --var and --json");
       List<Measurement> times =
           compare(
               "start-up",
@@ -36,7 +43,8 @@ final class StartupReport extends Report {
                   new Job(java, Map.of(), GREETING),
                   Engine.PBC.job(
                       checkout, jdk, checkout.compile(source, scratch.folder()), GREETING),
-                  Engine.PBC.job(checkout, jdk, source, GREETING)));
+                  Engine.PBC.job(checkout, jdk, source, GREETING),
+                  checkout.pbc(jdk, withData, GREETING + "\nnull")));
       MarkdownTable table =
           new MarkdownTable(
               "Start-up on Java " + Runtime.version().feature(),

@@ -59,7 +59,7 @@ public final class Main {
     public void run() {
       Reporter reporter = new Reporter(stdio);
       try {
-        RunOptions plain = PlainForm.parse(arguments);
+        RunOptions plain = PlainForm.parse(arguments, stdio);
         exit =
             plain != null
                 ? new Runner(plain, stdio, reporter).run()

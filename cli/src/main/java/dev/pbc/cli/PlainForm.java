@@ -1,41 +1,49 @@
 package dev.pbc.cli;
 
 import dev.pbc.cli.command.OptionNames;
+import dev.pbc.cli.io.FileAccess;
+import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.run.ChosenLimits;
 import dev.pbc.cli.run.Quantity;
 import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.run.TierChoice;
+import dev.pbc.cli.run.VariableDefinitions;
 import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.runtime.Languages;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Parses {@code [run] [language, tier and limits] FILE [ARGS]} without the cost of picocli. */
+/** Parses the usual forms of {@code pbc run} without picocli, which is slow to start. */
 final class PlainForm implements Predicate<String> {
   private final RunOptions options = new RunOptions();
   private final Set<String> given = new HashSet<>();
+  private final List<String> definitions = new ArrayList<>();
   private final Map<String, Long> limits = new HashMap<>();
   private @Nullable Predicate<String> optionsOfRun;
 
   private PlainForm() {}
 
   /** Returns null for any other command line, and for a faulty one, which picocli explains. */
-  static @Nullable RunOptions parse(String[] words) {
-    return new PlainForm().read(words);
+  static @Nullable RunOptions parse(String[] words, Stdio stdio) {
+    return new PlainForm().read(words, stdio);
   }
 
-  private @Nullable RunOptions read(String[] words) {
+  private @Nullable RunOptions read(String[] words, Stdio stdio) {
     boolean explicit = words.length > 0 && words[0].equals("run");
     int at = explicit ? 1 : 0;
-    while (at < words.length && words[at].startsWith("-")) {
+    while (at < words.length && isOptionLike(words[at])) {
       String word = words[at++];
-      if (word.equals("--sandbox") && !options.confined) {
-        options.confined = true;
+      if (acceptFlag(word)) {
+        if (!given.add(word)) {
+          return null;
+        }
         continue;
       }
       int equals = word.indexOf('=');
@@ -44,15 +52,25 @@ final class PlainForm implements Predicate<String> {
       }
       String option = equals < 0 ? word : word.substring(0, equals);
       String value = equals < 0 ? words[at++] : word.substring(equals + 1);
-      if (!given.add(option) || !accept(option, value)) {
+      if (value.startsWith("-")
+          || !(given.add(option) || option.equals("--var"))
+          || !accept(option, value)) {
         return null;
       }
     }
-    if (at == words.length || !(explicit || ScriptFiles.looksLikePath(words[at]))) {
-      return null;
+    if (!given.contains("-e")) {
+      if (at == words.length || !(explicit || ScriptFiles.looksLikePath(words[at]))) {
+        return null;
+      }
+      options.file = words[at++];
+    } else if (!explicit && at < words.length) {
+      return null; // The next word may be a misplaced command.
     }
-    options.file = words[at];
-    options.arguments = Arrays.asList(words).subList(at + 1, words.length);
+    options.arguments = Arrays.asList(words).subList(at, words.length);
+    if (!definitions.isEmpty()) {
+      boolean inputIsTaken = FileAccess.STANDARD_STREAM.equals(options.file);
+      options.variables = VariableDefinitions.read(definitions, null, stdio, inputIsTaken);
+    }
     options.isOption = this;
     options.budget =
         new ChosenLimits(
@@ -78,8 +96,30 @@ final class PlainForm implements Predicate<String> {
     return optionsOfRun.test(word);
   }
 
+  private static boolean isOptionLike(String word) {
+    return word.startsWith("-") && word.length() > 1;
+  }
+
+  private boolean acceptFlag(String word) {
+    switch (word) {
+      case "--sandbox" -> options.confined = true;
+      case "--json" -> options.printsJson = true;
+      case "--vars" -> options.printsVariables = true;
+      case "--stats" -> options.printsStats = true;
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private boolean accept(String option, String value) {
     return switch (option) {
+      case "--var" -> definitions.add(value);
+      case "-e" -> {
+        options.code = value;
+        yield true;
+      }
       case "--lang" -> {
         options.language = value;
         yield Languages.IDS.contains(value);

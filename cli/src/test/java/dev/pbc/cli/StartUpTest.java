@@ -13,6 +13,8 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Start-up time is mostly the loading of classes, so this pins what a plain run may load. */
 class StartUpTest {
@@ -34,9 +36,39 @@ class StartUpTest {
     assertEquals(List.of(), loaded(UNWANTED, bare));
     assertNotEquals(List.of(), loaded(UNWANTED, "run", "--seed=1", script));
 
+    String parsers = "picocli.*|org\\.jline.*";
+    assertEquals(List.of(), loaded(parsers, "--var", "a=1", "--var=b=[2]", "--stats", script));
+
     pbc("compile", script).output();
     String orCompiler = UNWANTED + "|dev\\.pbc\\.compiler\\..*";
     assertEquals(List.of(), loaded(orCompiler, "run", folder.resolve("hello.pbc")));
+  }
+
+  /** An option that only picocli knows sends the same command line the slow way. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--json -e 1+2",
+        "-e=args --json",
+        "run --json -e args a --vars",
+        "--json -e args run",
+        "--vars --var a=1 --var=a=[2] -e b=a",
+        "--json --json -e 1",
+        "--json=true -e 1",
+        "--json -e -1",
+        "-e 1 -e 2",
+        "--var a -e 1",
+        "--var a={ -e 1",
+        "--var a=@missing.json -e 1",
+        "--var --json -e 1",
+        "run --var a=@- -",
+        "run --json -",
+        "--stats --lang firic -e print(1)",
+        "--json -e"
+      })
+  void bothParsersAgree(String line) {
+    String slow = line.replaceFirst("^(run )?", "$1--seed=1 ");
+    assertEquals(pbc((Object[]) slow.split(" ")), pbc((Object[]) line.split(" ")));
   }
 
   private static List<String> loaded(String pattern, Object... words) throws Exception {

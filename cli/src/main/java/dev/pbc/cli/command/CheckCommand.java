@@ -4,6 +4,7 @@ import dev.pbc.cli.io.CommandError;
 import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.run.Setup;
+import dev.pbc.cli.run.VariableDefinitions;
 import dev.pbc.cli.script.Reporter;
 import dev.pbc.compiler.check.UndefinedNames;
 import dev.pbc.runtime.bytecode.Program;
@@ -35,7 +36,7 @@ final class CheckCommand implements Subcommand {
   @Override
   public Exit execute(Stdio stdio, Reporter reporter) {
     List<String> provided = new ArrayList<>(List.of(Setup.ARGUMENTS, Setup.IMPORT));
-    variables.forEach(definition -> provided.add(ScriptOptions.variableName(definition)));
+    variables.forEach(definition -> provided.add(VariableDefinitions.nameIn(definition)));
     Exit exit = Exit.SUCCESS;
     for (Inputs.Input input : Inputs.expand(files)) {
       try {

@@ -1,6 +1,7 @@
 package dev.pbc.cli.launcher;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pbc.cli.launcher.Shell.Outcome;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -156,6 +158,53 @@ class ArchiveIT extends LauncherContract {
   @Test
   void theWindowsLauncherHasWindowsLineEnds() throws IOException {
     assertTrue(Files.readString(home().resolve("bin/pbc.cmd")).startsWith("@echo off\r\n"));
+  }
+
+  private static List<Path> archivesIn(Path cache) throws IOException {
+    try (Stream<Path> files = Files.walk(cache)) {
+      return files.filter(file -> file.endsWith("classes.jsa")).toList();
+    }
+  }
+
+  @Test
+  void theFirstRunMakesAClassArchiveAndAnUpgradeReplacesIt() throws Exception {
+    Path cache = folder.resolve("my cache");
+    // With -Xshare:on the JVM refuses to start on an archive that does not fit.
+    Map<String, String> variables =
+        Map.of(
+            "XDG_CACHE_HOME",
+            cache.toString(),
+            "PBC_JAVA_OPTS",
+            "-Xshare:on -Xlog:class+load:file=loaded");
+    assertEquals(GREETING, shell.start(variables, "", "./pbc", SCRIPT).await());
+    assertTrue(Files.readString(folder.resolve("loaded")).contains("cli.Main source: shared"));
+    List<Path> first = archivesIn(cache);
+    assertEquals(GREETING, shell.start(variables, "", "./pbc", SCRIPT).await());
+    assertEquals(first, archivesIn(cache));
+
+    Path jar = home().resolve("lib/pbc.jar");
+    FileTime built = Files.getLastModifiedTime(jar);
+    Files.setLastModifiedTime(jar, FileTime.fromMillis(built.toMillis() + 60_000));
+    try {
+      assertEquals(GREETING, shell.start(variables, "", "./pbc", SCRIPT).await());
+    } finally {
+      Files.setLastModifiedTime(jar, built);
+    }
+    assertEquals(1, archivesIn(cache).size());
+    assertNotEquals(first, archivesIn(cache));
+    Files.delete(archivesIn(cache).get(0).resolveSibling("java"));
+  }
+
+  @Test
+  void runsWithoutACacheAndWhileAnotherRunHoldsIt() throws Exception {
+    assertEquals(GREETING, greetWith("XDG_CACHE_HOME", "/dev/null"));
+    assertEquals(
+        GREETING,
+        shell.start(Map.of("XDG_CACHE_HOME", "", "HOME", ""), "", "./pbc", SCRIPT).await());
+    Path cache = Files.createDirectories(folder.resolve("cache/pbc"));
+    Files.createSymbolicLink(cache.resolve("lock"), Path.of("" + ProcessHandle.current().pid()));
+    assertEquals(GREETING, greetWith("XDG_CACHE_HOME", cache.getParent().toString()));
+    assertEquals(List.of(), archivesIn(cache));
   }
 
   @Test

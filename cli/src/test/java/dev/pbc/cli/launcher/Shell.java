@@ -53,6 +53,7 @@ record Shell(Path folder) {
         .forEach(environment::remove);
     environment.put("LANG", "C");
     environment.put("JAVA_HOME", System.getProperty("java.home"));
+    environment.put("XDG_CACHE_HOME", Path.of("target/cache").toAbsolutePath().toString());
     environment.putAll(variables);
     return new Running(builder.start(), out, err);
   }
