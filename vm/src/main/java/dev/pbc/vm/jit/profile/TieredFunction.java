@@ -13,7 +13,6 @@ import dev.pbc.vm.register.RegisterFrame;
 import dev.pbc.vm.register.RegisterFunction;
 import dev.pbc.vm.register.RegisterOpcode;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +48,7 @@ public final class TieredFunction implements Optimiser {
   private int hotSegments;
 
   /** The counter that each piece of code for on-stack replacement belongs to. Guarded by this. */
-  private final Map<OsrCode, HotnessCounter> owners = new IdentityHashMap<>(1);
+  private final IdentityHashMap<OsrCode, HotnessCounter> owners = new IdentityHashMap<>(1);
 
   TieredFunction(RegisterFunction interpreted, CompilationPolicy policy) {
     this.interpreted = interpreted;
