@@ -37,7 +37,7 @@ class StartUpTest {
     assertNotEquals(List.of(), loaded(UNWANTED, "run", "--seed=1", script));
 
     String parsers = "picocli.*|org\\.jline.*";
-    assertEquals(List.of(), loaded(parsers, "--var", "a=1", "--var=b=[2]", "--stats", script));
+    assertEquals(List.of(), loaded(parsers, "--var", "a=1", "--var=b=[2]", script));
 
     pbc("compile", script).output();
     String orCompiler = UNWANTED + "|dev\\.pbc\\.compiler\\..*";
