@@ -255,8 +255,18 @@ public final class Str implements HeapValue {
     return sameBytes(bytes, other);
   }
 
-  private boolean samePacked(Str other) {
+  public boolean isPacked() {
+    return bytes == null;
+  }
+
+  /** Compares without charging. At least one of the two strings must be packed. */
+  public boolean samePacked(Str other) {
     return packed == other.packed && length == other.length && bytes == other.bytes;
+  }
+
+  /** Compares without charging. The other string must be short, but not packed. */
+  public boolean sameUnpacked(Str other) {
+    return bytes != null && sameBytes(bytes, other);
   }
 
   private boolean sameBytes(byte[] own, Str other) {

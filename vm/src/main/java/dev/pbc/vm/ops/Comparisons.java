@@ -60,7 +60,7 @@ public final class Comparisons {
       Object left, Object right, int outcomes, Run run, LanguageRuntime language) {
     if (left instanceof Str a
         && right instanceof Str b
-        && isEquality(outcomes)
+        && Outcomes.isEquality(outcomes)
         && language.stringsEqualByContent()) {
       return a.contentEquals(run, b) == (outcomes == Outcomes.EQUAL);
     }
@@ -78,14 +78,10 @@ public final class Comparisons {
     if (Arithmetic.isNumber(left) && Arithmetic.isNumber(right)) {
       return holds(left, right, outcomes, run, language);
     }
-    if (left instanceof Boolean && right instanceof Boolean && isEquality(outcomes)) {
+    if (left instanceof Boolean && right instanceof Boolean && Outcomes.isEquality(outcomes)) {
       return (left == right) == (outcomes == Outcomes.EQUAL);
     }
     return ask(left, right, outcomes, run, language);
-  }
-
-  private static boolean isEquality(int outcomes) {
-    return outcomes == Outcomes.EQUAL || outcomes == Outcomes.UNEQUAL;
   }
 
   private static boolean ask(

@@ -28,6 +28,10 @@ public final class Outcomes {
     };
   }
 
+  public static boolean isEquality(int outcomes) {
+    return outcomes == EQUAL || outcomes == UNEQUAL;
+  }
+
   public static BinaryOperator operator(int outcomes) {
     return switch (outcomes) {
       case LESS -> BinaryOperator.LESS;

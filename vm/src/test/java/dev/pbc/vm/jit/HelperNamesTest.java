@@ -50,12 +50,12 @@ class HelperNamesTest {
   private static final Path GENERATOR = Path.of("src/main/java/dev/pbc/vm/jit/codegen");
   private static final Pattern NAME = Pattern.compile("(?<!Warnings\\()\"([a-z][A-Za-z]*)\"");
 
-  /** Operators on integers and doubles that the random programs seldom specialise. */
+  /** Operators that the random programs seldom specialise. */
   private static final String ARITHMETIC =
       """
       function f($a, $b, $x) {
         $n = -$a + ($a << $b) + ($a >> $b) + $a / $b + $a % $b; $n++; $n--;
-        return [$n * $a - $b, $x / $x, $x < $a, $a < $x, $x < $x, $a < $b];
+        return [$n * $a - $b, $x / $x, $x < $a, $a < $x, $x < $x, $a < $b, "$a" === "8", "$a" !== "not packed"];
       }
       for ($i = 0; $i < 9; $i++) f(8, 2, 0.5);
       """;

@@ -114,6 +114,21 @@ class TieringTest {
     assertEquals(1, tier.recompilations.get());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "a", "12345678", "123456789", "\u0436", "\0"})
+  void aTestForAShortStringSurvivesOtherValues(String text) {
+    assertPrints(
+        "1010",
+        "values = [\"%s\", \"%1$s\" + \"\", \"%1$s\" + \"\0\", \"x\", \"123456780\", \"\u0437\"]\n"
+                .formatted(text)
+            + "function f(v) { return (1 if (v == \"%s\") else 0) + (0 if (v != \"%1$s\") else 100) }\n"
+                .formatted(text)
+            + "t = 0; for (i in 1..5) { for (v in values) { t = t + f(v) } }; print(t + f(7))",
+        5,
+        1000);
+    assertEquals(1, tier.functions.get());
+  }
+
   @Test
   void anOverflowCostsOneRecompilation() {
     assertPrints(
@@ -131,7 +146,7 @@ class TieringTest {
     String script =
         "function f(xs) {\n"
             + body
-            + "for (i in 1..2) {}\nreturn t }\nxs = 1..70\n"
+            + "return t }\nxs = 1..70\n"
             + "for (k in 0..69) { for (i in 1..100) { f(xs) }\nxs[k] = 0.5 }\nprint(f(xs))";
     assertPrints("1", script, 5, 5);
     assertEquals(1 + CompilationPolicy.MAX_DEOPTIMISATIONS, tier.functions.get());
@@ -178,9 +193,9 @@ class TieringTest {
         .count();
   }
 
-  /** Too long to inline into, too many instructions to try, and too many for a class file. */
+  /** Too many bytes for HotSpot, too many instructions to try, and too many for a class file. */
   @ParameterizedTest
-  @ValueSource(ints = {60, 500, 2000})
+  @ValueSource(ints = {100, 500, 2000})
   void aLargeFunctionRunsInCompiledSegments(int rules) {
     String script =
         "function f(r) { t = 0\n"

@@ -75,6 +75,9 @@ final class Specialiser {
   }
 
   private Specialisation binary(BinaryOperator operator) {
+    if (fastPath() == Simple.SHORT_TEXT) {
+      return Specialisation.boxed(Simple.SHORT_TEXT);
+    }
     int left = types(firstRepresentation, profile.firstTypes, secondRepresentation);
     int right = types(secondRepresentation, profile.secondTypes, firstRepresentation);
     if (((left | right) & Profile.OTHER) != 0) {

@@ -2,14 +2,17 @@ package dev.pbc.vm.jit.codegen;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
+import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.jit.analysis.Representation;
 import dev.pbc.vm.jit.analysis.Specialisation;
+import dev.pbc.vm.jit.profile.FastPath;
 import dev.pbc.vm.jit.profile.Profile;
 import dev.pbc.vm.ops.Comparisons;
 import dev.pbc.vm.ops.Operators;
 import dev.pbc.vm.ops.Outcomes;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterOpcode;
+import java.util.Objects;
 import org.objectweb.asm.Opcodes;
 
 /** Writes the code of operators. */
@@ -68,6 +71,10 @@ final class OperatorCode {
   /** Leaves a {@code boolean}. */
   private static void truth(Operands in) {
     Specialisation specialisation = in.specialisation;
+    if (specialisation.fastPath() == FastPath.Simple.SHORT_TEXT) {
+      equalsShortText(in);
+      return;
+    }
     in.as(0, specialisation.first()).as(1, specialisation.second());
     if (specialisation.first() == Representation.LONG
         && specialisation.second() == Representation.LONG) {
@@ -81,6 +88,18 @@ final class OperatorCode {
               : "holds";
       in.integer(outcomes(in)).run().language();
       in.out.invokeStatic(Comparisons.class, name, 5, boolean.class);
+    }
+  }
+
+  /**
+   * Rules are full of these tests, and the general comparison is much code for HotSpot to inline.
+   */
+  private static void equalsShortText(Operands in) {
+    Str text = (Str) Objects.requireNonNull(in.instruction.constants[1]);
+    in.object(0).guard("isText", 1, Str.class).constant(text, Str.class);
+    in.out.invoke(text.isPacked() ? "samePacked" : "sameUnpacked", 1, boolean.class);
+    if (outcomes(in) == Outcomes.UNEQUAL) {
+      in.out.integer(1).operation(Opcodes.IXOR, 2, boolean.class);
     }
   }
 

@@ -10,6 +10,8 @@ public sealed interface FastPath {
     NONE,
     /** An operator on two integers that gives an integer. */
     INTEGER_RESULT,
+    /** Testing whether a string equals a short constant one, which costs no steps. */
+    SHORT_TEXT,
     /** {@code NEXT} on a range. */
     RANGE,
     /** Indexing a table that is a bare array and has the index. */

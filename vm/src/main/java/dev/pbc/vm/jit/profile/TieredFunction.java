@@ -11,7 +11,6 @@ import dev.pbc.vm.register.OsrCode;
 import dev.pbc.vm.register.RegisterCode;
 import dev.pbc.vm.register.RegisterFrame;
 import dev.pbc.vm.register.RegisterFunction;
-import dev.pbc.vm.register.RegisterOpcode;
 import java.util.IdentityHashMap;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +19,6 @@ import org.jspecify.annotations.Nullable;
 public final class TieredFunction implements Optimiser {
   /** HotSpot can usually inline all the helpers that a segment of so many instructions calls. */
   private static final int SEGMENT_LENGTH = 100;
-
-  /**
-   * Longer code without a loop is quicker in segments, since HotSpot stops inlining its helpers.
-   */
-  private static final int MAX_STRAIGHT_LENGTH = 200;
 
   /** A shorter segment that cannot be compiled is not cut again. */
   private static final int MIN_LENGTH_TO_HALVE = 8;
@@ -99,7 +93,7 @@ public final class TieredFunction implements Optimiser {
   private boolean compileFunction(Machine machine) {
     synchronized (this) {
       if (!refused && prototype.target == interpreted) {
-        CallTarget compiled = isLongAndStraight() ? null : tryFunction();
+        CallTarget compiled = tryFunction();
         refused = compiled == null;
         prototype.target = compiled != null ? compiled : interpreted;
         if (refused) {
@@ -144,17 +138,6 @@ public final class TieredFunction implements Optimiser {
       halve(counter);
     }
     return CallBudget.allowsCompiledCode(frame.callBudget) ? counter.compiled : null;
-  }
-
-  /** A tail call counts as a loop, because it usually is one. */
-  private boolean isLongAndStraight() {
-    Instruction[] code = code().instructions();
-    for (Instruction it : code) {
-      if (it.opcode == RegisterOpcode.LOOP || (it.opcode.calls() && !it.continues())) {
-        return false;
-      }
-    }
-    return code.length > MAX_STRAIGHT_LENGTH;
   }
 
   /** Cuts the function into segments, because it or one of its loops is too large to compile. */
@@ -216,7 +199,7 @@ public final class TieredFunction implements Optimiser {
     synchronized (this) {
       if (counter.compiled == null) {
         profiler.profileOf(counter.first()).recordSlots(frame.slots);
-        OsrCode code = counter == calls && isLongAndStraight() ? null : tryRegion(counter);
+        OsrCode code = tryRegion(counter);
         counter.compiled = code;
         if (code != null) {
           owners.put(code, counter);

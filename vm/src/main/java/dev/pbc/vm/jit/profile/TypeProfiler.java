@@ -3,14 +3,17 @@ package dev.pbc.vm.jit.profile;
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.KeyIndex;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.RangeCursor;
 import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import dev.pbc.vm.jit.profile.FastPath.Simple;
 import dev.pbc.vm.ops.Members;
 import dev.pbc.vm.ops.Operators;
+import dev.pbc.vm.ops.Outcomes;
 import dev.pbc.vm.register.Dispatch;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterCode;
@@ -128,6 +131,8 @@ public final class TypeProfiler {
         && first instanceof Long left
         && binary.second(slots) instanceof Long right) {
       return givesInteger(binary.operator, left, right) ? Simple.INTEGER_RESULT : Simple.NONE;
+    } else if (instruction instanceof Instruction.Binary binary && comparesWithShortText(binary)) {
+      return first instanceof Str ? Simple.SHORT_TEXT : Simple.NONE;
     } else if (instruction.opcode == RegisterOpcode.CALL) {
       return first instanceof NativeFunction callee
               && callee.takesDirectly(instruction.slots.length - 1)
@@ -137,6 +142,15 @@ public final class TypeProfiler {
       return first instanceof RangeCursor ? Simple.RANGE : Simple.NONE;
     }
     return null;
+  }
+
+  private static boolean comparesWithShortText(Instruction.Binary binary) {
+    boolean byContent =
+        binary.operator == BinaryOperator.IDENTICAL
+            || (Outcomes.isEquality(binary.outcomes) && binary.language.stringsEqualByContent());
+    return byContent
+        && binary.constants[1] instanceof Str text
+        && text.length() < Meter.BYTES_PER_STEP;
   }
 
   private static FastPath indexing(Instruction.Index instruction, Object container, Object key) {

@@ -4,6 +4,7 @@ import dev.pbc.runtime.value.KeyIndex;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.RangeCursor;
 import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import dev.pbc.vm.machine.Calls;
 import dev.pbc.vm.ops.Operators;
@@ -71,6 +72,13 @@ public final class Guards {
 
   public static double isNumber(Object value) {
     return value instanceof Long integer ? (double) integer.longValue() : isDouble(value);
+  }
+
+  public static Str isText(Object value) {
+    if (value instanceof Str text) {
+      return text;
+    }
+    throw FAILED;
   }
 
   public static RangeCursor isRange(Object value) {
