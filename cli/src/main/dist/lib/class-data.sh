@@ -3,7 +3,8 @@
 # shortens start-up. pbc works without one.
 
 # An archive fits one JVM and one jar at one path. So each has a folder of its own, with a link to
-# its java, a stamp that has that file's time, and a stamp that has the jar's time and path.
+# its java, a stamp that has that file's time, and a stamp that has the jar's time, path and
+# checksum. The time is not enough, because reproducible builds give different jars the same time.
 is_for_this_pair() {
   [ "$1/java" -ef "$java" ] && [ -f "$1/jar.stamp" ] &&
     IFS= read -r made_for <"$1/jar.stamp" && [ "$made_for" = "$jar" ]
@@ -15,10 +16,11 @@ is_as_old_as() {
 
 # find_archive: succeeds if making one has been tried. Sets $archive to the result, or to nothing.
 find_archive() {
-  archive=
+  archive= checksum=$(cksum <"$jar")
   for folder in "$out"/jvm-*; do
     if is_for_this_pair "$folder" && is_as_old_as "$folder/java.stamp" "$java" &&
-      is_as_old_as "$folder/jar.stamp" "$jar"; then
+      is_as_old_as "$folder/jar.stamp" "$jar" &&
+      { read -r _ && read -r known; } <"$folder/jar.stamp" && [ "$known" = "$checksum" ]; then
       [ ! -f "$folder/classes.jsa" ] || archive=$folder/classes.jsa
       return 0
     fi
@@ -50,7 +52,7 @@ make_archive() (
         "-XX:SharedArchiveFile=$folder/classes.jsa" -jar "$jar" || rm -f "$folder/classes.jsa"
   } </dev/null >"$folder/log" 2>&1
   case $java in /*) ln -s "$java" "$folder/java" ;; *) ln -s "$PWD/$java" "$folder/java" ;; esac
-  printf '%s\n' "$jar" >"$folder/jar.stamp"
+  printf '%s\n' "$jar" "$checksum" >"$folder/jar.stamp"
   touch -r "$jar" "$folder/jar.stamp"
   touch -r "$java" "$folder/java.stamp"
 )

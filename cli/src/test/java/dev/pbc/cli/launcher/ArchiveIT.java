@@ -175,21 +175,19 @@ class ArchiveIT extends LauncherContract {
             "XDG_CACHE_HOME",
             cache.toString(),
             "PBC_JAVA_OPTS",
-            "-Xshare:on -Xlog:class+load:file=loaded");
+            "-Xshare:on -Xlog:class+path:file=loaded");
     assertEquals(GREETING, shell.start(variables, "", "./pbc", SCRIPT).await());
-    assertTrue(Files.readString(folder.resolve("loaded")).contains("cli.Main source: shared"));
+    assertTrue(Files.readString(folder.resolve("loaded")).contains("pbc.jar"), "not our archive");
     List<Path> first = archivesIn(cache);
     assertEquals(GREETING, shell.start(variables, "", "./pbc", SCRIPT).await());
     assertEquals(first, archivesIn(cache));
 
-    Path jar = home().resolve("lib/pbc.jar");
-    FileTime built = Files.getLastModifiedTime(jar);
-    Files.setLastModifiedTime(jar, FileTime.fromMillis(built.toMillis() + 60_000));
-    try {
-      assertEquals(GREETING, shell.start(variables, "", "./pbc", SCRIPT).await());
-    } finally {
-      Files.setLastModifiedTime(jar, built);
-    }
+    // The archive now seems to be of a jar with the same path and time, but other contents.
+    Path stamp = first.get(0).resolveSibling("jar.stamp");
+    FileTime built = Files.getLastModifiedTime(stamp);
+    Files.writeString(stamp, Files.readAllLines(stamp).get(0) + "\n1 1\n");
+    Files.setLastModifiedTime(stamp, built);
+    assertEquals(GREETING, shell.start(variables, "", "./pbc", SCRIPT).await());
     assertEquals(1, archivesIn(cache).size());
     assertNotEquals(first, archivesIn(cache));
     Files.delete(archivesIn(cache).get(0).resolveSibling("java"));
