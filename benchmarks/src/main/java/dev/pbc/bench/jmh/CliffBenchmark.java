@@ -37,9 +37,6 @@ public class CliffBenchmark {
 
   private static final String LOOP = "t = 0; for (i in 1.." + WORK + ") { t = (t + i * 3) % 1001 }";
 
-  private static final String RULE =
-      "if (order[\"weight\"] > %d and order[\"zone\"] == %d) { total = total + %d }\n";
-
   /** Where a hot loop stands. Each script defines {@code run}. */
   public enum Place {
     PLAIN("function run() { " + LOOP + "\nreturn t }"),
@@ -87,7 +84,7 @@ public class CliffBenchmark {
       run =
           entryOf(
               "function price(order) { total = 0\n"
-                  + lines(count, k -> String.format(Locale.ROOT, RULE, k % 20, k % 4, k % 9 + 1))
+                  + lines(count, CliffBenchmark::ruleNumbered)
                   + "return total }\norders = []\n"
                   + "for (i in 0..19) { orders[] = [\"weight\": i * 7 % 20, \"zone\": i % 4] }\n"
                   + ("function run() { t = 0; for (i in 1.." + WORK / count + ") ")
@@ -103,6 +100,15 @@ public class CliffBenchmark {
   @Benchmark
   public long rule(Rules rules) {
     return rules.run.callAs(Long.class);
+  }
+
+  private static String ruleNumbered(int k) {
+    return String.format(
+        Locale.ROOT,
+        "if (order[\"weight\"] > %d and order[\"zone\"] == %d) { total = total + %d }\n",
+        k % 20,
+        k % 4,
+        k % 9 + 1);
   }
 
   private static String lines(int count, IntFunction<String> line) {
