@@ -162,7 +162,7 @@ public sealed class Instruction {
      * position be cached, because a cache must not change the counts.
      */
     public boolean hasConstantKey() {
-      return constants[1] instanceof Str key && key.length() < Meter.BYTES_PER_STEP;
+      return secondIsShortText();
     }
 
     /** Whether it writes to the container, or reads from it on the way to a write. */
@@ -251,6 +251,11 @@ public sealed class Instruction {
   public final Object second(Object[] frame) {
     Object constant = secondConstant;
     return constant != null ? constant : frame[secondSlot];
+  }
+
+  /** Whether the second operand is a constant string that costs no steps to compare or look up. */
+  public final boolean secondIsShortText() {
+    return secondConstant instanceof Str text && text.length() < Meter.BYTES_PER_STEP;
   }
 
   /** The first operand, for a dispatch case that knows that it is not a constant. */

@@ -158,8 +158,7 @@ final class RegisterInterpreter {
                   throw Unwinder.unchecked(exit.thrown());
                 }
               }
-              // Either there is no code yet, or it has left this very instruction to the
-              // interpreter.
+              // There is no code yet, or it has left this very instruction to the interpreter.
               if (at == head) {
                 dispatch = optimiserOf(frame).sample(at, slots);
                 continue;

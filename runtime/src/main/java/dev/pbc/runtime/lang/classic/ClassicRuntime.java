@@ -130,14 +130,7 @@ public final class ClassicRuntime extends DialectRuntime {
   // Containers
 
   @Override
-  protected Object key(Run run, Object value) {
-    if (value instanceof Str text) {
-      return Keys.ofText(text);
-    }
-    return value instanceof Long ? value : convertedKey(run, value);
-  }
-
-  private static Object convertedKey(Run run, Object value) {
+  protected Object convertedKey(Run run, Object value) {
     if (value instanceof Boolean truth) {
       return truth ? 1L : 0L;
     }

@@ -42,8 +42,8 @@ public abstract class DialectRuntime extends LanguageRuntime {
   /** A builtin or helper of this dialect alone, or null. */
   protected abstract @Nullable Object ownBuiltin(String name);
 
-  /** Converts a value to the {@code Long} or {@code Str} that it becomes as an array key. */
-  protected abstract Object key(Run run, Object value);
+  /** The key for an index that is neither a string nor an integer. */
+  protected abstract Object convertedKey(Run run, Object value);
 
   /** Converts a value to a position in a string. A negative position counts from the end. */
   protected abstract long position(Run run, Object value);
@@ -129,6 +129,14 @@ public abstract class DialectRuntime extends LanguageRuntime {
   }
 
   // Containers
+
+  /** Converts a value to the {@code Long} or {@code Str} that it becomes as an array key. */
+  final Object key(Run run, Object value) {
+    if (value instanceof Str text) {
+      return Keys.ofText(text);
+    }
+    return value instanceof Long ? value : convertedKey(run, value);
+  }
 
   private Object arrayLiteral(Run run, Object[] items) {
     Table array = Table.empty(run);

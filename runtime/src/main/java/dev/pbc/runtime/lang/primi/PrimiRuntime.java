@@ -131,14 +131,7 @@ public final class PrimiRuntime extends DialectRuntime {
   // Containers
 
   @Override
-  protected Object key(Run run, Object value) {
-    if (value instanceof Str text) {
-      return Keys.ofText(text);
-    }
-    return value instanceof Long ? value : convertedKey(run, value);
-  }
-
-  private static Object convertedKey(Run run, Object value) {
+  protected Object convertedKey(Run run, Object value) {
     if (value instanceof Double real && Arithmetic.isWhole(real) && Math.abs(real) < PLAIN_LIMIT) {
       return real.longValue();
     }

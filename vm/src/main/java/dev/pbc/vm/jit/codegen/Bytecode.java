@@ -134,6 +134,11 @@ final class Bytecode {
     return integer(index).operation(Opcodes.AALOAD, 2, Object.class);
   }
 
+  /** Empties a slot of the interpreter's frame, in code for on-stack replacement. */
+  void clearFrameSlot(int slot) {
+    load(Locals.FRAME_SLOTS, Object[].class).integer(slot).unset().storeElement();
+  }
+
   /** Pops an array, an index and a value. */
   void storeElement() {
     operation(Opcodes.AASTORE, 3, void.class);

@@ -74,10 +74,7 @@ final class EntryWriter {
           && (state[variable] != null || !region.isLoop())) {
         // The slot is cleared, or the frame would keep the old value alive until the region
         // writes the variable back.
-        out.load(Locals.FRAME_SLOTS, Object[].class)
-            .integer(region.slot(variable))
-            .unset()
-            .storeElement();
+        out.clearFrameSlot(region.slot(variable));
       }
     }
     finishBody(out, locals, null);

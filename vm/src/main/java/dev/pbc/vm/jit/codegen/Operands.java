@@ -117,12 +117,13 @@ final class Operands {
   /** Clears the dead slots that the code before a segment has filled, and that it never writes. */
   Operands clearDeadInFrame() {
     Region region = types.region;
+    if (region.isFunction || region.isLoop()) {
+      return this;
+    }
     for (int slot : instruction.deadSlots) {
       int variable = region.variable(slot);
-      if (!region.isFunction
-          && !region.isLoop()
-          && (variable < 0 || !region.isMissingFromFrame(variable))) {
-        out.load(Locals.FRAME_SLOTS, Object[].class).integer(slot).unset().storeElement();
+      if (variable < 0 || !region.isMissingFromFrame(variable)) {
+        out.clearFrameSlot(slot);
       }
     }
     return this;

@@ -73,9 +73,8 @@ final class HotnessCounter {
     int now = ++count;
     if (now == samplingStart()) {
       if (!deferred && segment != null) {
-        // New code is slower than the interpreter until HotSpot has compiled it. If all segments of
-        // a
-        // large function began that at once, the function would be very slow for seconds.
+        // New code is slower than the interpreter until HotSpot has compiled it. If all segments
+        // of a large function began that at once, the function would be very slow for seconds.
         deferred = true;
         count -= 1 + function.nextSegmentInLine() * (threshold / 2);
         return false;

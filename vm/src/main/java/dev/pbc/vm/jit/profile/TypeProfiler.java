@@ -3,7 +3,6 @@ package dev.pbc.vm.jit.profile;
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lib.number.Arithmetic;
-import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.KeyIndex;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.RangeCursor;
@@ -55,7 +54,6 @@ public final class TypeProfiler {
 
   /** Starts to sample the instructions from {@code first} to {@code last}. */
   void start(int first, int last) {
-
     RegisterCode code = function.code();
     BitSet joins = code.joins(first, last);
     for (int index = first; index <= last; index++) {
@@ -73,8 +71,7 @@ public final class TypeProfiler {
     boolean loop = instruction.opcode == RegisterOpcode.LOOP;
     Profile profile = profileOf(instruction);
     if (profile.segment != null) {
-      // The start of a segment keeps its dispatch code, and so comes here whenever it is
-      // interpreted.
+      // A segment's start keeps its dispatch code, so it comes here whenever it is interpreted.
       if (profile.samplesLeft > 0) {
         profile.samplesLeft--;
         record(instruction, slots);
@@ -148,9 +145,7 @@ public final class TypeProfiler {
     boolean byContent =
         binary.operator == BinaryOperator.IDENTICAL
             || (Outcomes.isEquality(binary.outcomes) && binary.language.stringsEqualByContent());
-    return byContent
-        && binary.constants[1] instanceof Str text
-        && text.length() < Meter.BYTES_PER_STEP;
+    return byContent && binary.secondIsShortText();
   }
 
   private static FastPath indexing(Instruction.Index instruction, Object container, Object key) {
