@@ -1,6 +1,7 @@
 package dev.pbc.vm;
 
 import dev.pbc.vm.jit.JvmTier;
+import dev.pbc.vm.jit.analysis.Parts;
 import dev.pbc.vm.jit.profile.CodeGenerator;
 import dev.pbc.vm.jit.profile.CompilationPolicy;
 import dev.pbc.vm.jit.profile.TieredFunction;
@@ -17,7 +18,15 @@ import org.jspecify.annotations.Nullable;
  * the generator's bugs. This turns such a failure into one that the machine lets through.
  */
 public final class StrictTier implements CodeGenerator {
-  private final CodeGenerator tier = new JvmTier();
+  private final CodeGenerator tier;
+
+  public StrictTier() {
+    this(Parts.MAX_WEIGHT);
+  }
+
+  public StrictTier(int maxPartWeight) {
+    tier = new JvmTier(maxPartWeight);
+  }
 
   public static Tiering tiering(int calls, int iterations) {
     return new RegisterTier(new CompilationPolicy(new StrictTier(), calls, iterations));

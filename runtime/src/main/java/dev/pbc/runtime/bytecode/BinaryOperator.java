@@ -36,8 +36,9 @@ public enum BinaryOperator {
   /** Two integers, the left not negative and the right from 0 to 63. */
   SHIFT_RIGHT(Opcode.SHIFT_RIGHT),
   /**
-   * Two numbers that the language {@code areDistinct} for, or that have the same type and value.
-   * Also two booleans, and two strings if the language compares strings only by content.
+   * Two numbers, unless they are unequal but within the language's {@code tolerance}, or only one
+   * is an integer and it is too large for a double. Also two booleans, two strings if the right one
+   * {@code equalsByContent}, and anything with nil on the right if {@code nilEqualsOnlyItself}.
    */
   EQUAL(Opcode.EQUAL),
   /** As for EQUAL. */
@@ -49,7 +50,7 @@ public enum BinaryOperator {
   GREATER_EQUAL(Opcode.GREATER_EQUAL),
   /** True for the same type and value. The language is asked only about two different tables. */
   IDENTICAL(Opcode.IDENTICAL),
-  /** Always asks the language, which gives -1, 0 or 1. */
+  /** Two integers. It gives -1, 0 or 1. */
   COMPARE(Opcode.COMPARE),
   /** Two booleans. This and the next two operators evaluate both operands. */
   AND(Opcode.AND),

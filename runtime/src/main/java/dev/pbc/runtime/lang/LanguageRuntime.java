@@ -83,18 +83,22 @@ public abstract class LanguageRuntime {
     return true;
   }
 
-  /** Whether two strings are {@code EQUAL} exactly when their contents are. */
-  public boolean stringsEqualByContent() {
+  /** Whether a string is {@code EQUAL} to this one exactly when their contents are equal. */
+  public boolean equalsByContent(Str text) {
     return true;
   }
 
+  /** Whether nil may be compared with any value, and is {@code EQUAL} only to itself. */
+  public boolean nilEqualsOnlyItself() {
+    return false;
+  }
+
   /**
-   * Whether two doubles are unequal in this language, so that the machine may order them by value.
-   * If not, the machine asks {@link #binary}. A language that compares with a tolerance overrides
-   * it.
+   * The relative difference within which two unequal doubles may count as equal. The machine asks
+   * {@link #binary} about those. With 0 it compares all doubles itself, by the rules of IEEE 754.
    */
-  public boolean areDistinct(double left, double right) {
-    return left < right || left > right;
+  public double tolerance() {
+    return 0;
   }
 
   /**
@@ -110,7 +114,14 @@ public abstract class LanguageRuntime {
 
   // Containers. The machine handles some cases without asking. It reads or overwrites an element of
   // a sequence, or of a table that is not borrowed, if the element exists under exactly the given
-  // integer or string. It also appends to both.
+  // integer or string. It also appends to both. If such a table lacks a key that is an integer, or
+  // a
+  // string that does not start like one, the machine adds the key, or gives nil for a peek.
+
+  /** Whether reading a string at an index within it gives the character there. */
+  public boolean indexesText() {
+    return true;
+  }
 
   public abstract Object getIndex(Run run, Object container, Object key, Access access);
 

@@ -77,6 +77,19 @@ public class Meter {
     return fuel < 0;
   }
 
+  /** It is negative if charging so much work would make {@link #check} due. */
+  public final long fuelAfter(long count) {
+    return fuel - count;
+  }
+
+  /** Charges an iteration of a loop, and checks the limits if that is due. */
+  public final void iterate(long count) {
+    fuel -= count;
+    if (fuel < 0) {
+      check();
+    }
+  }
+
   /** Charges for one fast pass over so many bytes. */
   public final void scan(long bytes) {
     if (bytes >= BYTES_PER_STEP) {

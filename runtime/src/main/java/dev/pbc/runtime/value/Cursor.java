@@ -10,6 +10,14 @@ public abstract sealed class Cursor implements HeapValue
   /** The next item, or null at the end. */
   public abstract @Nullable Object next(Meter meter);
 
+  /**
+   * The next item if it is at hand as a {@link Tagged} number. Otherwise this returns {@link
+   * Tagged#NONE} and does not move, and the caller must use {@link #next}.
+   */
+  public long nextTagged() {
+    return Tagged.NONE;
+  }
+
   /** The key of the item that {@link #next} gave last; nil where items have no keys. */
   public Object key() {
     return Nil.NIL;

@@ -25,9 +25,17 @@ final class Hashing {
     long state = SEED + count;
     int at = 0;
     for (; count - at > Long.BYTES; at += Long.BYTES) {
-      state = mix(state, Str.pack(bytes, at, at + Long.BYTES));
+      state = mix(state, word(bytes, at, at + Long.BYTES));
     }
-    return finish(mix(state, Str.pack(bytes, at, count)));
+    return finish(mix(state, word(bytes, at, count)));
+  }
+
+  private static long word(byte[] bytes, int from, int to) {
+    long word = 0;
+    for (int at = from; at < to; at++) {
+      word = word << Byte.SIZE | (bytes[at] & 0xFF);
+    }
+    return word;
   }
 
   /** Uses both halves of the product. With the low half alone, some inputs would always collide. */

@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** An object: a slot for each field of its class, and a table for any that are added later. */
 public final class Instance implements HeapValue {
-  private final ScriptClass type;
+  // The class and the fields are public for compiled code.
+  public final ScriptClass type;
+  public final @Nullable Object[] fields;
   private final Namespace namespace;
   private final @Nullable Position origin;
-  private final @Nullable Object[] fields;
+
   private @Nullable Table addedFields;
 
   /** All fields start unset. */

@@ -1,15 +1,16 @@
 package dev.pbc.runtime.value;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The keys of a hashed {@link Table} in insertion order, and the buckets that find their positions.
- * Once frozen it never changes, so all tables made by one literal share a single index.
+ * Once it is frozen or has an owner, it never changes, and several tables may share it.
  */
 public final class KeyIndex {
-  /** By position; null where an entry was removed. */
-  final @Nullable Object[] keys;
+  /** By position; null where an entry was removed. It is public for compiled code to read. */
+  public final @Nullable Object[] keys;
 
   /** This flag in a bucket says that the hash identifies the key, which need not be loaded. */
   private static final long EXACT = 1L << 31;
@@ -33,10 +34,14 @@ public final class KeyIndex {
   /** The key of the next append; negative once the largest integer has been a key. */
   long nextKey;
 
+  /** Whether a table that adds a key must first pay for an index of its own. */
   boolean frozen;
 
-  /** Whether it is a constant of a program, and so holds nothing of any run. */
-  boolean constant;
+  /** Set if it is a constant of a program, and so holds nothing of any run. */
+  @Nullable SharedKeys owner;
+
+  /** It is read without a lock, which is safe because a record's fields are final. */
+  SharedKeys.@Nullable Successor successors;
 
   /** Whether its table came into the script as a map; see {@link Table#emptyMap}. */
   boolean ofMap;
@@ -53,8 +58,25 @@ public final class KeyIndex {
       index.add(key);
     }
     index.frozen = true;
-    index.constant = true;
+
     return index;
+  }
+
+  /** An index of the same keys, which must have no holes, with room for so many in all. */
+  KeyIndex copy(int capacity) {
+    KeyIndex copy = new KeyIndex(capacity);
+    for (int position = 0; position < end; position++) {
+      copy.add(Objects.requireNonNull(keys[position]));
+    }
+    return copy;
+  }
+
+  @Nullable KeyIndex successorBy(Str key) {
+    SharedKeys.Successor successor = successors;
+    while (successor != null && (Object) successor.key() != key) {
+      successor = successor.next();
+    }
+    return successor == null ? null : successor.index();
   }
 
   /** The keys of a frozen index from {@link #of}, in order. */
@@ -92,9 +114,7 @@ public final class KeyIndex {
   }
 
   private static boolean same(Object key, @Nullable Object stored) {
-    if (key instanceof Str text) {
-      return key == stored || text.equals(stored);
-    }
+
     if (key instanceof Long integer) {
       return stored instanceof Double real ? same(integer, real) : integer.equals(stored);
     }
@@ -116,9 +136,32 @@ public final class KeyIndex {
 
   /** The key's position, or -1. */
   public int find(Object key) {
-    return key instanceof Long integer && integer == integer.intValue()
-        ? findSmall(integer.intValue())
-        : findByComparing(key);
+    if (key instanceof Str text) {
+      return find(text);
+    }
+    return key instanceof Long integer ? find(integer.longValue()) : findByComparing(key);
+  }
+
+  int find(long key) {
+    return key == (int) key ? findSmall((int) key) : findByComparing(key);
+  }
+
+  int find(Str key) {
+    int hash = key.hashCode();
+    int mask = buckets.length - 1;
+    for (int at = hash & mask; ; at = (at + 1) & mask) {
+      long bucket = buckets[at];
+      if (bucket == 0) {
+        return -1;
+      }
+      if ((int) (bucket >> 32) == hash) {
+        int position = position(bucket);
+        Object stored = keys[position];
+        if (stored == key || key.equals(stored)) {
+          return position;
+        }
+      }
+    }
   }
 
   private int findSmall(int key) {

@@ -44,6 +44,8 @@ public final class NativeFunction extends Callable {
   private final Body body;
   private final Object[] defaults;
   private final @Nullable Object held;
+  private final List<Intrinsic> intrinsics;
+  private boolean constant;
 
   // The body is stored again under its own type, because an instanceof test for an interface is too
   // slow to make on every call.
@@ -52,7 +54,13 @@ public final class NativeFunction extends Callable {
   private final @Nullable Binary binary;
   private final @Nullable Ternary ternary;
 
-  private NativeFunction(Signature signature, Body body, Object[] defaults, @Nullable Object held) {
+  private NativeFunction(
+      Signature signature,
+      Body body,
+      Object[] defaults,
+      @Nullable Object held,
+      List<Intrinsic> intrinsics) {
+    this.intrinsics = intrinsics;
     this.signature = signature;
     this.body = body;
     this.defaults = defaults;
@@ -81,31 +89,50 @@ public final class NativeFunction extends Callable {
 
   private static NativeFunction create(String name, int count, Body body) {
     Signature signature = new Signature(name, count, count, false, List.of());
-    return new NativeFunction(signature, body, new Object[0], null);
+    return new NativeFunction(signature, body, new Object[0], null, List.of());
   }
 
   /** Makes the last parameters optional. The defaults are shared, so they must be immutable. */
   public NativeFunction withDefaults(Object... trailing) {
     int required = signature.parameterCount() - trailing.length;
     Signature optional = derive(required, signature.rejectsExtra(), signature.parameterNames());
-    return new NativeFunction(optional, body, trailing, held);
+    return new NativeFunction(optional, body, trailing, held, intrinsics);
   }
 
   /** Names the parameters, for named arguments. */
   public NativeFunction withParameterNames(String... names) {
     Signature named = derive(signature.requiredCount(), signature.rejectsExtra(), List.of(names));
-    return new NativeFunction(named, body, defaults, held);
+    return new NativeFunction(named, body, defaults, held, intrinsics);
   }
 
   /** Makes arguments beyond the parameters an error. */
   public NativeFunction rejectingExtra() {
     Signature strict = derive(signature.requiredCount(), true, signature.parameterNames());
-    return new NativeFunction(strict, body, defaults, held);
+    return new NativeFunction(strict, body, defaults, held, intrinsics);
   }
 
   /** Declares a value that the body keeps alive, so that heap walks count it. */
   public NativeFunction holding(Object value) {
-    return new NativeFunction(signature, body, defaults, value);
+    return new NativeFunction(signature, body, defaults, value, intrinsics);
+  }
+
+  /** Declares what compiled code may do in place of calling the function. */
+  public NativeFunction withIntrinsics(Intrinsic... operations) {
+    return new NativeFunction(signature, body, defaults, held, List.of(operations));
+  }
+
+  public List<Intrinsic> intrinsics() {
+    return intrinsics;
+  }
+
+  /** Records that a program keeps the function, as one of its builtins, for all its runs. */
+  public void markConstant() {
+    constant = true;
+  }
+
+  /** Whether compiled code may refer to it. It would keep any other function's context alive. */
+  public boolean isConstant() {
+    return constant;
   }
 
   /** Whether the body keeps a value of the script alive. */

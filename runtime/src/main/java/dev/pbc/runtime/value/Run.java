@@ -29,6 +29,15 @@ public abstract class Run extends Meter {
   /** Calls a function value. The callee may keep or clear the array. */
   public abstract Object call(Callable function, Object... arguments);
 
+  /** The same with one argument, which may be quicker. */
+  public Object call1(Callable function, Object first) {
+    return call(function, first);
+  }
+
+  public Object call2(Callable function, Object first, Object second) {
+    return call(function, first, second);
+  }
+
   /** Writes to the script's output, charging for it. */
   public abstract void print(Str text);
 

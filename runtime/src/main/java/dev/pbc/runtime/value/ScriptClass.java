@@ -27,6 +27,12 @@ public final class ScriptClass {
     }
   }
 
+  /**
+   * For each slot, what identifies its field: the name if it is public, and otherwise the {@link
+   * Field}. Code that may use a slot of one class may use it in any class with the same entry here.
+   */
+  public final Object[] layout;
+
   private final String name;
   private final @Nullable ScriptClass parent;
   private final List<Field> fields = new ArrayList<>();
@@ -44,6 +50,10 @@ public final class ScriptClass {
     }
     for (ClassDefinition.Field field : definition.fields()) {
       declare(field);
+    }
+    layout = new Object[fields.size()];
+    for (Field field : fields) {
+      layout[field.slot()] = field.visibility() == Visibility.PUBLIC ? field.name() : field;
     }
     for (ClassDefinition.Method method : definition.methods()) {
       ownMethods.put(
@@ -82,7 +92,7 @@ public final class ScriptClass {
   }
 
   public int fieldCount() {
-    return fields.size();
+    return layout.length;
   }
 
   public @Nullable Field field(String fieldName) {

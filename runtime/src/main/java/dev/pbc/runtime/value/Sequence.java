@@ -2,71 +2,92 @@ package dev.pbc.runtime.value;
 
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.meter.Meter;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A list indexed from 0. A language either changes its sequences in place, or treats them as
  * immutable and extends them with {@link #appended}; never both.
  */
-public final class Sequence implements HeapValue {
+public final class Sequence extends Container {
   private static final int MIN_CAPACITY = 4;
 
-  private @Nullable Object[] items;
-  private int size;
+  /** Whether a longer sequence has taken the spare room of the storage. */
+  private boolean extended;
 
-  private Sequence(@Nullable Object[] items, int size) {
-    this.items = items;
-    this.size = size;
+  private Sequence(int size) {
+    arraySize = size;
   }
 
-  /** The sequence keeps the given array, whose class must be exactly {@code Object[]}. */
+  /** The sequence may keep the given array, whose class must be exactly {@code Object[]}. */
   public static Sequence of(Meter meter, Object[] items) {
-    meter.allocate(Cost.OBJECT + (long) Cost.SLOT * items.length);
-    return new Sequence(items, items.length);
+    Sequence sequence = charged(meter, items.length);
+    sequence.fill(items);
+    return sequence;
+  }
+
+  /** As above, for one or more {@link Tagged} numbers. */
+  public static Sequence of(Meter meter, long[] items) {
+    Sequence sequence = charged(meter, items.length);
+    sequence.fill(items);
+    return sequence;
+  }
+
+  private static Sequence charged(Meter meter, int size) {
+    meter.allocate(Cost.OBJECT + (long) Cost.SLOT * size);
+    return new Sequence(size);
   }
 
   /** The room is charged now, so that a huge sequence fails before any work is done. */
   public static Sequence withCapacity(Meter meter, long capacity) {
     meter.allocate(Cost.OBJECT);
-    return new Sequence(new Object[meter.allocateArray(capacity, Cost.SLOT)], 0);
+    Sequence sequence = new Sequence(0);
+    sequence.objects = new Object[meter.allocateArray(capacity, Cost.SLOT)];
+    return sequence;
   }
 
   public int size() {
-    return size;
+    return arraySize;
   }
 
-  public boolean hasIndex(long index) {
-    return index >= 0 && index < size;
+  @Override
+  public int end() {
+    return arraySize;
   }
 
-  /** The index must be below the size. */
-  public Object get(int index) {
-    return Objects.requireNonNull(items[index]);
-  }
-
-  public void set(int index, Object item) {
-    items[index] = item;
+  @Override
+  boolean isArray() {
+    return true;
   }
 
   public void add(Meter meter, Object item) {
-    if (size == items.length) {
-      items = grown(meter);
+    if (arraySize == capacity()) {
+      grow(meter, item);
     }
-    items[size++] = item;
+    store(arraySize, item);
+    arraySize++;
+  }
+
+  /** Adds a {@link Tagged} number. */
+  public void addTagged(Meter meter, long number) {
+    if (arraySize < tagged.length) {
+      storeTagged(arraySize++, number);
+    } else {
+      add(meter, Tagged.box(number));
+    }
   }
 
   public void insert(Meter meter, int index, Object item) {
-    meter.scan(4L * (size - index));
+    meter.scan(4L * (arraySize - index));
     add(meter, item);
-    System.arraycopy(items, index, items, index + 1, size - 1 - index);
-    items[index] = item;
+    move(index, index + 1, arraySize - 1 - index);
+    store(index, item);
   }
 
   public void remove(Meter meter, int index) {
-    meter.scan(4L * (size - index));
-    System.arraycopy(items, index + 1, items, index, size - 1 - index);
-    items[--size] = null;
+    meter.scan(4L * (arraySize - index));
+    if (index < --arraySize) {
+      move(index + 1, index, arraySize - index);
+    }
+    erase(arraySize);
   }
 
   /**
@@ -75,31 +96,37 @@ public final class Sequence implements HeapValue {
    */
   public Sequence appended(Meter meter, Object item) {
     meter.allocate(Cost.OBJECT);
-    @Nullable Object[] target = size < items.length && items[size] == null ? items : grown(meter);
-    target[size] = item;
-    return new Sequence(target, size + 1);
+    Sequence longer = new Sequence(arraySize);
+    longer.shareStorage(this);
+    if (extended || arraySize == capacity()) {
+      longer.grow(meter, item);
+    } else {
+      extended = true;
+    }
+    longer.add(meter, item);
+    return longer;
   }
 
-  private @Nullable Object[] grown(Meter meter) {
-    long capacity = Math.max(MIN_CAPACITY, size + (long) size / 2 + 1);
-    @Nullable Object[] copy = new Object[meter.allocateArray(capacity, Cost.SLOT)];
-    System.arraycopy(items, 0, copy, 0, size);
-    return copy;
+  private void grow(Meter meter, Object item) {
+    long capacity = Math.max(MIN_CAPACITY, arraySize + (long) arraySize / 2 + 1);
+    growFor(item, arraySize, meter.allocateArray(capacity, Cost.SLOT));
   }
 
   /** A copy of the items, for short-lived use: the work is charged but not the memory. */
   public Object[] toArray(Meter meter) {
-    meter.scan(4L * size);
-    Object[] copy = new Object[size];
-    System.arraycopy(items, 0, copy, 0, size);
+    meter.scan(4L * arraySize);
+    Object[] copy = new Object[arraySize];
+    for (int index = 0; index < copy.length; index++) {
+      copy[index] = get(index);
+    }
     return copy;
   }
 
   @Override
   public void report(Visitor visitor) {
     visitor.own(Cost.OBJECT);
-    if (visitor.shared(items, (long) Cost.SLOT * items.length)) {
-      visitor.references(items);
+    if (visitor.shared(storage(), (long) Cost.SLOT * capacity())) {
+      visitor.references(objects);
     }
   }
 }

@@ -18,6 +18,12 @@ public final class SequenceCursor extends Cursor {
   }
 
   @Override
+  public long nextTagged() {
+    long[] numbers = sequence.tagged;
+    return index < sequence.size() && index < numbers.length ? numbers[index++] : Tagged.NONE;
+  }
+
+  @Override
   public void report(Visitor visitor) {
     super.report(visitor);
     visitor.reference(sequence);

@@ -7,9 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks the entries that a table had when {@link Table#snapshot} was called. */
 public final class SnapshotCursor extends Cursor {
-  private static final Object[] NONE = {};
+  // The table's storage. Only one of the arrays is in use.
+  private @Nullable Object[] objects;
+  private long[] numbers;
+  private boolean[] flags;
+  private final boolean areTagged;
 
-  private @Nullable Object[] values;
   private @Nullable Object @Nullable [] keys;
   private int end;
 
@@ -18,27 +21,50 @@ public final class SnapshotCursor extends Cursor {
 
   private int position;
 
-  SnapshotCursor(
-      @Nullable Table table,
-      @Nullable Object[] values,
-      @Nullable Object @Nullable [] keys,
-      int end) {
-    this.table = table;
-    this.values = values;
-    this.keys = keys;
-    this.end = end;
+  SnapshotCursor(Table walked, boolean pins) {
+    table = pins ? walked : null;
+    objects = walked.objects;
+    numbers = walked.numbers();
+    areTagged = walked.tagged.length != 0;
+    keys = walked.index == null ? null : walked.index.keys;
+    flags = walked.flags;
+    end = walked.end();
   }
 
   @Override
   public @Nullable Object next(Meter meter) {
     while (position < end) {
-      Object value = values[position++];
+      int at = position++;
+      Object value = at < objects.length ? objects[at] : unboxedAt(at);
       if (value != null) {
         return value;
       }
     }
     close();
     return null;
+  }
+
+  private @Nullable Object unboxedAt(int at) {
+    if (at < flags.length) {
+      return flags[at];
+    }
+    long word = numbers[at];
+    if (word == Tagged.NONE) {
+      return null;
+    }
+    return areTagged ? Tagged.box(word) : (Object) word;
+  }
+
+  @Override
+  public long nextTagged() {
+    if (position >= end || !areTagged || numbers[position] == Tagged.NONE) {
+      return Tagged.NONE;
+    }
+    return numbers[position++];
+  }
+
+  private Object storage() {
+    return flags.length != 0 ? flags : numbers.length != 0 ? numbers : objects;
   }
 
   /** Whether a write to the table would have to copy it for this cursor's sake. */
@@ -49,10 +75,12 @@ public final class SnapshotCursor extends Cursor {
   /** Ends the walk, and lets go of the table and its entries. */
   public void close() {
     if (table != null) {
-      table.releaseSnapshot(values);
+      table.releaseSnapshot(storage());
       table = null;
     }
-    values = NONE;
+    objects = Container.NO_OBJECTS;
+    numbers = Container.NO_NUMBERS;
+    flags = Container.NO_FLAGS;
     keys = null;
     position = 0;
     end = 0;
@@ -72,8 +100,9 @@ public final class SnapshotCursor extends Cursor {
   public void report(Visitor visitor) {
     super.report(visitor);
     visitor.reference(table);
-    if (visitor.shared(values, (long) Cost.SLOT * values.length)) {
-      visitor.references(values);
+    if (visitor.shared(
+        storage(), (long) Cost.SLOT * (objects.length + numbers.length + flags.length))) {
+      visitor.references(objects);
     }
     if (keys != null && visitor.shared(keys, (long) Cost.KEY * keys.length)) {
       visitor.references(keys);

@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * An immutable string, indexed by code point in constant time.
  *
- * <p>Up to eight code points below 256 are packed into one {@code long}, so that words and keys are
- * joined, compared and hashed without a loop. Other strings are in an array, with one byte for each
- * code point if all are below 256, and three otherwise. So a text has exactly one representation.
+ * <p>Up to eight code points from 1 to 255 are packed into one {@code long}, so that words and keys
+ * are joined, compared and hashed without a loop. Other strings are in an array, with one byte for
+ * each code point if all are below 256, and three otherwise. So a text has exactly one
+ * representation.
  *
  * <p>A concatenation may leave spare room after its bytes, and the next one writes there instead of
  * copying, which makes {@code s = s + x} linear. Only the newest string on a buffer may do that,
@@ -22,10 +23,15 @@ import org.jspecify.annotations.Nullable;
 public final class Str implements HeapValue {
   static final int WIDE = 3;
 
-  /** Shorter strings are cheap to copy, and too numerous to be given spare room. */
-  private static final int MIN_GROWING_LENGTH = 64;
+  /** Only a string that is extended a second time gets spare room, and then at least so much. */
+  private static final int MIN_SPARE_ROOM = 16;
 
   private static final int MAX_PACKED_LENGTH = Long.BYTES;
+
+  /** No packed string has a zero byte below another byte. */
+  private static final long NOT_PACKED = 0x100;
+
+  private static final long PACKED_INTEGER_LIMIT = 100_000_000;
   private static final int PIECE_LENGTH = 8_192;
   private static final int MAX_FREE_COPY = 256;
 
@@ -35,14 +41,17 @@ public final class Str implements HeapValue {
   /** Null if the string is packed. */
   final byte @Nullable [] bytes;
 
-  /** A packed string's code points, the first in the lowest byte. Other strings have 0 here. */
-  private final long packed;
+  /**
+   * A packed string's code points, the first in the lowest byte; otherwise {@link #NOT_PACKED}. So
+   * this word alone tells whether a string equals a packed one. It is public for compiled code.
+   */
+  public final long packed;
 
   private final int length;
   private final boolean wide;
   private boolean ownsTail;
 
-  /** The hash code of a string in an array, once it is known. */
+  /** The hash code, once it is known. */
   private int hash;
 
   private Str(long packed, int length) {
@@ -54,22 +63,24 @@ public final class Str implements HeapValue {
 
   private Str(byte[] bytes, int length, boolean wide) {
     this.bytes = bytes;
-    this.packed = 0;
+    this.packed = NOT_PACKED;
     this.length = length;
     this.wide = wide;
   }
 
   /** Takes the first {@code length} code points of an array, and may keep the array. */
   static Str ofBytes(byte[] bytes, int length, boolean wide) {
-    if (wide || length > MAX_PACKED_LENGTH) {
-      return new Str(bytes, length, wide);
-    }
-    return new Str(pack(bytes, 0, length), length);
+    long word = wide || length > MAX_PACKED_LENGTH ? NOT_PACKED : pack(bytes, 0, length);
+    return word == NOT_PACKED ? new Str(bytes, length, wide) : new Str(word, length);
   }
 
-  static long pack(byte[] bytes, int from, int to) {
+  /** Packs up to eight bytes, or returns {@link #NOT_PACKED} if one is zero. */
+  private static long pack(byte[] bytes, int from, int to) {
     long word = 0;
     for (int at = to - 1; at >= from; at--) {
+      if (bytes[at] == 0) {
+        return NOT_PACKED;
+      }
       word = word << Byte.SIZE | (bytes[at] & 0xFF);
     }
     return word;
@@ -77,7 +88,8 @@ public final class Str implements HeapValue {
 
   private static Str[] latin1Characters() {
     Str[] characters = new Str[256];
-    for (int code = 0; code < characters.length; code++) {
+    characters[0] = new Str(new byte[1], 1, false);
+    for (int code = 1; code < characters.length; code++) {
       characters[code] = new Str(code, 1);
     }
     return characters;
@@ -111,6 +123,23 @@ public final class Str implements HeapValue {
     }
     charge(meter, (long) text.length() * width);
     return of(text);
+  }
+
+  /** An integer's decimal digits. */
+  public static Str ofInteger(Meter meter, long value) {
+    if (value < 0 || value >= PACKED_INTEGER_LIMIT) {
+      return of(meter, Long.toString(value));
+    }
+    long word = 0;
+    int count = 0;
+    int rest = (int) value;
+    do {
+      word = word << Byte.SIZE | ('0' + rest % 10);
+      rest /= 10;
+      count++;
+    } while (rest != 0);
+    charge(meter, count);
+    return new Str(word, count);
   }
 
   public static Str ofCodePoint(Meter meter, int codePoint) {
@@ -147,6 +176,19 @@ public final class Str implements HeapValue {
     return !wide;
   }
 
+  /** Whether it starts with a digit or a sign. That rules out most keys as integers quickly. */
+  public boolean startsLikeInteger() {
+    return length != 0 && mayStartInteger(codePointAt(0));
+  }
+
+  public static boolean mayStartInteger(int codePoint) {
+    return codePoint <= '9' && (codePoint >= '0' || codePoint == '-' || codePoint == '+');
+  }
+
+  public boolean hasIndex(long index) {
+    return index >= 0 && index < length;
+  }
+
   /** The index must be below the length: the buffer may go on with another string's text. */
   public int codePointAt(int index) {
     if (bytes == null) {
@@ -157,6 +199,23 @@ public final class Str implements HeapValue {
 
   private static int wideAt(byte[] bytes, int offset) {
     return bytes[offset] << 16 | (bytes[offset + 1] & 0xFF) << 8 | (bytes[offset + 2] & 0xFF);
+  }
+
+  /**
+   * The first index of a code point from {@code from} on, or {@code to} if there is none before.
+   */
+  public int indexOf(int codePoint, int from, int to) {
+    int index = from;
+    if (bytes != null && !wide) {
+      while (index < to && (bytes[index] & 0xFF) != codePoint) {
+        index++;
+      }
+      return index;
+    }
+    while (index < to && codePointAt(index) != codePoint) {
+      index++;
+    }
+    return index;
   }
 
   /** The code point at an index, as a string. */
@@ -174,6 +233,22 @@ public final class Str implements HeapValue {
     if (count == length) {
       return this;
     }
+    if (bytes == null) {
+      charge(meter, count);
+      return new Str((packed >>> (from * Byte.SIZE)) & ~(-1L << (count * Byte.SIZE)), count);
+    }
+    if (!wide && count <= MAX_PACKED_LENGTH) {
+      long word = pack(bytes, from, to);
+      if (word != NOT_PACKED) {
+        charge(meter, count);
+        return new Str(word, count);
+      }
+    }
+    return copyOfRange(meter, from, to);
+  }
+
+  private Str copyOfRange(Meter meter, int from, int to) {
+    int count = to - from;
     boolean staysWide = needsWide(from, to);
     byte[] part = new byte[charge(meter, byteCount(count, staysWide))];
     copyTo(from, to, part, 0, staysWide);
@@ -198,16 +273,28 @@ public final class Str implements HeapValue {
   }
 
   void copyTo(int from, int to, byte[] target, int targetIndex, boolean targetWide) {
-    if (bytes != null && wide == targetWide) {
-      int width = wide ? WIDE : 1;
-      System.arraycopy(bytes, from * width, target, targetIndex * width, (to - from) * width);
-    } else if (targetWide) {
-      for (int index = from; index < to; index++) {
-        putWide(target, targetIndex++, codePointAt(index));
-      }
+    if (wide || targetWide) {
+      copyWideTo(from, to, target, targetIndex, targetWide);
+    } else if (bytes != null) {
+      System.arraycopy(bytes, from, target, targetIndex, to - from);
     } else {
-      for (int index = from; index < to; index++) {
-        target[targetIndex++] = (byte) codePointAt(index);
+      long word = packed >>> (from * Byte.SIZE);
+      for (int at = targetIndex; at < targetIndex + to - from; at++, word >>>= Byte.SIZE) {
+        target[at] = (byte) word;
+      }
+    }
+  }
+
+  private void copyWideTo(int from, int to, byte[] target, int targetIndex, boolean targetWide) {
+    if (bytes != null && wide == targetWide) {
+      System.arraycopy(bytes, from * WIDE, target, targetIndex * WIDE, (to - from) * WIDE);
+      return;
+    }
+    for (int index = from, at = targetIndex; index < to; index++, at++) {
+      if (targetWide) {
+        putWide(target, at, codePointAt(index));
+      } else {
+        target[at] = (byte) codePointAt(index);
       }
     }
   }
@@ -236,8 +323,8 @@ public final class Str implements HeapValue {
       target = bytes;
       ownsTail = false;
     } else {
-      boolean growing = ownsTail && length >= MIN_GROWING_LENGTH;
-      target = new byte[charge(meter, growing ? needed + needed / 2 : needed)];
+      long spare = ownsTail ? Math.max(MIN_SPARE_ROOM, needed / 2) : 0;
+      target = new byte[charge(meter, needed + spare)];
       copyTo(0, length, target, 0, resultWide);
     }
     right.copyTo(0, right.length, target, length, resultWide);
@@ -249,7 +336,7 @@ public final class Str implements HeapValue {
   /** Equality, charged for the length compared. */
   public boolean contentEquals(Meter meter, Str other) {
     if (bytes == null || other.bytes == null) {
-      return samePacked(other);
+      return packed == other.packed;
     }
     meter.scan(length == other.length ? length : 0);
     return sameBytes(bytes, other);
@@ -257,11 +344,6 @@ public final class Str implements HeapValue {
 
   public boolean isPacked() {
     return bytes == null;
-  }
-
-  /** Compares without charging. At least one of the two strings must be packed. */
-  public boolean samePacked(Str other) {
-    return packed == other.packed && length == other.length && bytes == other.bytes;
   }
 
   /** Compares without charging. The other string must be short, but not packed. */
@@ -291,19 +373,20 @@ public final class Str implements HeapValue {
   /** Not charged; see {@link #contentEquals}. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Str text && (bytes == null ? samePacked(text) : sameBytes(bytes, text));
+    return other instanceof Str text
+        && packed == text.packed
+        && (bytes == null || sameBytes(bytes, text));
   }
 
   @Override
   public int hashCode() {
-    if (bytes == null) {
-      return Hashing.ofLong(packed);
-    }
-    int result = hash;
-    if (result == 0) {
-      result = Hashing.ofBytes(bytes, byteCount());
-      hash = result;
-    }
+    int known = hash;
+    return known != 0 ? known : computeHash();
+  }
+
+  private int computeHash() {
+    int result = bytes == null ? Hashing.ofLong(packed) : Hashing.ofBytes(bytes, byteCount());
+    hash = result;
     return result;
   }
 

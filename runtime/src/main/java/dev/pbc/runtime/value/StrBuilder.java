@@ -7,6 +7,7 @@ import java.util.Objects;
 /** Builds a {@link Str}, charging for its buffer before each time that it grows. */
 public final class StrBuilder {
   private static final byte[] NO_BYTES = {};
+  private static final int MIN_GROWTH = 32;
 
   private final Meter meter;
   private byte[] bytes = NO_BYTES;
@@ -28,16 +29,28 @@ public final class StrBuilder {
   }
 
   private StrBuilder reserve(long count, boolean needsWide) {
-    boolean nowWide = wide || needsWide;
-    long needed = Str.byteCount(length + Math.min(count, Integer.MAX_VALUE), nowWide);
-    if (needed > bytes.length || nowWide != wide) {
-      long capacity = Math.max(needed, Math.max(16, bytes.length + (long) bytes.length / 2));
-      byte[] grown = new byte[meter.allocateArray(capacity, 1)];
-      Str.ofBytes(bytes, length, wide).copyTo(0, length, grown, 0, nowWide);
-      bytes = grown;
-      wide = nowWide;
+    if (wide || needsWide || count > bytes.length - length) {
+      reserveSlowly(count, wide || needsWide);
     }
     return this;
+  }
+
+  private void reserveSlowly(long count, boolean nowWide) {
+    long needed = Str.byteCount(length + Math.min(count, Integer.MAX_VALUE), nowWide);
+    if (needed <= bytes.length && nowWide == wide) {
+      return;
+    }
+    long capacity = Math.max(needed, bytes.length + Math.max(MIN_GROWTH, bytes.length / 2L));
+    byte[] grown = new byte[meter.allocateArray(capacity, 1)];
+    if (nowWide == wide) {
+      System.arraycopy(bytes, 0, grown, 0, (int) Str.byteCount(length, wide));
+    } else {
+      for (int index = 0; index < length; index++) {
+        Str.putWide(grown, index, bytes[index] & 0xFF);
+      }
+    }
+    bytes = grown;
+    wide = nowWide;
   }
 
   public StrBuilder appendCodePoint(int codePoint) {
@@ -57,7 +70,7 @@ public final class StrBuilder {
 
   public StrBuilder append(Str text, int from, int to) {
     Objects.checkFromToIndex(from, to, text.length());
-    reserve(to - from, !wide && text.needsWide(from, to));
+    reserve(to - from, !text.isLatin1() && text.needsWide(from, to));
     text.copyTo(from, to, bytes, length, wide);
     length += to - from;
     return this;

@@ -3,7 +3,6 @@ package dev.pbc.runtime.value;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.meter.Meter;
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -21,41 +20,34 @@ import org.jspecify.annotations.Nullable;
  * <em>Borrowers</em> are the other holders of a table, in a language where tables are values. While
  * there are any, the language copies the table before it writes.
  */
-public final class Table implements HeapValue {
-  private static final Object[] NONE = {};
+public final class Table extends Container {
   private static final int MIN_CAPACITY = 4;
 
-  private @Nullable Object[] values;
-
-  /** The index's keys, or none without an index. Having them here saves inline caches a load. */
-  private @Nullable Object[] keys = NONE;
-
-  private @Nullable KeyIndex index;
-
-  /**
-   * The size if the table is a bare array, and otherwise 0. So one comparison checks both that it
-   * is an array and that an index is in range.
-   */
-  private int arraySize;
+  /** Null while the table is a bare array. It is public for compiled code to read. */
+  public @Nullable KeyIndex index;
 
   // Once either count reaches its maximum, it stays there.
-  private short readers;
+  private byte readers;
   private short borrowers;
 
-  private Table(@Nullable Object[] values, int arraySize) {
-    this.values = values;
+  private Table(int arraySize) {
     this.arraySize = arraySize;
   }
 
   public static Table empty(Meter meter) {
-    meter.allocate(Cost.OBJECT);
-    return new Table(NONE, 0);
+    return charged(meter, 0);
+  }
+
+  private static Table charged(Meter meter, int size) {
+    meter.allocate(Cost.OBJECT + (long) Cost.SLOT * size);
+    return new Table(size);
   }
 
   /** The room is charged now, so that a huge table fails before any work is done. */
   public static Table withCapacity(Meter meter, long capacity) {
-    meter.allocate(Cost.OBJECT);
-    return new Table(new Object[meter.allocateArray(capacity, Cost.SLOT)], 0);
+    Table table = empty(meter);
+    table.objects = new Object[meter.allocateArray(capacity, Cost.SLOT)];
+    return table;
   }
 
   /**
@@ -68,17 +60,28 @@ public final class Table implements HeapValue {
     return table;
   }
 
-  /** The table keeps the given array, whose class must be exactly {@code Object[]}. */
+  /** The table may keep the given array, whose class must be exactly {@code Object[]}. */
   public static Table ofArray(Meter meter, Object[] values) {
-    meter.allocate(Cost.OBJECT + (long) Cost.SLOT * values.length);
-    return new Table(values, values.length);
+    Table table = charged(meter, values.length);
+    table.fill(values);
+    return table;
   }
 
-  /** The table keeps the given array, which has one value for each key of the frozen index. */
-  public static Table ofRecord(Meter meter, KeyIndex index, Object[] values) {
-    Table table = ofArray(meter, values);
-    table.useIndex(index);
+  /** As above, for one or more {@link Tagged} numbers. */
+  public static Table ofArray(Meter meter, long[] values) {
+    Table table = charged(meter, values.length);
+    table.fill(values);
     return table;
+  }
+
+  /** As {@link #ofArray}, with one value for each key of a frozen index. */
+  public static Table ofRecord(Meter meter, KeyIndex index, Object[] values) {
+    return ofArray(meter, values).withIndex(index);
+  }
+
+  /** As above, for one or more {@link Tagged} numbers. */
+  public static Table ofRecord(Meter meter, KeyIndex index, long[] values) {
+    return ofArray(meter, values).withIndex(index);
   }
 
   /** Maps each key to the value at its index. If a key repeats, its last value wins. */
@@ -91,21 +94,27 @@ public final class Table implements HeapValue {
     return table;
   }
 
-  private void useIndex(KeyIndex newIndex) {
+  private Table withIndex(KeyIndex newIndex) {
     index = newIndex;
-    keys = newIndex.keys;
+
     arraySize = 0;
+    return this;
   }
 
   public int size() {
     return index == null ? arraySize : index.count;
   }
 
+  @Override
+  boolean isArray() {
+    return index == null;
+  }
+
   /** Whether the keys are 0 to n - 1 in order. It may have to look at all of them. */
   public boolean isList() {
     long expected = 0;
     for (int position = 0; index != null && position < index.end; position++) {
-      Object key = keys[position];
+      Object key = index.keys[position];
       if (key != null && !(key instanceof Long integer && integer == expected++)) {
         return false;
       }
@@ -118,85 +127,70 @@ public final class Table implements HeapValue {
     return index != null && index.ofMap;
   }
 
-  /** One past the last position. The last position is never a hole. */
+  @Override
   public int end() {
     return index == null ? arraySize : index.end;
   }
 
-  /** The value at a position; null for a hole. */
-  public @Nullable Object valueAt(int position) {
-    return values[position];
-  }
-
-  /** The value at a position that is not a hole. */
-  @SuppressWarnings("NullAway") // A check here would be paid for by every indexing.
-  public Object entryAt(int position) {
-    return values[position];
-  }
-
   /** The key at a position that is not a hole. */
   public Object keyAt(int position) {
-    return index == null ? (Object) (long) position : Objects.requireNonNull(keys[position]);
+    return index == null ? (Object) (long) position : Objects.requireNonNull(index.keys[position]);
   }
 
   /** The key's position, or -1. */
   public int positionOf(Meter meter, Object key) {
-    if (key instanceof Str text) {
-      meter.scan(text.length());
-    }
-    return positionOf(key);
+    return key instanceof Str text ? positionOf(meter, text) : positionOf(key);
+  }
+
+  public int positionOf(Meter meter, Str key) {
+    meter.scan(key.length());
+    return index == null ? -1 : index.find(key);
+  }
+
+  /** The position of a key that costs no steps to look up; -1 if it is missing or longer. */
+  public int positionOfShort(Str key) {
+    return index == null || key.length() >= Meter.BYTES_PER_STEP ? -1 : index.find(key);
+  }
+
+  public int positionOf(long key) {
+    return index == null ? positionOfIndex(key) : index.find(key);
   }
 
   /** As above but not charged, for a key that is known to be short. */
   public int positionOf(Object key) {
-    if (index != null) {
-      return index.find(key);
+    if (key instanceof Long integer) {
+      return positionOf(integer.longValue());
     }
     if (key instanceof Double real && KeyIndex.isInteger(real)) {
-      return isArrayIndex(real.longValue()) ? real.intValue() : -1;
+      return positionOf(real.longValue());
     }
-    return key instanceof Long integer && isArrayIndex(integer) ? integer.intValue() : -1;
-  }
-
-  /** Whether the table is a bare array that has this key, which is then its position too. */
-  public boolean isArrayIndex(long key) {
-    return key >= 0 && key < arraySize;
+    return index == null ? -1 : index.find(key);
   }
 
   /** Whether this very key object is at a position, which may be beyond the end. */
   public boolean hasKeyAt(int position, Object key) {
-    return position < keys.length && keys[position] == key;
+    return index != null && position < index.keys.length && index.keys[position] == key;
   }
 
-  /** The keys that the table shares with all others from its literal; null if it has its own. */
-  public @Nullable KeyIndex literalKeys() {
-    return index != null && index.constant ? index : null;
+  /** The table's index if that is one of the {@link SharedKeys}; null if it has its own. */
+  public @Nullable KeyIndex sharedKeys() {
+    return index != null && index.owner != null ? index : null;
   }
 
-  public boolean hasKeys(KeyIndex keyIndex) {
-    return index == keyIndex;
-  }
-
-  /** Whether the table has no readers or borrowers, so that {@link #overwriteAt} may be used. */
+  /** Whether the table has no readers or borrowers, so that it may be stored into directly. */
   public boolean isUnshared() {
     return (readers | borrowers) == 0;
   }
 
-  public void overwriteAt(int position, Object value) {
-    values[position] = value;
-  }
-
   public @Nullable Object get(Meter meter, Object key) {
     int position = positionOf(meter, key);
-    return position < 0 ? null : values[position];
+    return position < 0 ? null : get(position);
   }
 
   /** Overwrites the value at a position that is not a hole. */
   public void setAt(Meter meter, int position, Object value) {
-    if (readers != 0) {
-      resizeValues(meter, values.length);
-    }
-    values[position] = value;
+    unpin(meter);
+    store(position, value);
   }
 
   /** Overwrites in place, or adds at the end. */
@@ -204,11 +198,41 @@ public final class Table implements HeapValue {
     int position = positionOf(meter, key);
     if (position >= 0) {
       setAt(meter, position, value);
-    } else if (index == null && key instanceof Long integer && integer == arraySize) {
+    } else {
+      add(meter, key, value);
+    }
+  }
+
+  /** Adds a key that the table does not have. */
+  public void add(Meter meter, Object key, Object value) {
+    if (index == null && key instanceof Long integer && integer == arraySize) {
       append(meter, value);
     } else {
       addHashed(meter, key, value);
     }
+  }
+
+  /** As {@link #add}, for a key that is a constant of the program that these keys belong to. */
+  public void addConstant(Meter meter, Str key, Object value, SharedKeys program) {
+    KeyIndex from = index == null && arraySize == 0 ? program.none : index;
+    if (from == null || from.owner != program || readers != 0) {
+      add(meter, key, value);
+      return;
+    }
+    boolean grows = from.frozen || from.end == from.keys.length;
+    int capacity = grows ? (int) grown(from.end) : from.keys.length;
+    KeyIndex successor = program.successor(from, key, capacity);
+    if (successor == null) {
+      add(meter, key, value);
+      return;
+    }
+    if (grows) {
+      meter.allocateArray(capacity, Cost.SLOT + Cost.KEY);
+      boxFlags();
+      withIndex(from).growFor(value, from.end, capacity);
+    }
+    store(from.end, value);
+    withIndex(successor);
   }
 
   /** One more than the largest integer key ever held, and at least 0. */
@@ -234,13 +258,29 @@ public final class Table implements HeapValue {
       appendHashed(meter, value);
       return;
     }
-    if (values.length == 0) {
-      values = new Object[meter.allocateArray(MIN_CAPACITY, Cost.SLOT)];
+    if (arraySize == capacity()) {
+      growFor(value, arraySize, meter.allocateArray(grown(arraySize), Cost.SLOT));
       readers = 0;
-    } else if (arraySize == values.length) {
-      resizeValues(meter, grown(arraySize));
     }
-    values[arraySize++] = value;
+    unpinToBox(meter, value);
+    store(arraySize, value);
+    arraySize++;
+  }
+
+  /** Appends a {@link Tagged} number. */
+  public void appendTagged(Meter meter, long number) {
+    if (index == null && arraySize < tagged.length) {
+      storeTagged(arraySize++, number);
+    } else {
+      append(meter, Tagged.box(number));
+    }
+  }
+
+  /** Boxing leaves the readers behind with the old array, so it is charged as a copy for them. */
+  private void unpinToBox(Meter meter, Object added) {
+    if (readers != 0 && wouldBox(added)) {
+      unpin(meter);
+    }
   }
 
   private void appendHashed(Meter meter, Object value) {
@@ -251,8 +291,9 @@ public final class Table implements HeapValue {
   }
 
   private void addHashed(Meter meter, Object key, Object value) {
+    unpinToBox(meter, value);
     KeyIndex writable = writableIndex(meter, 1);
-    values[writable.end] = value;
+    store(writable.end, value);
     writable.add(key);
   }
 
@@ -261,13 +302,11 @@ public final class Table implements HeapValue {
     if (positionOf(meter, key) < 0) {
       return null;
     }
-    if (readers != 0) {
-      resizeValues(meter, values.length);
-    }
+    unpin(meter);
     KeyIndex writable = writableIndex(meter, 0);
-    int position = writable.find(key);
-    Object removed = values[position];
-    values[position] = null;
+    int position = positionOf(key);
+    Object removed = get(position);
+    erase(position);
     writable.remove(key, position);
     // A walk is charged for its entries but not for the holes, so the holes must not far outnumber
     // the entries.
@@ -283,11 +322,9 @@ public final class Table implements HeapValue {
       return null;
     }
     if (index == null) {
-      if (readers != 0) {
-        resizeValues(meter, values.length);
-      }
-      Object last = values[--arraySize];
-      values[arraySize] = null;
+      unpin(meter);
+      Object last = get(--arraySize);
+      erase(arraySize);
       return last;
     }
     Object key = keyAt(index.end - 1);
@@ -300,19 +337,20 @@ public final class Table implements HeapValue {
 
   /** A shallow copy with the same next key and no borrowers. */
   public Table copy(Meter meter) {
-    meter.allocate(Cost.OBJECT + (long) Cost.SLOT * end());
-    Table copy = new Table(Arrays.copyOf(values, end()), arraySize);
+    Table copy = charged(meter, end());
+    copy.shareStorage(this);
+    copy.reallocate(end(), end());
     if (index != null) {
       freezeIndex();
-      copy.useIndex(index);
+      return copy.withIndex(index);
     }
     return copy;
   }
 
   /** For sorting in place: takes over the entries of a table, which must not be used again. */
   public void replaceContents(Table donor) {
-    values = donor.values;
-    keys = donor.keys;
+    shareStorage(donor);
+
     index = donor.index;
     arraySize = donor.arraySize;
     readers = donor.readers;
@@ -322,61 +360,89 @@ public final class Table implements HeapValue {
     return Math.max(MIN_CAPACITY, 2L * size);
   }
 
-  private void resizeValues(Meter meter, long capacity) {
-    values = Arrays.copyOf(values, meter.allocateArray(capacity, Cost.SLOT));
+  /** Leaves the storage to the readers, if there are any. */
+  private void unpin(Meter meter) {
     if (readers != 0) {
+      reallocate(end(), meter.allocateArray(capacity(), Cost.SLOT));
       freezeIndex();
       readers = 0;
     }
   }
 
-  private void freezeIndex() {
-    // A literal's index is frozen already, and other threads are reading it.
-    if (index != null && !index.frozen) {
-      index.frozen = true;
+  /** Must be called before the table gets an index, with which it may come to have holes. */
+  private void boxFlags() {
+    if (flags.length != 0) {
+      box();
     }
   }
 
+  private void freezeIndex() {
+    if (index != null && !index.frozen) {
+      ownIndex(index).frozen = true;
+    }
+  }
+
+  /** Replaces a shared index that is not frozen by a copy, which the table has paid for already. */
+  private KeyIndex ownIndex(KeyIndex current) {
+    KeyIndex own = current.owner == null ? current : current.copy(current.keys.length);
+    withIndex(own);
+    return own;
+  }
+
   private KeyIndex writableIndex(Meter meter, int additions) {
-    if (index == null || index.frozen || index.end + additions > keys.length) {
+    if (index == null || index.frozen || index.end + additions > index.keys.length) {
       return rebuild(meter, grown(size()));
     }
-    return index;
+    return index.owner == null ? index : ownIndex(index);
   }
 
   private KeyIndex rebuild(Meter meter, long capacity) {
     int length = meter.allocateArray(capacity, Cost.SLOT + Cost.KEY);
     KeyIndex fresh = new KeyIndex(length);
-    @Nullable Object[] packed = new Object[length];
     fresh.nextKey = nextKey();
     fresh.ofMap = cameAsMap();
-    for (int position = 0; position < end(); position++) {
-      if (values[position] != null) {
-        packed[fresh.end] = values[position];
+    int end = end();
+    boxFlags();
+    if (index == null || end == index.count) {
+      reallocate(end, length);
+      for (int position = 0; position < end; position++) {
         fresh.add(keyAt(position));
       }
+    } else {
+      closeHoles(index, fresh, length);
     }
-    values = packed;
     readers = 0;
-    useIndex(fresh);
+    withIndex(fresh);
     return fresh;
+  }
+
+  private void closeHoles(KeyIndex old, KeyIndex fresh, int capacity) {
+    Object from = storage();
+    reallocate(0, capacity);
+    for (int position = 0; position < old.end; position++) {
+      Object key = old.keys[position];
+      if (key != null) {
+        System.arraycopy(from, position, storage(), fresh.end, 1);
+        fresh.add(key);
+      }
+    }
   }
 
   /** Walks the entries that the table has now, whatever happens to it meanwhile. */
   public SnapshotCursor snapshot() {
-    if (readers != Short.MAX_VALUE) {
+    if (readers != Byte.MAX_VALUE) {
       readers++;
     }
-    return new SnapshotCursor(this, values, index == null ? null : keys, end());
+    return new SnapshotCursor(this, /* pins= */ true);
   }
 
   /** Walks the entries without a snapshot. The caller must keep the table from changing. */
   public SnapshotCursor walk() {
-    return new SnapshotCursor(null, values, index == null ? null : keys, end());
+    return new SnapshotCursor(this, /* pins= */ false);
   }
 
-  void releaseSnapshot(@Nullable Object[] storage) {
-    if (storage == values && readers != Short.MAX_VALUE) {
+  void releaseSnapshot(Object pinned) {
+    if (pinned == storage() && readers != Byte.MAX_VALUE) {
       readers--;
     }
   }
@@ -406,9 +472,17 @@ public final class Table implements HeapValue {
 
   @Override
   public void report(Visitor visitor) {
-    visitor.own(Cost.OBJECT + (long) Cost.SLOT * values.length);
-    visitor.references(values);
-    visitor.shared(keys, (long) Cost.KEY * keys.length);
-    visitor.references(keys);
+    visitor.own(Cost.OBJECT + (long) Cost.SLOT * capacity());
+    visitor.references(objects);
+    if (index == null) {
+      return;
+    }
+    long keyBytes = (long) Cost.KEY * index.keys.length;
+    if (index.owner != null && !index.frozen) {
+      visitor.own(keyBytes);
+    } else {
+      visitor.shared(index.keys, keyBytes);
+    }
+    visitor.references(index.keys);
   }
 }

@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SequenceTest {
   private final Meter meter = new Meter(Budget.NONE);
@@ -19,18 +21,20 @@ class SequenceTest {
     return List.of(sequence.toArray(meter));
   }
 
-  @Test
-  void changesInPlaceLikeAList() {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 7, 8})
+  void changesInPlaceLikeAList(int kinds) {
     Sequence sequence = Sequence.withCapacity(meter, 0);
     List<Object> model = new ArrayList<>();
-    for (long item = 0; item < 2000; item++) {
+    for (int count = 0; count < 1000; count++) {
+      Object item = ContainerTest.anyItem(random, kinds);
       int index = random.nextInt(model.size() + 1);
       assertEquals(index < model.size(), sequence.hasIndex(index));
       if (index == model.size()) {
         sequence.add(meter, item);
         model.add(item);
       } else if (random.nextInt(3) == 0) {
-        sequence.set(index, item);
+        sequence.store(index, item);
         model.set(index, item);
       } else if (random.nextBoolean()) {
         sequence.insert(meter, index, item);
@@ -43,11 +47,13 @@ class SequenceTest {
     }
   }
 
-  @Test
-  void anExtensionChangesNoOtherSequence() {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 7, 8})
+  void anExtensionChangesNoOtherSequence(int kinds) {
     List<Sequence> sequences = new ArrayList<>(List.of(Sequence.withCapacity(meter, 0)));
     List<List<Object>> models = new ArrayList<>(List.of(List.of()));
-    for (long item = 0; item < 500; item++) {
+    for (int count = 0; count < 500; count++) {
+      Object item = ContainerTest.anyItem(random, kinds);
       int parent = Math.max(0, sequences.size() - 1 - random.nextInt(3));
       sequences.add(sequences.get(parent).appended(meter, item));
       List<Object> model = new ArrayList<>(models.get(parent));

@@ -103,7 +103,7 @@ class TableTest {
         } else if (choice < 10 && !openSnapshots.isEmpty()) {
           openSnapshots.remove(random.nextInt(openSnapshots.size())).run();
         } else {
-          pair.change(pair.anyKey(round % 4 * 20), step);
+          pair.change(pair.anyKey(round % 4 * 20), ContainerTest.anyItem(random, round / 4));
         }
       }
       openSnapshots.forEach(Runnable::run);

@@ -185,7 +185,9 @@ public final class Calls {
 
   // Tail calls. An interpreter makes one by replacing its frame. The JVM has no such instruction,
   // so in every other case the call is noted in the machine, the function returns PENDING, and its
-  // caller makes the call from a loop, the trampoline.
+  // caller makes the call from a loop, the trampoline. That is slow, so compiled code first uses
+  // plain
+  // calls for as long as the machine has stack to spare.
 
   /** The call budget for a tail call, which is the one that the caller was itself called with. */
   public static long tailBudget(Closure caller, long callBudget) {
@@ -198,13 +200,20 @@ public final class Calls {
     if (!(callee instanceof Closure closure)) {
       return callOther(machine, caller, callee, callBudget, arguments);
     }
-    // If the call is refused, the error must point at this instruction. So it is admitted now, and
-    // the steps are given back because entering the callee will charge them.
-    admit(machine, closure, arguments.length, tailBudget(caller, callBudget));
-    machine.step(-closure.prototype.callCost);
+    admitTailCall(machine, caller, closure, arguments.length, callBudget);
     machine.pendingCallee = closure;
     machine.pendingArguments = arguments;
     return PENDING;
+  }
+
+  /**
+   * If a tail call is refused, the error must point at its instruction. So it is admitted while the
+   * caller is still there, and the steps are given back because entering the callee charges them.
+   */
+  public static void admitTailCall(
+      Machine machine, Closure caller, Closure callee, int argumentCount, long callBudget) {
+    admit(machine, callee, argumentCount, tailBudget(caller, callBudget));
+    machine.spend(-callee.prototype.callCost);
   }
 
   /** Makes pending tail calls until one of them gives a result. */

@@ -41,7 +41,7 @@ public final class GlobalTable {
     }
     initialValues = Arrays.copyOf(earlier == null ? new Object[0] : earlier.initialValues, count());
     for (int slot = earlier == null ? 0 : earlier.count(); slot < count(); slot++) {
-      initialValues[slot] = language.builtin(names.get(slot));
+      initialValues[slot] = LoadedProgram.builtin(language, names.get(slot));
     }
     IntArrayList builtins = new IntArrayList();
     for (int slot = 0; slot < count(); slot++) {

@@ -7,7 +7,10 @@ import dev.pbc.runtime.bytecode.VariableSpace;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.value.KeyIndex;
+import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.ScriptClass;
+import dev.pbc.runtime.value.SharedKeys;
 import dev.pbc.runtime.value.Str;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -32,6 +35,7 @@ public final class LoadedProgram {
   private final Map<String, ScriptClass> classesByName = new HashMap<>();
   private final Prototype[] prototypes;
   private @Nullable BitSet globalsUsedByFunctions;
+  private final SharedKeys sharedKeys = new SharedKeys();
 
   // What the names in instructions have been found to mean, by the index of the name's constant. A
   // name may be very long, so looking it up each time would be slow. Both are guarded by this.
@@ -152,10 +156,27 @@ public final class LoadedProgram {
   public synchronized @Nullable Object builtinNamedBy(int constant) {
     Optional<Object> builtin = namedBuiltins.get(constant);
     if (builtin == null) {
-      builtin = Optional.ofNullable(language.builtin(name(constant)));
+      builtin = Optional.ofNullable(builtin(language, name(constant)));
       namedBuiltins.put(constant, builtin);
     }
     return builtin.orElse(null);
+  }
+
+  /** Creates a builtin for a program to keep; null if there is none of that name. */
+  static @Nullable Object builtin(LanguageRuntime language, String name) {
+    Object builtin = language.builtin(name);
+    if (builtin instanceof NativeFunction function) {
+      function.markConstant();
+    }
+    return builtin;
+  }
+
+  public SharedKeys sharedKeys() {
+    return sharedKeys;
+  }
+
+  KeyIndex recordKeys(int[] keyConstants) {
+    return sharedKeys.ofLiteral(keyConstants, constants);
   }
 
   /** The class that a constant names, or null. */

@@ -29,6 +29,9 @@ public final class Machine extends Run {
   private int callbacks;
   private boolean onStackReserve;
 
+  /** Half of the Java stack that compiled code may use, as a {@link CallBudget}. */
+  private long halfStack;
+
   public final PinStack pins = new PinStack();
 
   /** The latest errors with a cause that a handler has caught, oldest first. */
@@ -83,13 +86,46 @@ public final class Machine extends Run {
     return enter(namespace(), function, arguments);
   }
 
+  @Override
+  public Object call1(Callable function, Object first) {
+    return isCompiled(function)
+        ? enterCompiled((Closure) function, first, null)
+        : call(function, first);
+  }
+
+  @Override
+  public Object call2(Callable function, Object first, Object second) {
+    return isCompiled(function)
+        ? enterCompiled((Closure) function, first, second)
+        : call(function, first, second);
+  }
+
+  private static boolean isCompiled(Callable function) {
+    return function instanceof Closure closure
+        && closure.prototype.target != closure.prototype.interpreter;
+  }
+
+  /** Calls back with one or two arguments, which compiled code takes without an array. */
+  private Object enterCompiled(Closure callee, Object first, @Nullable Object second) {
+    long outerBudget = callBudget;
+    Environment outerCaller = caller;
+    long available = nextCallBudget();
+    int outerFloor = beginCallback();
+    try {
+      CallTarget target = callee.prototype.target;
+      return second == null
+          ? target.call1(this, callee, callee, available, first)
+          : target.call2(this, callee, callee, available, first, second);
+    } finally {
+      endCallback(outerFloor, outerBudget, outerCaller);
+    }
+  }
+
   private Object enter(Environment environment, @Nullable Callable function, Object[] arguments) {
     long outerBudget = callBudget;
     Environment outerCaller = caller;
     long available = nextCallBudget();
-    callbacks++;
-    int outerFloor = pins.raiseFloor();
-
+    int outerFloor = beginCallback();
     try {
       if (function != null) {
         return Calls.callFunction(this, environment, function, available, arguments);
@@ -99,14 +135,23 @@ public final class Machine extends Run {
       Object outcome = program.tiering().runTopLevel(this, topLevel, available);
       return Calls.trampoline(outcome, this, available);
     } finally {
-      pins.lowerFloor(outerFloor);
-      if (--callbacks == 0) {
-        caughtWithCause = null;
-      }
-      callBudget = outerBudget;
-      if (caller != outerCaller) {
-        caller = outerCaller;
-      }
+      endCallback(outerFloor, outerBudget, outerCaller);
+    }
+  }
+
+  private int beginCallback() {
+    callbacks++;
+    return pins.raiseFloor();
+  }
+
+  private void endCallback(int outerFloor, long outerBudget, @Nullable Environment outerCaller) {
+    pins.lowerFloor(outerFloor);
+    if (--callbacks == 0) {
+      caughtWithCause = null;
+    }
+    callBudget = outerBudget;
+    if (caller != outerCaller) {
+      caller = outerCaller;
     }
   }
 
@@ -114,6 +159,7 @@ public final class Machine extends Run {
     JavaStack stack = budget().javaStack();
     if (callbacks == 0) {
       crashedIn = null;
+      halfStack = CallBudget.of(0, stack.compiledBytes() / 2);
       return CallBudget.of(budget().depth(), stack.compiledBytes()) - CallBudget.RESERVE;
     }
     if (callbacks > stack.callbacks()) {
@@ -169,6 +215,11 @@ public final class Machine extends Run {
     }
   }
 
+  /** Whether less than half of the Java stack for compiled code is in use. */
+  public boolean hasStackToSpare(long callBudget) {
+    return callBudget > halfStack;
+  }
+
   /** Whether a call that is still running has taken {@link CallBudget#RESERVE}. */
   public boolean isOnStackReserve() {
     return onStackReserve;
@@ -189,11 +240,14 @@ public final class Machine extends Run {
 
   /** Charges for calling a native function, and records the caller in case it calls back. */
   public void beforeNative(Environment environment, long callerBudget) {
-    // The limits are not checked here. A check would keep HotSpot from optimising across an inlined
-    // builtin.
-    spend(1);
+    chargeNativeCall();
     callBudget = callerBudget;
     noteCaller(environment);
+  }
+
+  /** It does not check the limits, which would keep HotSpot from optimising across a builtin. */
+  public void chargeNativeCall() {
+    spend(1);
   }
 
   void noteCaller(Environment environment) {

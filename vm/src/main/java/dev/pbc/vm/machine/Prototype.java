@@ -190,12 +190,7 @@ public final class Prototype {
     }
     KeyIndex keyIndex = recordKeys[pc];
     if (keyIndex == null) {
-      int[] constants = definition.code().lists()[pc];
-      Object[] keys = new Object[constants.length];
-      for (int key = 0; key < keys.length; key++) {
-        keys[key] = program.constant(constants[key]);
-      }
-      keyIndex = KeyIndex.of(keys);
+      keyIndex = program.recordKeys(definition.code().lists()[pc]);
       recordKeys[pc] = keyIndex;
     }
     return keyIndex;

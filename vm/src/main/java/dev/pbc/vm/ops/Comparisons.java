@@ -3,9 +3,11 @@ package dev.pbc.vm.ops;
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
+import dev.pbc.runtime.value.Tagged;
 
 /** The comparisons that all languages agree on. Each operator is a set of {@link Outcomes}. */
 public final class Comparisons {
@@ -29,30 +31,23 @@ public final class Comparisons {
 
   public static boolean holds(
       double left, double right, int outcomes, Run run, LanguageRuntime language) {
-    if (language.areDistinct(left, right)) {
-      return holdsApart(left, right, outcomes);
-    }
-    return left == right
-        ? (outcomes & Outcomes.EQUAL) != 0
+    double tolerance = language.tolerance();
+    return (tolerance == 0 || isClearCut(left, right, tolerance))
+        ? holdsExactly(left, right, outcomes)
         : ask(left, right, outcomes, run, language);
   }
 
-  public static boolean holds(
-      long left, double right, int outcomes, Run run, LanguageRuntime language) {
-    return language.areDistinct((double) left, right)
-        ? holdsApart((double) left, right, outcomes)
-        : ask(left, right, outcomes, run, language);
+  /** Whether two doubles compare in the same way with a tolerance as without one. */
+  public static boolean isClearCut(double left, double right, double tolerance) {
+    return Arithmetic.clearlyDiffer(left, right, tolerance) || left == right;
   }
 
-  public static boolean holds(
-      double left, long right, int outcomes, Run run, LanguageRuntime language) {
-    return language.areDistinct(left, (double) right)
-        ? holdsApart(left, (double) right, outcomes)
-        : ask(left, right, outcomes, run, language);
-  }
-
-  private static boolean holdsApart(double left, double right, int outcomes) {
-    return left < right ? (outcomes & Outcomes.LESS) != 0 : (outcomes & Outcomes.GREATER) != 0;
+  private static boolean holdsExactly(double left, double right, int outcomes) {
+    int outcome =
+        left < right
+            ? Outcomes.LESS
+            : left > right ? Outcomes.GREATER : left == right ? Outcomes.EQUAL : 0;
+    return (outcomes & outcome) != 0 || (outcome == 0 && outcomes == Outcomes.UNEQUAL);
   }
 
   /** Compares any operands. It is quickest for those that are not two numbers of the same type. */
@@ -61,7 +56,7 @@ public final class Comparisons {
     if (left instanceof Str a
         && right instanceof Str b
         && Outcomes.isEquality(outcomes)
-        && language.stringsEqualByContent()) {
+        && language.equalsByContent(b)) {
       return a.contentEquals(run, b) == (outcomes == Outcomes.EQUAL);
     }
     return holdsRarely(left, right, outcomes, run, language);
@@ -69,14 +64,16 @@ public final class Comparisons {
 
   private static boolean holdsRarely(
       Object left, Object right, int outcomes, Run run, LanguageRuntime language) {
-    if (left instanceof Long a && right instanceof Double b) {
-      return holds(a.longValue(), b.doubleValue(), outcomes, run, language);
+    if (left instanceof Long a && right instanceof Long b) {
+      return holds(a.longValue(), b.longValue(), outcomes);
     }
-    if (left instanceof Double a && right instanceof Long b) {
-      return holds(a.doubleValue(), b.longValue(), outcomes, run, language);
+    long a = Tagged.of(left);
+    long b = Tagged.of(right);
+    if (a != Tagged.NONE && b != Tagged.NONE) {
+      return holds(Tagged.toDouble(a), Tagged.toDouble(b), outcomes, run, language);
     }
-    if (Arithmetic.isNumber(left) && Arithmetic.isNumber(right)) {
-      return holds(left, right, outcomes, run, language);
+    if (right == Nil.NIL && Outcomes.isEquality(outcomes) && language.nilEqualsOnlyItself()) {
+      return (left == right) == (outcomes == Outcomes.EQUAL);
     }
     if (left instanceof Boolean && right instanceof Boolean && Outcomes.isEquality(outcomes)) {
       return (left == right) == (outcomes == Outcomes.EQUAL);

@@ -4,12 +4,15 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.value.Cursor;
+import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.SharedKeys;
 import dev.pbc.runtime.value.SnapshotCursor;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
+import dev.pbc.runtime.value.Tagged;
 import org.jspecify.annotations.Nullable;
 
 /** Indexing and iteration, as far as all languages agree on them. */
@@ -21,44 +24,56 @@ public final class Containers {
     if (key instanceof Long index) {
       return get(container, index.longValue(), access, run, language);
     }
-    return key instanceof Str
-        ? lookUp(container, key, access, run, language)
+    return key instanceof Str text
+        ? get(container, text, access, run, language)
         : language.getIndex(run, container, key, access);
   }
 
   public static Object get(
       Object container, long index, Access access, Run run, LanguageRuntime language) {
-    if (container instanceof Table table && table.isArrayIndex(index) && mayRead(table, access)) {
-      return table.entryAt((int) index);
-    }
-    if (container instanceof Sequence sequence && sequence.hasIndex(index)) {
+    if (container instanceof Table table && mayRead(table, access)) {
+      int position = table.positionOf(index);
+      if (position >= 0 || access == Access.PEEK) {
+        return position >= 0 ? table.get(position) : Nil.NIL;
+      }
+    } else if (container instanceof Sequence sequence && sequence.hasIndex(index)) {
       return sequence.get((int) index);
+    } else if (container instanceof Str text && hasCharacter(text, index, access, language)) {
+      return text.characterAt(run, (int) index);
     }
-    return lookUp(container, index, access, run, language);
+    return language.getIndex(run, container, index, access);
+  }
+
+  public static boolean hasCharacter(
+      Str text, long index, Access access, LanguageRuntime language) {
+    return text.hasIndex(index) && access != Access.OPEN && language.indexesText();
+  }
+
+  public static Object get(
+      Object container, Str key, Access access, Run run, LanguageRuntime language) {
+    if (container instanceof Table table && mayRead(table, access)) {
+      int position = table.positionOf(run, key);
+      if (position >= 0) {
+        return table.get(position);
+      }
+      if (access == Access.PEEK && !key.startsLikeInteger()) {
+        return Nil.NIL;
+      }
+    }
+    return language.getIndex(run, container, key, access);
   }
 
   /** Reads a constant key, which is probably at the position {@code hint}. */
   public static Object getKey(
-      Object container, Object key, int hint, Access access, Run run, LanguageRuntime language) {
+      Object container, Str key, int hint, Access access, Run run, LanguageRuntime language) {
     if (container instanceof Table table && table.hasKeyAt(hint, key) && mayRead(table, access)) {
-      return table.entryAt(hint);
+      return table.get(hint);
     }
-    return lookUp(container, key, access, run, language);
+    return get(container, key, access, run, language);
   }
 
   private static boolean mayRead(Table table, Access access) {
     return access != Access.OPEN || !table.isBorrowed();
-  }
-
-  private static Object lookUp(
-      Object container, Object key, Access access, Run run, LanguageRuntime language) {
-    if (container instanceof Table table && mayRead(table, access)) {
-      Object value = table.get(run, key);
-      if (value != null) {
-        return value;
-      }
-    }
-    return language.getIndex(run, container, key, access);
   }
 
   public static Object set(
@@ -66,40 +81,62 @@ public final class Containers {
     if (key instanceof Long index) {
       return set(container, index.longValue(), value, run, language);
     }
-    return key instanceof Str
-        ? overwrite(container, key, value, run, language)
+    return key instanceof Str text
+        ? set(container, text, value, run, language)
         : language.setIndex(run, container, key, value);
   }
 
   public static Object set(
       Object container, long index, Object value, Run run, LanguageRuntime language) {
-    if (container instanceof Table table && table.isArrayIndex(index) && !table.isBorrowed()) {
-      table.setAt(run, (int) index, value);
+    if (container instanceof Table table && !table.isBorrowed()) {
+      int position = table.positionOf(index);
+      if (position >= 0) {
+        table.setAt(run, position, value);
+      } else {
+        table.add(run, index, value);
+      }
       return container;
     }
     if (container instanceof Sequence sequence && sequence.hasIndex(index)) {
-      sequence.set((int) index, value);
+      sequence.store((int) index, value);
       return container;
     }
-    return overwrite(container, index, value, run, language);
+    return language.setIndex(run, container, index, value);
   }
 
   /** Writes a constant key, which is probably at the position {@code hint}. */
   public static Object setKey(
-      Object container, Object key, Object value, int hint, Run run, LanguageRuntime language) {
-    if (container instanceof Table table && table.hasKeyAt(hint, key) && !table.isBorrowed()) {
-      table.setAt(run, hint, value);
-      return container;
+      Object container,
+      Str key,
+      Object value,
+      int hint,
+      SharedKeys program,
+      Run run,
+      LanguageRuntime language) {
+    if (container instanceof Table table && !table.isBorrowed()) {
+      int position = table.hasKeyAt(hint, key) ? hint : table.positionOfShort(key);
+      if (position >= 0) {
+        table.setAt(run, position, value);
+        return container;
+      }
+      if (!key.startsLikeInteger()) {
+        table.addConstant(run, key, value, program);
+        return container;
+      }
     }
-    return overwrite(container, key, value, run, language);
+    return language.setIndex(run, container, key, value);
   }
 
-  private static Object overwrite(
-      Object container, Object key, Object value, Run run, LanguageRuntime language) {
+  public static Object set(
+      Object container, Str key, Object value, Run run, LanguageRuntime language) {
     if (container instanceof Table table && !table.isBorrowed()) {
       int position = table.positionOf(run, key);
       if (position >= 0) {
         table.setAt(run, position, value);
+        return container;
+      }
+      if (!key.startsLikeInteger()) {
+        table.add(run, key, value);
         return container;
       }
     }
@@ -116,6 +153,15 @@ public final class Containers {
       return container;
     }
     return language.append(run, container, value);
+  }
+
+  /** Appends a {@link Tagged} number. */
+  public static Object append(Object container, long number, Run run, LanguageRuntime language) {
+    if (container instanceof Table table && table.index == null && !table.isBorrowed()) {
+      table.appendTagged(run, number);
+      return container;
+    }
+    return append(container, Tagged.box(number), run, language);
   }
 
   public static Object share(Object value) {

@@ -49,12 +49,7 @@ public final class InlineCache {
     this.caller = caller;
   }
 
-  /** The entry that was made last, which compiled code checks first. */
-  public @Nullable Entry newest() {
-    return entries;
-  }
-
-  @Nullable Entry find(Object type) {
+  public @Nullable Entry find(Object type) {
     Entry entry = entries;
     while (entry != null && entry.type != type) {
       entry = entry.next;

@@ -23,18 +23,6 @@ public final class Members {
     return cache.language.getField(run, object, cache.name, cache.access, cache.caller);
   }
 
-  /** For compiled code, which has seen one class and knows the slot of its field. */
-  public static Object getField(
-      Object object, InlineCache cache, Run run, Object likelyType, int likelySlot) {
-    if (object instanceof Instance instance && instance.type() == likelyType) {
-      Object value = instance.get(likelySlot);
-      if (value != null) {
-        return value;
-      }
-    }
-    return getField(object, cache, run);
-  }
-
   public static void setField(Object object, Object value, InlineCache cache, Run run) {
     int slot = object instanceof Instance instance ? fieldSlot(instance.type(), cache) : -1;
     if (slot >= 0) {
@@ -44,21 +32,12 @@ public final class Members {
     }
   }
 
-  public static void setField(
-      Object object, Object value, InlineCache cache, Run run, Object likelyType, int likelySlot) {
-    if (object instanceof Instance instance && instance.type() == likelyType) {
-      instance.set(likelySlot, value);
-    } else {
-      setField(object, value, cache, run);
-    }
-  }
-
   public static void removeField(Object object, InlineCache cache, Run run) {
     cache.language.removeField(run, object, cache.name, cache.caller);
   }
 
   /** The slot of a declared field that the code has the right to use, or -1. */
-  private static int fieldSlot(ScriptClass type, InlineCache cache) {
+  public static int fieldSlot(ScriptClass type, InlineCache cache) {
     InlineCache.Entry cached = cache.find(type);
     return cached != null ? cached.index() : findField(type, cache);
   }
@@ -84,30 +63,6 @@ public final class Members {
     return builtin != null ? builtin : ((Instance) receiver).namespace().function(cached.index());
   }
 
-  /** For compiled code, which has seen one type and knows that its method is this builtin. */
-  public static Object method(
-      Object receiver,
-      InlineCache cache,
-      Run run,
-      boolean inherited,
-      Object likelyType,
-      NativeFunction likely) {
-    return typeOf(receiver) == likelyType ? likely : method(receiver, cache, run, inherited);
-  }
-
-  /** For compiled code, which has seen one class and knows that its method is this function. */
-  public static Object method(
-      Object receiver,
-      InlineCache cache,
-      Run run,
-      boolean inherited,
-      Object likelyType,
-      int likelyFunction) {
-    return receiver instanceof Instance instance && instance.type() == likelyType
-        ? instance.namespace().function(likelyFunction)
-        : method(receiver, cache, run, inherited);
-  }
-
   private static Callable findMethod(
       Object receiver, InlineCache cache, Run run, boolean inherited) {
     if (cache.name.length() >= Meter.BYTES_PER_STEP) {
@@ -123,6 +78,7 @@ public final class Members {
       return cache.language.missingMethod(run, receiver, cache.javaName, cache.caller);
     }
     if (method instanceof NativeFunction builtin) {
+      builtin.markConstant();
       cache.remember(typeOf(receiver), -1, builtin);
     } else if (receiver instanceof Instance instance) {
       // A closure belongs to one context and the cache is shared, so it holds the function's index.

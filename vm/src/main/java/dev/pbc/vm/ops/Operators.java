@@ -107,6 +107,7 @@ public final class Operators {
         case BIT_AND -> a & b;
         case BIT_OR -> a | b;
         case BIT_XOR -> a ^ b;
+        case COMPARE -> (long) Long.compare(a, b);
         case SHIFT_LEFT -> isPlainLeftShift(b) ? (Object) (a << b) : null;
         case SHIFT_RIGHT -> isPlainRightShift(a, b) ? (Object) (a >> b) : null;
         default -> null;

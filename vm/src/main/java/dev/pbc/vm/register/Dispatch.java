@@ -1,70 +1,601 @@
 package dev.pbc.vm.register;
 
-import dev.pbc.runtime.bytecode.UnaryOperator;
+import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.source.Position;
+import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.SharedKeys;
+import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.Table;
+import dev.pbc.vm.machine.Calls;
+import dev.pbc.vm.machine.Closure;
+import dev.pbc.vm.machine.UnsetVariables;
+import dev.pbc.vm.machine.Unwinder;
+import dev.pbc.vm.machine.Upvalue;
+import dev.pbc.vm.ops.Comparisons;
+import dev.pbc.vm.ops.Containers;
+import dev.pbc.vm.ops.InlineCache;
+import dev.pbc.vm.ops.Members;
+import dev.pbc.vm.ops.Operators;
+import dev.pbc.vm.ops.Outcomes;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The cases of the interpreter's switch: one for each frequent shape of instruction, and {@link
- * #OTHER} for the rest. They are integers because a switch on an enum costs two more loads.
+ * What the interpreter does for each shape of instruction.
+ *
+ * <p>These are methods and not the cases of one switch, for the sake of HotSpot. It would take half
+ * a second to compile that switch, while the script's own code waited, and would start again
+ * whenever a case ran for the first time.
  */
-public final class Dispatch {
-  public static final int OTHER = 0;
-  public static final int MOVE = 1;
-  public static final int CHECK = 2;
-  public static final int LOAD_GLOBAL = 3;
-  public static final int LOAD_CAPTURE = 4;
-  public static final int LOAD_UPVALUE = 5;
-  public static final int LOAD_CAPTURED_UPVALUE = 6;
-  public static final int STORE_UPVALUE = 7;
-  public static final int STORE_CAPTURED_UPVALUE = 8;
+public enum Dispatch {
 
+  // Variables
+
+  PASS {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+
+      return at.next;
+    }
+  },
+  MOVE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = at.first(slots);
+      return at.next;
+    }
+  },
+  CHECK {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      in.requireSet(slots[slotOf(at)], at);
+      return at.next;
+    }
+  },
+  LOAD_GLOBAL {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = in.requireSet(in.globals()[slotOf(at)], at);
+      return at.next;
+    }
+  },
   /** A load of a global that skips the {@code TO_CALLABLE} after it if there is nothing to do. */
-  public static final int LOAD_FUNCTION = 9;
+  LOAD_FUNCTION {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Object value = in.requireSet(in.globals()[slotOf(at)], at);
+      slots[at.target] = value;
+      return Calls.isFunction(value) ? at.next.next : at.next;
+    }
+  },
+  LOAD_CAPTURE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = in.requireSet(in.frame.closure.captures[slotOf(at)], at);
+      return at.next;
+    }
+  },
+  LOAD_UPVALUE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = in.requireSet(((Upvalue) slots[slotOf(at)]).value, at);
+      return at.next;
+    }
+  },
+  LOAD_CAPTURED_UPVALUE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = in.requireSet(((Upvalue) in.frame.closure.captures[slotOf(at)]).value, at);
+      return at.next;
+    }
+  },
+  STORE_GLOBAL {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      in.globals()[slotOf(at)] = at.first(slots);
+      return at.next;
+    }
+  },
+  STORE_UPVALUE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      ((Upvalue) slots[slotOf(at)]).value = at.first(slots);
+      return at.next;
+    }
+  },
+  STORE_CAPTURED_UPVALUE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      ((Upvalue) in.frame.closure.captures[slotOf(at)]).value = at.first(slots);
+      return at.next;
+    }
+  },
+  IS_SET {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = in.frame.read(locationOf(at)) != null;
+      return at.next;
+    }
+  },
+  RESET {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Location location = locationOf(at);
+      in.frame.storageOf(location)[location.index()] =
+          location.isUpvalue() ? Upvalue.of(null) : null;
+      return at.next;
+    }
+  },
+  BOX {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[slotOf(at)] = Upvalue.of(slots[slotOf(at)]);
+      return at.next;
+    }
+  },
+  UNDEFINED {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      throw UnsetVariables.error(in.frame.closure, ((Instruction.Undefined) at).name);
+    }
+  },
 
-  public static final int LOOP = 10;
-  public static final int BRANCH = 11;
-  public static final int COMPARE = 12;
-  public static final int COMPARE_INTEGER = 13;
-  public static final int NEXT = 14;
-  public static final int RETURN = 15;
-  public static final int CALL = 16;
+  // Operators. A case that ends in INTEGER has a slot on the left, and a constant on the right.
 
+  ADD {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = Operators.add(at.first(slots), at.second(slots), in.machine, at.language);
+      return at.next;
+    }
+  },
+  ADD_INTEGER {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Object left = at.firstInSlot(slots);
+      slots[at.target] =
+          left instanceof Long integer
+              ? Arithmetic.add(integer, ((Instruction.Binary) at).immediate)
+              : Operators.addMixed(left, at.second(slots), in.machine, at.language);
+      return at.next;
+    }
+  },
+  SUBTRACT {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] =
+          Operators.subtract(at.first(slots), at.second(slots), in.machine, at.language);
+      return at.next;
+    }
+  },
+  SUBTRACT_INTEGER {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Object left = at.firstInSlot(slots);
+      slots[at.target] =
+          left instanceof Long integer
+              ? Arithmetic.subtract(integer, ((Instruction.Binary) at).immediate)
+              : Operators.subtract(left, at.second(slots), in.machine, at.language);
+      return at.next;
+    }
+  },
+  MULTIPLY {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] =
+          Operators.multiply(at.first(slots), at.second(slots), in.machine, at.language);
+      return at.next;
+    }
+  },
+  DIVIDE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] =
+          Operators.divide(at.first(slots), at.second(slots), in.machine, at.language);
+      return at.next;
+    }
+  },
+  REMAINDER {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] =
+          Operators.remainder(at.first(slots), at.second(slots), in.machine, at.language);
+      return at.next;
+    }
+  },
+  CONCAT {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] =
+          Operators.concat(at.first(slots), at.second(slots), in.machine, at.language);
+      return at.next;
+    }
+  },
+  BINARY {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] =
+          Operators.binary(
+              at.first(slots),
+              at.second(slots),
+              in.machine,
+              at.language,
+              ((Instruction.Binary) at).operator);
+      return at.next;
+    }
+  },
+  UNARY {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] =
+          Operators.unary(
+              at.first(slots), in.machine, at.language, ((Instruction.Unary) at).operator);
+      return at.next;
+    }
+  },
+
+  // Jumps
+
+  BRANCH {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      return Operators.isTruthy(at.first(slots), at.language) ? at.next : at.jump;
+    }
+  },
+  COMPARE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      int outcomes = ((Instruction.Binary) at).outcomes;
+      return Comparisons.holds(at.first(slots), at.second(slots), outcomes, in.machine, at.language)
+          ? at.next
+          : at.jump;
+    }
+  },
+  COMPARE_INTEGER {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Instruction.Binary test = (Instruction.Binary) at;
+      Object left = at.firstInSlot(slots);
+      boolean holds =
+          left instanceof Long integer
+              ? Comparisons.holds(integer.longValue(), test.immediate, test.outcomes)
+              : Comparisons.holdsMixed(
+                  left, at.second(slots), test.outcomes, in.machine, at.language);
+      return holds ? at.next : at.jump;
+    }
+  },
+  /** Tests whether a slot equals, or does not equal, a packed string constant. */
+  COMPARE_PACKED {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Instruction.Binary test = (Instruction.Binary) at;
+      Object left = at.firstInSlot(slots);
+      boolean holds =
+          left instanceof Str text
+              ? (text.packed == test.immediate) == (test.outcomes == Outcomes.EQUAL)
+              : Comparisons.holdsMixed(
+                  left, at.second(slots), test.outcomes, in.machine, at.language);
+      return holds ? at.next : at.jump;
+    }
+  },
+  IDENTICAL {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      return Comparisons.identical(at.first(slots), at.second(slots), in.machine, at.language)
+          ? at.next
+          : at.jump;
+    }
+  },
+  LOOP {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      in.chargeIteration(at);
+      return at.next;
+    }
+  },
+  ITERATE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] =
+          Containers.iterate(
+              at.first(slots),
+              in.machine,
+              at.language,
+              in.frame.closure.prototype.owner,
+              in.machine.pins,
+              in.pinScope(at));
+      return at.next;
+    }
+  },
+  NEXT {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Object item = Containers.cursor(at.first(slots)).next(in.machine);
+      if (item == null) {
+        return at.jump;
+      }
+      slots[at.target] = item;
+      return at.next;
+    }
+  },
+  CURSOR_KEY {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = Containers.cursor(at.first(slots)).key();
+      return at.next;
+    }
+  },
+  RETHROW {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      throw Unwinder.rethrown(at.first(slots));
+    }
+  },
+
+  // Containers
+
+  MAKE_ARRAY {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = Table.ofArray(in.machine, at.operandsFrom(0, slots));
+      return at.next;
+    }
+  },
+  MAKE_RECORD {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] =
+          Table.ofRecord(in.machine, ((Instruction.MakeRecord) at).keys, at.operandsFrom(0, slots));
+      return at.next;
+    }
+  },
+  MAKE_SEQUENCE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = Sequence.of(in.machine, at.operandsFrom(0, slots));
+      return at.next;
+    }
+  },
+  GET_INDEX {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] =
+          Containers.get(
+              at.first(slots),
+              at.second(slots),
+              ((Instruction.Index) at).access,
+              in.machine,
+              at.language);
+      return at.next;
+    }
+  },
+  GET_KEY {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Instruction.Index index = (Instruction.Index) at;
+      Object container = at.first(slots);
+      Str key = (Str) at.second(slots);
+      int hint = index.locate(container, key);
+      slots[at.target] =
+          Containers.getKey(container, key, hint, index.access, in.machine, at.language);
+      return at.next;
+    }
+  },
+  SET_INDEX {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] =
+          Containers.set(
+              at.first(slots), at.second(slots), at.operand(2, slots), in.machine, at.language);
+      return at.next;
+    }
+  },
+  SET_KEY {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Object container = at.first(slots);
+      Str key = (Str) at.second(slots);
+      int hint = ((Instruction.Index) at).locate(container, key);
+      SharedKeys keys = in.frame.closure.prototype.program.sharedKeys();
+      slots[at.target] =
+          Containers.setKey(
+              container, key, at.operand(2, slots), hint, keys, in.machine, at.language);
+      return at.next;
+    }
+  },
+  APPEND {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] =
+          Containers.append(at.first(slots), at.second(slots), in.machine, at.language);
+      return at.next;
+    }
+  },
+  REMOVE_INDEX {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = at.language.removeIndex(in.machine, at.first(slots), at.second(slots));
+      return at.next;
+    }
+  },
+  SHARE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = Containers.share(at.first(slots));
+      return at.next;
+    }
+  },
+  LEND {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Object value = at.first(slots);
+      slots[at.target] =
+          value instanceof Table ? in.machine.pins.lend(value, in.pinScope(at)) : value;
+      return at.next;
+    }
+  },
+  RECLAIM {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = in.machine.pins.reclaim(at.first(slots));
+      return at.next;
+    }
+  },
+
+  // Instances
+
+  NEW {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Closure closure = in.frame.closure;
+      Position origin = closure.prototype.traceEntryAt(at.origin).position();
+      slots[at.target] = closure.instantiate(in.machine, ((Instruction.OnClass) at).type, origin);
+      return at.next;
+    }
+  },
+  INSTANCE_OF {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = Members.isInstance(at.first(slots), ((Instruction.OnClass) at).type);
+      return at.next;
+    }
+  },
+  GET_FIELD {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = Members.getField(at.first(slots), cacheOf(at), in.machine);
+      return at.next;
+    }
+  },
+  SET_FIELD {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Members.setField(at.first(slots), at.second(slots), cacheOf(at), in.machine);
+      return at.next;
+    }
+  },
+  REMOVE_FIELD {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Members.removeField(at.first(slots), cacheOf(at), in.machine);
+      return at.next;
+    }
+  },
+
+  // Calls
+
+  CLOSURE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = in.frame.enclose(in.machine, (Instruction.MakeClosure) at);
+      return at.next;
+    }
+  },
+  TO_CALLABLE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      slots[at.target] = Calls.toCallable(at.first(slots), in.machine, in.frame.closure);
+      return at.next;
+    }
+  },
+  SELECT_BY_TYPE {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Object receiver = at.first(slots);
+      Object found = in.frame.select((Instruction.Select) at, receiver);
+      slots[at.target] = Calls.toCallable(found, in.machine, in.frame.closure);
+      slots[at.target + 1] = receiver;
+      return at.next;
+    }
+  },
+  GET_METHOD {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      Object receiver = at.first(slots);
+      boolean inherited = at.opcode == RegisterOpcode.GET_INHERITED;
+      slots[at.target] = Members.method(receiver, cacheOf(at), in.machine, inherited);
+      slots[at.target + 1] = receiver;
+      return at.next;
+    }
+  },
+  CALL {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      return in.call(at, slots);
+    }
+  },
   /** {@code CALL_NAMED} and {@code APPLY}. */
-  public static final int CALL_INDIRECTLY = 17;
+  CALL_INDIRECTLY {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      return in.callIndirectly(at, slots);
+    }
+  },
+  TAIL_CALL {
+    @Override
+    @Nullable Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      return in.tailCall(at, slots);
+    }
+  },
+  RETURN {
+    @Override
+    @Nullable Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      return in.leave(at.first(slots));
+    }
+  },
 
-  public static final int TO_CALLABLE = 18;
-  public static final int SELECT_BY_TYPE = 19;
-  public static final int GET_METHOD = 20;
-  public static final int GET_INDEX = 21;
-  public static final int GET_KEY = 22;
-  public static final int SET_INDEX = 23;
-  public static final int SET_KEY = 24;
-  public static final int GET_FIELD = 25;
-  public static final int SET_FIELD = 26;
-  public static final int MAKE_ARRAY = 27;
-  public static final int ADD = 28;
-  public static final int ADD_INTEGER = 29;
-  public static final int SUBTRACT = 30;
-  public static final int SUBTRACT_INTEGER = 31;
-  public static final int MULTIPLY = 32;
-  public static final int DIVIDE = 33;
-  public static final int REMAINDER = 34;
-  public static final int INCREMENT = 35;
-  public static final int TAIL_CALL = 36;
+  // The ways into the JVM tier
 
   /** A backward jump that counts its iterations, and may enter compiled code. */
-  public static final int HOT_LOOP = 37;
-
-  /** Records the operands' types, and then dispatches again. */
-  public static final int PROFILE = 38;
-
+  HOT_LOOP {
+    @Override
+    Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      in.chargeIteration(at);
+      OsrCode compiled = in.optimiser().compiledLoop(in.machine, in.frame, at);
+      if (compiled == null) {
+        return at.next;
+      }
+      at.clearDeadSlots(slots);
+      return in.runCompiled(compiled);
+    }
+  },
   /** The start of a segment of a large function, which may enter compiled code. */
-  public static final int SEGMENT = 39;
+  SEGMENT {
+    @Override
+    @Nullable Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      OsrCode compiled = in.optimiser().compiledSegment(in.machine, in.frame, at);
+      Instruction next = compiled == null ? at : in.runCompiled(compiled);
+      // Either there is no code yet, or it may have left this very instruction to the interpreter.
+      return next == at ? PROFILE.run(at, slots, in) : next;
+    }
+  },
+  /** Records the operands' types, and then runs the instruction. */
+  PROFILE {
+    @Override
+    @Nullable Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
+      return in.optimiser().sample(at, slots).run(at, slots, in);
+    }
+  };
 
-  private Dispatch() {}
+  /** Runs an instruction, and returns the next one, or null when the interpreter has its result. */
+  abstract @Nullable Instruction run(Instruction at, Object[] slots, RegisterInterpreter in);
+
+  private static int slotOf(Instruction at) {
+    return ((Instruction.OnVariable) at).slot;
+  }
+
+  private static Location locationOf(Instruction at) {
+    return ((Instruction.OnVariable) at).location;
+  }
+
+  private static InlineCache cacheOf(Instruction at) {
+    return ((Instruction.OnMember) at).cache;
+  }
+
+  // Choosing the case
 
   /** The quickest case for an instruction, which may skip the one after it. */
-  public static int fused(Instruction instruction) {
-    int plain = plain(instruction);
+  public static Dispatch fused(Instruction instruction) {
+    Dispatch plain = plain(instruction);
     Instruction next = instruction.next;
     return plain == LOAD_GLOBAL
             && next.opcode == RegisterOpcode.TO_CALLABLE
@@ -75,70 +606,97 @@ public final class Dispatch {
   }
 
   /** The case that does this instruction and no more. */
-  public static int plain(Instruction instruction) {
+  public static Dispatch plain(Instruction instruction) {
     return switch (instruction.opcode) {
-      case MOVE -> MOVE;
-      case CHECK -> CHECK;
-      case LOAD -> load(((Instruction.OnVariable) instruction).location);
-      case STORE -> store(((Instruction.OnVariable) instruction).location);
-      case LOOP -> LOOP;
-      case BRANCH -> BRANCH;
+      case LOAD -> load(locationOf(instruction));
+      case STORE -> store(locationOf(instruction));
       case TEST -> test((Instruction.Binary) instruction);
-      case NEXT -> NEXT;
-      case RETURN -> RETURN;
-      case CALL -> CALL;
-      case CALL_NAMED, APPLY -> CALL_INDIRECTLY;
-      case TAIL_CALL, TAIL_APPLY -> TAIL_CALL;
-      case TO_CALLABLE -> TO_CALLABLE;
-      case SELECT_BY_TYPE -> SELECT_BY_TYPE;
-      case GET_METHOD -> GET_METHOD;
+      case BINARY -> binary((Instruction.Binary) instruction);
       case GET_INDEX -> ((Instruction.Index) instruction).hasConstantKey() ? GET_KEY : GET_INDEX;
       case SET_INDEX -> ((Instruction.Index) instruction).hasConstantKey() ? SET_KEY : SET_INDEX;
+      case GET_METHOD, GET_INHERITED -> GET_METHOD;
+      case CALL_NAMED, APPLY -> CALL_INDIRECTLY;
+      case TAIL_CALL, TAIL_APPLY -> TAIL_CALL;
+      case PASS -> PASS;
+      case MOVE -> MOVE;
+      case CHECK -> CHECK;
+      case IS_SET -> IS_SET;
+      case RESET -> RESET;
+      case BOX -> BOX;
+      case UNDEFINED -> UNDEFINED;
+      case UNARY -> UNARY;
+      case BRANCH -> BRANCH;
+      case LOOP -> LOOP;
+      case ITERATE -> ITERATE;
+      case NEXT -> NEXT;
+      case CURSOR_KEY -> CURSOR_KEY;
+      case RETHROW -> RETHROW;
+      case MAKE_ARRAY -> MAKE_ARRAY;
+      case MAKE_RECORD -> MAKE_RECORD;
+      case MAKE_SEQUENCE -> MAKE_SEQUENCE;
+      case APPEND -> APPEND;
+      case REMOVE_INDEX -> REMOVE_INDEX;
+      case SHARE -> SHARE;
+      case LEND -> LEND;
+      case RECLAIM -> RECLAIM;
+      case NEW -> NEW;
+      case INSTANCE_OF -> INSTANCE_OF;
       case GET_FIELD -> GET_FIELD;
       case SET_FIELD -> SET_FIELD;
-      case MAKE_ARRAY -> MAKE_ARRAY;
-      case BINARY -> binary((Instruction.Binary) instruction);
-      case UNARY ->
-          ((Instruction.Unary) instruction).operator == UnaryOperator.INCREMENT ? INCREMENT : OTHER;
-      default -> OTHER;
+      case REMOVE_FIELD -> REMOVE_FIELD;
+      case CLOSURE -> CLOSURE;
+      case TO_CALLABLE -> TO_CALLABLE;
+      case SELECT_BY_TYPE -> SELECT_BY_TYPE;
+      case CALL -> CALL;
+      case RETURN -> RETURN;
     };
   }
 
-  private static int load(Location location) {
+  private static Dispatch load(Location location) {
     return switch (location.where()) {
       case GLOBAL -> LOAD_GLOBAL;
       case CAPTURE -> LOAD_CAPTURE;
       case UPVALUE -> LOAD_UPVALUE;
       case CAPTURED_UPVALUE -> LOAD_CAPTURED_UPVALUE;
-      case SLOT -> OTHER;
+      case SLOT -> throw new IllegalArgumentException("a slot is an operand, and needs no load");
     };
   }
 
-  private static int store(Location location) {
+  private static Dispatch store(Location location) {
     return switch (location.where()) {
       case UPVALUE -> STORE_UPVALUE;
       case CAPTURED_UPVALUE -> STORE_CAPTURED_UPVALUE;
-      default -> OTHER;
+      default -> STORE_GLOBAL;
     };
   }
 
-  private static int test(Instruction.Binary test) {
-    return test.outcomes == 0 ? OTHER : hasImmediate(test) ? COMPARE_INTEGER : COMPARE;
+  private static Dispatch test(Instruction.Binary test) {
+    if (test.outcomes == 0) {
+      return IDENTICAL;
+    }
+    if (test.constants[0] == null
+        && test.constants[1] instanceof Str text
+        && text.isPacked()
+        && Outcomes.isEquality(test.outcomes)
+        && test.language.equalsByContent(text)) {
+      return COMPARE_PACKED;
+    }
+    return hasInteger(test) ? COMPARE_INTEGER : COMPARE;
   }
 
-  private static int binary(Instruction.Binary instruction) {
-    boolean immediate = hasImmediate(instruction);
+  private static Dispatch binary(Instruction.Binary instruction) {
     return switch (instruction.operator) {
-      case ADD -> immediate ? ADD_INTEGER : ADD;
-      case SUBTRACT -> immediate ? SUBTRACT_INTEGER : SUBTRACT;
+      case ADD -> hasInteger(instruction) ? ADD_INTEGER : ADD;
+      case SUBTRACT -> hasInteger(instruction) ? SUBTRACT_INTEGER : SUBTRACT;
       case MULTIPLY -> MULTIPLY;
       case DIVIDE -> DIVIDE;
       case REMAINDER -> REMAINDER;
-      default -> OTHER;
+      case CONCAT -> CONCAT;
+      default -> BINARY;
     };
   }
 
-  private static boolean hasImmediate(Instruction instruction) {
+  private static boolean hasInteger(Instruction instruction) {
     return instruction.constants[0] == null && instruction.constants[1] instanceof Long;
   }
 }

@@ -61,8 +61,8 @@ public sealed class Instruction {
   /** For a call or a loop, the slots whose values will not be read again; see {@link DeadSlots}. */
   public int[] deadSlots = DeadSlots.NO_SLOTS;
 
-  /** The case of the interpreter's switch that runs it: a {@link Dispatch} code. */
-  public int dispatch;
+  /** How the interpreter runs it. */
+  public Dispatch dispatch;
 
   Instruction(RegisterOpcode opcode) {
     this.opcode = opcode;
@@ -171,10 +171,10 @@ public sealed class Instruction {
     }
 
     /** Updates the hint if the container has the key somewhere else, and returns it. */
-    int locate(Object container, Object key) {
+    int locate(Object container, Str key) {
       int known = hint;
       if (container instanceof Table table && !table.hasKeyAt(known, key)) {
-        int position = table.positionOf(key);
+        int position = table.positionOfShort(key);
         if (position >= 0 && position != known) {
           hint = position;
           return position;
@@ -211,7 +211,7 @@ public sealed class Instruction {
     /** The {@link Outcomes} of a comparison, and 0 for any other operator. */
     public final int outcomes;
 
-    /** The second operand, unboxed, if it is an integer constant. */
+    /** The bits of the second operand, if that is an integer constant or a packed string. */
     long immediate;
 
     Binary(RegisterOpcode opcode, BinaryOperator operator) {
@@ -240,6 +240,8 @@ public sealed class Instruction {
     secondConstant = slots.length > 1 ? constants[1] : null;
     if (this instanceof Binary binary && secondConstant instanceof Long integer) {
       binary.immediate = integer;
+    } else if (this instanceof Binary binary && secondConstant instanceof Str text) {
+      binary.immediate = text.packed;
     }
   }
 

@@ -26,5 +26,5 @@ public interface Optimiser {
   @Nullable OsrCode compiledSegment(Machine machine, RegisterFrame frame, Instruction first);
 
   /** Profiles an instruction that is about to be interpreted, and returns its real case. */
-  int sample(Instruction instruction, Object[] slots);
+  Dispatch sample(Instruction instruction, Object[] slots);
 }

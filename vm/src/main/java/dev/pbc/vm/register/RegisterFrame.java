@@ -4,8 +4,10 @@ import dev.pbc.vm.machine.Calls;
 import dev.pbc.vm.machine.Closure;
 import dev.pbc.vm.machine.Frame;
 import dev.pbc.vm.machine.Machine;
+import dev.pbc.vm.machine.UnsetVariables;
 import dev.pbc.vm.machine.Unwinder;
 import dev.pbc.vm.machine.Upvalue;
+import dev.pbc.vm.ops.Members;
 import org.jspecify.annotations.Nullable;
 
 /** One call in the register interpreter. {@link RegisterCode} says how its slots are laid out. */
@@ -73,6 +75,27 @@ public final class RegisterFrame extends Frame {
   /** What a closure captures of a variable: its upvalue if it has one, or else its value. */
   @Nullable Object holder(Location location) {
     return storageOf(location)[location.index()];
+  }
+
+  /** {@code CLOSURE}. */
+  Closure enclose(Machine machine, Instruction.MakeClosure at) {
+    Object[] captures = new Object[at.captures.length];
+    for (int capture = 0; capture < captures.length; capture++) {
+      captures[capture] = holder(at.captures[capture]);
+    }
+    return closure.enclose(machine, at.function, captures);
+  }
+
+  /** {@code SELECT_BY_TYPE}: the value of the first candidate that is set. */
+  Object select(Instruction.Select at, Object receiver) {
+    Location[] candidates = at.candidates;
+    Location fallback = candidates[candidates.length - 1];
+    Object typed = read(candidates[Members.candidateFor(receiver, candidates.length, at.language)]);
+    Object found = typed != null ? typed : read(fallback);
+    if (found == null) {
+      throw UnsetVariables.error(closure, fallback.name());
+    }
+    return found;
   }
 
   @Nullable Object[] storageOf(Location location) {

@@ -8,15 +8,20 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.pbc.runtime.Languages;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.meter.Budget;
+import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.value.Intrinsic;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.Scripts;
 import dev.pbc.vm.StrictTier;
+import dev.pbc.vm.jit.analysis.Overload;
+import dev.pbc.vm.jit.analysis.Parts;
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.TypeInference;
 import dev.pbc.vm.jit.codegen.ClassGenerator;
 import dev.pbc.vm.jit.profile.CodeGenerator;
 import dev.pbc.vm.jit.profile.CompilationPolicy;
 import dev.pbc.vm.jit.profile.TieredFunction;
+import dev.pbc.vm.jit.support.Intrinsics;
 import dev.pbc.vm.machine.CallTarget;
 import dev.pbc.vm.machine.Tiering;
 import dev.pbc.vm.register.Instruction;
@@ -26,6 +31,7 @@ import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -50,16 +56,6 @@ class HelperNamesTest {
   private static final Path GENERATOR = Path.of("src/main/java/dev/pbc/vm/jit/codegen");
   private static final Pattern NAME = Pattern.compile("(?<!Warnings\\()\"([a-z][A-Za-z]*)\"");
 
-  /** Operators that the random programs seldom specialise. */
-  private static final String ARITHMETIC =
-      """
-      function f($a, $b, $x) {
-        $n = -$a + ($a << $b) + ($a >> $b) + $a / $b + $a % $b; $n++; $n--;
-        return [$n * $a - $b, $x / $x, $x < $a, $a < $x, $x < $x, $a < $b, "$a" === "8", "$a" !== "not packed"];
-      }
-      for ($i = 0; $i < 9; $i++) f(8, 2, 0.5);
-      """;
-
   private record Reference(String owner, String name, String descriptor, boolean isStatic) {}
 
   private final Set<Reference> references = new HashSet<>();
@@ -71,7 +67,11 @@ class HelperNamesTest {
   void everyHelperThatTheGeneratorNamesExists() throws Exception {
     Tiering recording = new RegisterTier(new CompilationPolicy(new Recorder(), 2, 3));
     Budget budget = Scripts.budget(600, 1 << 20, 60);
-    Scripts.run(Loader.load(Scripts.compile("miniphp", ARITHMETIC), recording), budget);
+    for (OperationCase operation : OperationCase.all()) {
+      OperationCase.WARM_UPS.forEach(warmUp -> operation.load(recording).warm(warmUp));
+    }
+    String longRule = "function f(n) { " + "n = n / 2 + 1\n".repeat(200) + "return n }; f(1); f(2)";
+    Scripts.run(Loader.load(Scripts.compile("primi", longRule), recording), budget);
     for (String language : Languages.IDS) {
       List<String> builtins = RandomBytecodeTest.builtins(language);
       for (int seed = 0; seed < 20; seed++) {
@@ -87,6 +87,26 @@ class HelperNamesTest {
     references.forEach(it -> neverUsed.remove(it.name().replaceAll("\\d+$", "")));
     neverUsed.removeAll(defined);
     assertEquals(Set.of(), neverUsed);
+  }
+
+  @Test
+  void everyOverloadOfAnIntrinsicExists() {
+    for (Intrinsic intrinsic : Intrinsic.values()) {
+      for (Overload overload : Overload.of(intrinsic)) {
+        List<Type> parameters = new ArrayList<>();
+        if (overload.allocates()) {
+          parameters.add(Type.getType(Meter.class));
+        }
+        overload.parameters().forEach(it -> parameters.add(Type.getType(it.javaType)));
+        String descriptor =
+            Type.getMethodDescriptor(
+                Type.getType(overload.result().javaType), parameters.toArray(new Type[0]));
+        String owner = Type.getInternalName(Intrinsics.class);
+        assertTrue(
+            resolves(new Reference(owner, overload.method(), descriptor, true)),
+            overload.toString());
+      }
+    }
   }
 
   @Test
@@ -146,8 +166,12 @@ class HelperNamesTest {
     }
 
     private void inspect(@Nullable Region region, boolean speculative) {
+      if (region == null) {
+        return;
+      }
+      TypeInference types = new TypeInference(region, speculative);
       ClassGenerator.ClassFile file =
-          region == null ? null : ClassGenerator.write(new TypeInference(region, speculative));
+          ClassGenerator.write(types, new Parts(types, Parts.MAX_WEIGHT));
       if (file != null) {
         ClassReader reader = new ClassReader(file.bytes());
         reader.accept(new Collector(reader.getClassName()), 0);

@@ -105,6 +105,9 @@ final class TierComparison {
     tierings.put("hasty", tier.tiering(random.nextInt(2, 5), random.nextInt(2, 7)));
     tierings.put("loops only", tier.tiering(1000, random.nextInt(1, 12)));
     tierings.put("segments", segmented(random.nextInt(4, 20), random.nextInt(1, 5)));
+    CodeGenerator inParts = new StrictTier(random.nextInt(100, 1000));
+    tierings.put(
+        "parts", new RegisterTier(new CompilationPolicy(inParts, 3, random.nextInt(1, 5))));
     tierings.forEach(
         (name, tiering) -> {
           LoadedProgram loaded = Loader.load(program, tiering);
@@ -167,11 +170,13 @@ final class TierComparison {
   }
 
   /** Unlike a language's printing, this shows the type and every digit of a number. */
-  private static void describe(@Nullable Object value, int depth, StringBuilder text) {
+  static void describe(@Nullable Object value, int depth, StringBuilder text) {
     if (value instanceof Table table && depth > 0) {
       text.append('{');
       for (int position = 0; position < table.end(); position++) {
-        describe(table.valueAt(position), depth - 1, text.append(' '));
+        Object item = table.valueAt(position);
+        describe(item == null ? null : table.keyAt(position), 0, text.append(' '));
+        describe(item, depth - 1, text.append(':'));
       }
       text.append('}');
     } else if (value instanceof Sequence sequence && depth > 0) {

@@ -12,6 +12,7 @@ import dev.pbc.vm.Listings;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.Scripts;
 import dev.pbc.vm.Spelling;
+import dev.pbc.vm.jit.analysis.Parts;
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.TypeInference;
 import dev.pbc.vm.jit.codegen.ClassGenerator;
@@ -20,6 +21,7 @@ import dev.pbc.vm.jit.profile.CompilationPolicy;
 import dev.pbc.vm.jit.profile.FastPath;
 import dev.pbc.vm.jit.profile.Profile;
 import dev.pbc.vm.jit.profile.TieredFunction;
+import dev.pbc.vm.jit.profile.Types;
 import dev.pbc.vm.machine.CallTarget;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.LoadedProgram;
@@ -193,14 +195,24 @@ class TieringTest {
         .count();
   }
 
-  /** Too many bytes for HotSpot, too many instructions to try, and too many for a class file. */
+  @Test
+  void aFunctionThatIsTooLargeForOneMethodIsCompiledInParts() {
+    assertPrints("200", manyRules(100), 5, 5);
+    assertEquals(1, tier.functions.get());
+    assertEquals(0, tier.refusals.get());
+  }
+
+  private static String manyRules(int rules) {
+    return "function f(r) { t = 0\n"
+        + Spelling.joined(rules, "", i -> "if (r[\"a\"] > " + i % 7 + ") { t = t + abs(2) }\n")
+        + "return t }\nfor (i in 1..300) { t = f([\"a\": 9 - i % 2]) }; print(t)";
+  }
+
+  /** Too many instructions to try, and too many for a class file. */
   @ParameterizedTest
-  @ValueSource(ints = {100, 500, 2000})
+  @ValueSource(ints = {500, 2000})
   void aLargeFunctionRunsInCompiledSegments(int rules) {
-    String script =
-        "function f(r) { t = 0\n"
-            + Spelling.joined(rules, "", i -> "if (r[\"a\"] > " + i % 7 + ") { t = t + abs(2) }\n")
-            + "return t }\nfor (i in 1..300) { t = f([\"a\": 9 - i % 2]) }; print(t)";
+    String script = manyRules(rules);
     LoadedProgram loaded = Loader.load(Scripts.compile("primi", script), tier.tiering(5, 5));
     assertEquals(2 * rules + "\n", Scripts.run(loaded, Budget.NONE).output());
     assertEquals(0, tier.functions.get());
@@ -261,11 +273,12 @@ class TieringTest {
       Profile profile = function.profiler.profileOf(instruction);
       profile.sampled = true;
       profile.fastPath = FastPath.Simple.NONE;
-      profile.firstTypes = profile.secondTypes = -1;
+      profile.resultTypes = Types.ANY;
     }
 
     assertTrue(plan.isUnexplored(loop));
-    prototype.target = (CallTarget) ClassGenerator.generate(plan);
+    prototype.target =
+        (CallTarget) ClassGenerator.generate(plan, new Parts(plan, Parts.MAX_WEIGHT));
     Machine machine = new Machine(Budget.NONE, text -> {});
     Callable again = (Callable) environment.lookUp("again");
     assertEquals(1L, machine.callFrom(environment, again, 0L));

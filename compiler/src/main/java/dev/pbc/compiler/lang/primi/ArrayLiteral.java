@@ -4,7 +4,7 @@ import dev.pbc.compiler.core.Node;
 import dev.pbc.compiler.core.Nodes;
 import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.lang.primi.DialectRuntime;
-import dev.pbc.runtime.lang.primi.Keys;
+import dev.pbc.runtime.value.Str;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -57,7 +57,7 @@ final class ArrayLiteral {
       return null;
     }
     if (constant.value() instanceof String text) {
-      return text.isEmpty() || !Keys.mayStartInteger(text.charAt(0)) ? text : null;
+      return text.isEmpty() || !Str.mayStartInteger(text.charAt(0)) ? text : null;
     }
     return constant.value() instanceof Long ? constant.value() : null;
   }

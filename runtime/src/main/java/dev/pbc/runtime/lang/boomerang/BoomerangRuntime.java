@@ -59,6 +59,11 @@ public final class BoomerangRuntime extends LanguageRuntime {
   }
 
   @Override
+  public boolean nilEqualsOnlyItself() {
+    return true;
+  }
+
+  @Override
   public Object unary(Run run, UnaryOperator operator, Object operand) {
     return BoomerangOperators.unary(run, operator, operand);
   }
@@ -71,6 +76,11 @@ public final class BoomerangRuntime extends LanguageRuntime {
     }
     throw new ScriptError(
         "invalid type for for-loop conditional expression: " + BoomerangValues.typeName(value));
+  }
+
+  @Override
+  public boolean indexesText() {
+    return false;
   }
 
   @Override

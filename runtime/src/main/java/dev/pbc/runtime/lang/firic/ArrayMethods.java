@@ -1,6 +1,7 @@
 package dev.pbc.runtime.lang.firic;
 
 import dev.pbc.runtime.lib.LibraryQuery;
+import dev.pbc.runtime.value.Intrinsic;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
@@ -23,7 +24,9 @@ final class ArrayMethods {
     if (query.is("contains")) return NativeFunction.of2(title(query), ArrayMethods::contains);
     if (query.is("find")) return NativeFunction.of2(title(query), ArrayMethods::find);
     if (query.is("insert"))
-      return NativeFunction.of3(title(query), ArrayMethods::insert).withDefaults(AT_END);
+      return NativeFunction.of3(title(query), ArrayMethods::insert)
+          .withDefaults(AT_END)
+          .withIntrinsics(Intrinsic.ADD_ITEM);
     if (query.is("randelement"))
       return NativeFunction.of1(title(query), ArrayMethods::randomElement);
     if (query.is("remove")) return NativeFunction.of2(title(query), ArrayMethods::remove);
@@ -83,8 +86,8 @@ final class ArrayMethods {
     run.scan(8L * array.size());
     for (int low = 0, high = array.size() - 1; low < high; low++, high--) {
       Object item = array.get(low);
-      array.set(low, array.get(high));
-      array.set(high, item);
+      array.store(low, array.get(high));
+      array.store(high, item);
     }
     return array;
   }

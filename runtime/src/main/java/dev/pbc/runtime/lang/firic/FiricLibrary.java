@@ -4,6 +4,7 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.Intervals;
+import dev.pbc.runtime.value.Intrinsic;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
@@ -33,7 +34,11 @@ final class FiricLibrary {
   static @Nullable NativeFunction declare(LibraryQuery query) {
     if (query.is("print")) return query.variadic(FiricLibrary::print);
     if (query.is("copy")) return query.of1(FiricLibrary::copy).rejectingExtra();
-    if (query.is("len")) return query.of1(FiricLibrary::len).rejectingExtra();
+    if (query.is("len"))
+      return query
+          .of1(FiricLibrary::len)
+          .rejectingExtra()
+          .withIntrinsics(Intrinsic.SEQUENCE_SIZE, Intrinsic.TEXT_LENGTH);
     if (query.is("type")) return query.of1(FiricLibrary::type).rejectingExtra();
     if (query.is("randint"))
       return query.of2(FiricLibrary::randint).withDefaults(ABSENT).rejectingExtra();

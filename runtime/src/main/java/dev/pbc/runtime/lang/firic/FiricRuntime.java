@@ -83,6 +83,11 @@ public final class FiricRuntime extends LanguageRuntime {
   }
 
   @Override
+  public boolean nilEqualsOnlyItself() {
+    return true;
+  }
+
+  @Override
   public Object unary(Run run, UnaryOperator operator, Object operand) {
     return FiricOperators.unary(operator, operand);
   }

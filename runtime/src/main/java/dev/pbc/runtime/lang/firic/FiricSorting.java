@@ -34,7 +34,7 @@ final class FiricSorting {
         MergeSort.sortedIndexes(
             meter, items, (a, b) -> (descending ? compare(meter, b, a) : compare(meter, a, b)) > 0);
     for (int index = 0; index < items.length; index++) {
-      array.set(index, items[sorted[index]]);
+      array.store(index, items[sorted[index]]);
     }
   }
 

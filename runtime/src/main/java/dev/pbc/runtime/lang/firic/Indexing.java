@@ -40,7 +40,7 @@ final class Indexing {
     if (container instanceof Table dictionary) {
       dictionary.put(meter, key, value);
     } else if (container instanceof Sequence array) {
-      array.set(requirePosition(key, array, array.size()), value);
+      array.store(requirePosition(key, array, array.size()), value);
     } else {
       ScriptError error = FiricValues.expected("array or dictionary", container);
       throw container instanceof Str ? error.withHint("a string cannot be changed") : error;

@@ -17,7 +17,7 @@ final class CallbackFunctions {
     Table source = Parameters.array("array_map", "array", arguments[1]);
     Table results = Table.withCapacity(run, source.size());
     for (Entries entry = new Entries(run, source); entry.next(); ) {
-      results.put(run, entry.key(), Elements.share(run.call(callback, entry.value())));
+      results.put(run, entry.key(), Elements.share(run.call1(callback, entry.value())));
     }
     return results;
   }
@@ -52,9 +52,9 @@ final class CallbackFunctions {
       if (test == null) {
         verdict = entry.value();
       } else if (passing == PhpConstants.FILTER_BOTH) {
-        verdict = run.call(test, entry.value(), key);
+        verdict = run.call2(test, entry.value(), key);
       } else {
-        verdict = run.call(test, passing == PhpConstants.FILTER_KEY ? key : entry.value());
+        verdict = run.call1(test, passing == PhpConstants.FILTER_KEY ? key : entry.value());
       }
       if (PhpConversions.toBool(verdict)) {
         kept.put(run, key, entry.sharedValue());
@@ -68,7 +68,7 @@ final class CallbackFunctions {
     Callable combine = Parameters.callback(run, "array_reduce", callback);
     Object carry = Elements.share(initial);
     for (Entries entry = new Entries(run, source); entry.next(); ) {
-      carry = Elements.share(run.call(combine, carry, entry.value()));
+      carry = Elements.share(run.call2(combine, carry, entry.value()));
     }
     return carry;
   }

@@ -30,7 +30,7 @@ final class DynamicProperties {
   static void set(Meter meter, Instance instance, Str name, Object value) {
     Table serials = serials(meter, instance);
     if (serials != null && serials.get(meter, name) == null) {
-      long last = serials.size() == 0 ? -1 : (Long) serials.entryAt(serials.end() - 1);
+      long last = serials.size() == 0 ? -1 : (Long) serials.get(serials.end() - 1);
       serials.put(meter, name, last + 1);
     }
     instance.addField(meter, name, value);
@@ -95,7 +95,7 @@ final class DynamicProperties {
       if (names == null || position >= names.end()) {
         return null;
       }
-      nextSerial = 1 + (serials == null ? position : (Long) serials.entryAt(position));
+      nextSerial = 1 + (serials == null ? position : (Long) serials.get(position));
       return (Str) names.keyAt(position++);
     }
 

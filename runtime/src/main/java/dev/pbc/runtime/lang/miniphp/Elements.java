@@ -26,8 +26,8 @@ final class Elements {
   /** Copies an array for writing. The arrays in it gain a holder, so they are marked as shared. */
   static Table copy(Meter meter, Table table) {
     Table copy = table.copy(meter);
-    for (int position = 0; position < copy.end(); position++) {
-      if (copy.valueAt(position) instanceof Table child) {
+    for (Object value : copy.objects) {
+      if (value instanceof Table child) {
         child.share();
       }
     }
@@ -49,7 +49,7 @@ final class Elements {
 
   private static Object textKey(Str text) {
     int longestInteger = 20;
-    if (text.isEmpty() || text.codePointAt(0) > '9' || text.length() > longestInteger) {
+    if (!text.startsLikeInteger() || text.length() > longestInteger) {
       return text;
     }
     Long integer = NumberParser.canonicalInteger(text.toString());

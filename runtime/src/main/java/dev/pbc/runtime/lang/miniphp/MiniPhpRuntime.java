@@ -67,8 +67,8 @@ public final class MiniPhpRuntime extends LanguageRuntime {
   }
 
   @Override
-  public boolean stringsEqualByContent() {
-    return false;
+  public boolean equalsByContent(Str text) {
+    return !PhpConversions.mayBeNumeric(text);
   }
 
   @Override

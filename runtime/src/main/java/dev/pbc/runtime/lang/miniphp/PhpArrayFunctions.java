@@ -35,7 +35,7 @@ final class PhpArrayFunctions {
     if (!PhpConversions.isScalarOrNull(key)) {
       throw Parameters.wrongType("array_key_exists", "key", "int|string", key);
     }
-    return table.get(run, Elements.key(key)) != null;
+    return table.positionOf(run, Elements.key(key)) >= 0;
   }
 
   static Object contains(Run run, Object needle, Object haystack, Object strict) {
@@ -164,7 +164,7 @@ final class PhpArrayFunctions {
       return Nil.NIL;
     }
     Object first = entry.value();
-    if (table.isArrayIndex(0)) {
+    if (table.hasIndex(0)) {
       // The elements of a list are moved down in place, so using it as a queue allocates nothing.
       for (int position = 0; entry.next(); position++) {
         table.setAt(run, position, entry.value());

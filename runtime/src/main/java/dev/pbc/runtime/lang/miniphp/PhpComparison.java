@@ -28,7 +28,15 @@ final class PhpComparison {
 
   /** -1, 0 or 1, as {@code <=>} gives. */
   static int compare(Run run, Object a, Object b) {
-    return a instanceof Long x && b instanceof Long y ? Long.compare(x, y) : compare(run, a, b, 0);
+    if (a instanceof Long x && b instanceof Long y) {
+      return Long.compare(x, y);
+    }
+    if (a instanceof Str x && b instanceof Str y && !PhpConversions.mayBeNumeric(y)) {
+      return TextSearch.compare(run, x, y);
+    }
+    return Arithmetic.isNumber(a) && Arithmetic.isNumber(b)
+        ? compareNumbers(a, b)
+        : compare(run, a, b, 0);
   }
 
   private static int compare(Run run, Object a, Object b, int depth) {

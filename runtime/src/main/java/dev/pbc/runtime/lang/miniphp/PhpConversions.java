@@ -69,8 +69,10 @@ final class PhpConversions {
   }
 
   private static Str otherToStr(Meter meter, Object value) {
-    if (Arithmetic.isNumber(value)) {
-      return Str.of(meter, NumberText.phpNumber(meter, value));
+    if (value instanceof Long integer) {
+      return Str.ofInteger(meter, integer);
+    } else if (value instanceof Double real) {
+      return Str.of(meter, NumberText.php(meter, real));
     } else if (value instanceof Boolean bool) {
       return bool ? ONE : Str.EMPTY;
     } else if (value == Nil.NIL) {
@@ -87,7 +89,7 @@ final class PhpConversions {
   /** Returns the value of a number or of a wholly numeric string, and otherwise null. */
   static @Nullable Object numeric(Meter meter, Object value) {
     if (value instanceof Str text) {
-      return mayBeNumber(text) ? NumberParser.numeric(meter, text) : null;
+      return mayBeNumeric(text) ? NumberParser.numeric(meter, text) : null;
     }
     return Arithmetic.isNumber(value) ? value : null;
   }
@@ -95,6 +97,15 @@ final class PhpConversions {
   /** This saves parsing most words: in ASCII, all that may start a number is below the letters. */
   private static boolean mayBeNumber(Str text) {
     return !text.isEmpty() && text.codePointAt(0) <= '9';
+  }
+
+  /** A numeric string also ends in a digit, a point or white space. */
+  static boolean mayBeNumeric(Str text) {
+    if (!mayBeNumber(text)) {
+      return false;
+    }
+    int last = text.codePointAt(text.length() - 1);
+    return last <= ' ' || last == '.' || (last >= '0' && last <= '9');
   }
 
   /** Converts a value to a number for arithmetic. Returns null if that is not allowed. */

@@ -8,6 +8,7 @@ import dev.pbc.runtime.lib.text.TextEdit;
 import dev.pbc.runtime.lib.text.TextEdit.Side;
 import dev.pbc.runtime.lib.text.TextSearch;
 import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.value.Intrinsic;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
@@ -68,7 +69,9 @@ public final class PhpLibrary {
 
   private static @Nullable NativeFunction declare(LibraryQuery query) {
     if (query.is("strlen", "string"))
-      return query.of1((run, text) -> (long) subject(run, "strlen", text).length());
+      return query
+          .of1((run, text) -> (long) subject(run, "strlen", text).length())
+          .withIntrinsics(Intrinsic.TEXT_LENGTH);
     if (query.is("strrev", "string"))
       return query.of1((run, text) -> TextEdit.reverse(run, subject(run, "strrev", text)));
     if (query.is("strtolower", "string"))
@@ -107,7 +110,9 @@ public final class PhpLibrary {
     if (query.is("number_format", "num decimals decimal_separator thousands_separator"))
       return query.variadic(PhpNumberFunctions::format).withDefaults(0L, Str.of("."), Str.of(","));
     if (query.is("count", "value"))
-      return query.of1((run, value) -> (long) Parameters.array("count", "value", value).size());
+      return query
+          .of1((run, value) -> (long) Parameters.array("count", "value", value).size())
+          .withIntrinsics(Intrinsic.TABLE_SIZE);
     if (query.is("array_keys", "array")) return query.of1(PhpArrayFunctions::keys);
     if (query.is("array_values", "array")) return query.of1(PhpArrayFunctions::values);
     if (query.is("array_key_exists", "key array")) return query.of2(PhpArrayFunctions::hasKey);
@@ -139,20 +144,33 @@ public final class PhpLibrary {
     if (query.is("ksort", "&array")) return sort(query, By.KEY, false);
     if (query.is("usort", "&array callback")) return query.of2(PhpSorting::byCallback);
     if (query.is("min", "value ..."))
-      return query.variadic((run, arguments) -> PhpNumberFunctions.extreme(run, "min", arguments));
+      return query
+          .variadic((run, arguments) -> PhpNumberFunctions.extreme(run, "min", arguments))
+          .withIntrinsics(Intrinsic.MIN);
     if (query.is("max", "value ..."))
-      return query.variadic((run, arguments) -> PhpNumberFunctions.extreme(run, "max", arguments));
+      return query
+          .variadic((run, arguments) -> PhpNumberFunctions.extreme(run, "max", arguments))
+          .withIntrinsics(Intrinsic.MAX);
     if (query.is("abs", "num"))
-      return query.of1((run, num) -> Arithmetic.abs(Parameters.number(run, "abs", "num", num)));
+      return query
+          .of1((run, num) -> Arithmetic.abs(Parameters.number(run, "abs", "num", num)))
+          .withIntrinsics(Intrinsic.ABS);
     if (query.is("floor", "num"))
-      return query.of1((run, num) -> Math.floor(Parameters.real(run, "floor", "num", num)));
+      return query
+          .of1((run, num) -> Math.floor(Parameters.real(run, "floor", "num", num)))
+          .withIntrinsics(Intrinsic.FLOOR);
     if (query.is("ceil", "num"))
-      return query.of1((run, num) -> Math.ceil(Parameters.real(run, "ceil", "num", num)));
+      return query
+          .of1((run, num) -> Math.ceil(Parameters.real(run, "ceil", "num", num)))
+          .withIntrinsics(Intrinsic.CEIL);
     if (query.is("sqrt", "num"))
-      return query.of1((run, num) -> Math.sqrt(Parameters.real(run, "sqrt", "num", num)));
+      return query
+          .of1((run, num) -> Math.sqrt(Parameters.real(run, "sqrt", "num", num)))
+          .withIntrinsics(Intrinsic.SQRT);
     if (query.is("round", "num precision"))
       return query.of2(PhpNumberFunctions::round).withDefaults(0L);
-    if (query.is("intdiv", "num1 num2")) return query.of2(PhpNumberFunctions::intdiv);
+    if (query.is("intdiv", "num1 num2"))
+      return query.of2(PhpNumberFunctions::intdiv).withIntrinsics(Intrinsic.QUOTIENT);
     if (query.is("is_int", "value")) return query.of1((run, value) -> value instanceof Long);
     if (query.is("is_float", "value")) return query.of1((run, value) -> value instanceof Double);
     if (query.is("is_string", "value")) return query.of1((run, value) -> value instanceof Str);
@@ -163,7 +181,8 @@ public final class PhpLibrary {
       return query.of1((run, value) -> PhpConversions.isObject(value));
     if (query.is("is_numeric", "value"))
       return query.of1((run, value) -> PhpConversions.numeric(run, value) != null);
-    if (query.is("intval", "value")) return query.of1(PhpConversions::toInt);
+    if (query.is("intval", "value"))
+      return query.of1(PhpConversions::toInt).withIntrinsics(Intrinsic.TRUNCATE);
     if (query.is("gettype", "value")) return query.of1(PhpLibrary::gettype);
     if (query.is("get_class", "object")) return query.of1(PhpLibrary::className);
     if (query.is("print_r", "value return")) return query.of2(Dumper::printR).withDefaults(false);

@@ -34,7 +34,7 @@ final class PhpSorting {
     // While it is on loan, a callback that writes to the array gets a copy.
     table.lend();
     Order order =
-        (first, second) -> PhpConversions.toInt(run, run.call(compare, first, second)) > 0;
+        (first, second) -> PhpConversions.toInt(run, run.call2(compare, first, second)) > 0;
     try {
       return sort(run, table, order, By.VALUE);
     } finally {

@@ -3,6 +3,7 @@ package dev.pbc.runtime.lang.primi;
 import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.Rounding;
+import dev.pbc.runtime.value.Intrinsic;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +15,14 @@ public abstract class DialectNumberFunctions {
 
   /** Declares the functions; see {@link LibraryQuery}. */
   public final @Nullable NativeFunction numberFunction(LibraryQuery query) {
-    if (query.is("floor")) return query.of1((run, n) -> Rounding.floor(number(n)));
-    if (query.is("ceil")) return query.of1((run, n) -> Rounding.ceil(number(n)));
+    if (query.is("floor"))
+      return query
+          .of1((run, n) -> Rounding.floor(number(n)))
+          .withIntrinsics(Intrinsic.FLOOR_TO_INTEGER);
+    if (query.is("ceil"))
+      return query
+          .of1((run, n) -> Rounding.ceil(number(n)))
+          .withIntrinsics(Intrinsic.CEIL_TO_INTEGER);
     if (query.is("round"))
       return query
           .of2(
@@ -25,7 +32,8 @@ public abstract class DialectNumberFunctions {
       return query
           .of2((run, n, exponent) -> Arithmetic.raised(run, number(n), number(exponent)))
           .withDefaults(2L);
-    if (query.is("sqrt")) return query.of1((run, n) -> Math.sqrt(real(n)));
+    if (query.is("sqrt"))
+      return query.of1((run, n) -> Math.sqrt(real(n))).withIntrinsics(Intrinsic.SQRT);
     if (query.is("sin")) return query.of1((run, n) -> StrictMath.sin(angle(run, n)));
     if (query.is("cos")) return query.of1((run, n) -> StrictMath.cos(angle(run, n)));
     if (query.is("tan")) return query.of1((run, n) -> StrictMath.tan(angle(run, n)));

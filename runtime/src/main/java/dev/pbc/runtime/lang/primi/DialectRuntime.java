@@ -88,7 +88,11 @@ public abstract class DialectRuntime extends LanguageRuntime {
     for (int position = 0; position < array.end(); position++) {
       run.step(1);
       Object element = array.valueAt(position);
-      if (element != null && same(run, element, value)) {
+      boolean found =
+          value instanceof Str text
+              ? element instanceof Str other && other.contentEquals(run, text)
+              : element != null && same(run, element, value);
+      if (found) {
         return true;
       }
     }

@@ -11,14 +11,9 @@ public final class Keys {
 
   private Keys() {}
 
-  /** A quick test of a key's first character, which rules out most keys. */
-  public static boolean mayStartInteger(int codePoint) {
-    return codePoint <= '9' && (codePoint >= '0' || codePoint == '-' || codePoint == '+');
-  }
-
   /** The integer that prints as exactly this text, if there is one, or else the text. */
   public static Object ofText(Str text) {
-    return !text.isEmpty() && mayStartInteger(text.codePointAt(0)) ? parse(text) : text;
+    return text.startsLikeInteger() ? parse(text) : text;
   }
 
   private static Object parse(Str text) {

@@ -44,7 +44,10 @@ public abstract class Notation {
 
   /** A value as it is written inside an array. */
   public final Str literal(Run run, Object value) {
-    if (Arithmetic.isNumber(value)) {
+    if (value instanceof Long integer) {
+      return Str.ofInteger(run, integer);
+    }
+    if (value instanceof Double) {
       return Str.of(run, number(run, value));
     }
     StrBuilder out = new StrBuilder(run);

@@ -10,7 +10,6 @@ import dev.pbc.runtime.value.SnapshotCursor;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The builtins whose names start with {@code array_}. */
 final class PrimiArrayFunctions {
@@ -30,17 +29,18 @@ final class PrimiArrayFunctions {
   }
 
   static Object has(Run run, Object array, Object key) {
-    return lookUp(run, array, key) != null;
+    return positionOf(run, array, key) >= 0;
   }
 
   static Object get(Run run, Object array, Object key, Object fallback) {
-    Object element = lookUp(run, array, key);
-    return element == null ? fallback : element;
+    int position = positionOf(run, array, key);
+    return position < 0 ? fallback : ((Table) array).get(position);
   }
 
-  private static @Nullable Object lookUp(Run run, Object array, Object key) {
+  private static int positionOf(Run run, Object array, Object key) {
     Table table = PrimiArguments.array(array);
-    return table.get(run, PrimiRuntime.INSTANCE.key(run, PrimiArguments.stringOrNumber(key)));
+    return table.positionOf(
+        run, PrimiRuntime.INSTANCE.key(run, PrimiArguments.stringOrNumber(key)));
   }
 
   static Object contains(Run run, Object array, Object value) {
@@ -92,7 +92,7 @@ final class PrimiArrayFunctions {
     try {
       for (Object element = cursor.next(run); element != null; element = cursor.next(run)) {
         run.step(1);
-        Object result = run.call(function, element);
+        Object result = run.call1(function, element);
         if (list) {
           mapped.append(run, result);
         } else {

@@ -10,6 +10,7 @@ import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.regex.Regex;
 import dev.pbc.runtime.lib.text.TextEdit;
+import dev.pbc.runtime.value.Intrinsic;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Str;
@@ -38,7 +39,10 @@ final class PrimiLibrary extends DialectNumberFunctions {
     if (query.is("print")) return query.of1(GeneralFunctions::print);
     if (query.is("type")) return query.of1((run, v) -> Str.of(run, PrimiTypes.nameOf(v)));
     if (query.is("assert")) return query.of2(GeneralFunctions::check).withDefaults(Str.EMPTY);
-    if (query.is("length")) return query.of1(GeneralFunctions::length);
+    if (query.is("length"))
+      return query
+          .of1(GeneralFunctions::length)
+          .withIntrinsics(Intrinsic.TEXT_LENGTH, Intrinsic.TABLE_SIZE);
     if (query.is("to_string")) return query.of1(GeneralFunctions::toText);
     if (query.is("to_number")) return query.of1(GeneralFunctions::toNumber);
     if (query.is("to_bool")) return query.of1(GeneralFunctions::toBool);
@@ -53,9 +57,14 @@ final class PrimiLibrary extends DialectNumberFunctions {
     if (query.is("bool_and")) return query.of2((run, a, b) -> Boolean.logicalAnd(bool(a), bool(b)));
     if (query.is("regex_to_string")) return query.of1((run, r) -> regex(r).pattern());
     if (query.is("regex_match")) return query.of2(PrimiStringFunctions::match);
-    if (query.is("abs")) return query.of1((run, n) -> Arithmetic.abs(PrimiArguments.number(n)));
-    if (query.is("array_length")) return query.of1((run, a) -> (long) array(a).size());
-    if (query.is("array_push")) return query.of2(PrimiArrayFunctions::push);
+    if (query.is("abs"))
+      return query
+          .of1((run, n) -> Arithmetic.abs(PrimiArguments.number(n)))
+          .withIntrinsics(Intrinsic.ABS);
+    if (query.is("array_length"))
+      return query.of1((run, a) -> (long) array(a).size()).withIntrinsics(Intrinsic.TABLE_SIZE);
+    if (query.is("array_push"))
+      return query.of2(PrimiArrayFunctions::push).withIntrinsics(Intrinsic.PUSH);
     if (query.is("array_pop")) return query.of1(PrimiArrayFunctions::pop);
     if (query.is("array_has")) return query.of2(PrimiArrayFunctions::has);
     if (query.is("array_get")) return query.of3(PrimiArrayFunctions::get).withDefaults(Nil.NIL);
@@ -66,7 +75,8 @@ final class PrimiLibrary extends DialectNumberFunctions {
     if (query.is("array_reverse")) return query.of1(PrimiArrayFunctions::reverse);
     if (query.is("array_shuffle")) return query.of1(PrimiArrayFunctions::shuffle);
     if (query.is("array_random")) return query.of1(PrimiArrayFunctions::random);
-    if (query.is("string_length")) return query.of1((run, s) -> (long) string(s).length());
+    if (query.is("string_length"))
+      return query.of1((run, s) -> (long) string(s).length()).withIntrinsics(Intrinsic.TEXT_LENGTH);
     if (query.is("string_reverse")) return query.of1((run, s) -> TextEdit.reverse(run, string(s)));
     if (query.is("string_shuffle")) return query.of1(PrimiStringFunctions::shuffle);
     if (query.is("string_contains")) return query.of2(PrimiStringFunctions::contains);

@@ -124,8 +124,8 @@ public final class PrimiRuntime extends DialectRuntime {
   }
 
   @Override
-  public boolean areDistinct(double left, double right) {
-    return PrintedComparison.clearlyDiffer(left, right);
+  public double tolerance() {
+    return PrintedComparison.TOLERANCE;
   }
 
   // Containers

@@ -121,8 +121,8 @@ final class PrimiStringFunctions {
   /** The format comes first, so a placeholder's number is its argument's index. */
   static Object format(Run run, Object[] arguments) {
     Placeholders placeholders = new Placeholders(run, PrimiArguments.string(arguments[0]));
-    StrBuilder out = new StrBuilder(run);
     int given = arguments.length - 1;
+    StrBuilder out = new StrBuilder(run);
     int unnumbered = 0;
     boolean anyNumbered = false;
     while (placeholders.next()) {

@@ -8,20 +8,18 @@ import dev.pbc.runtime.meter.Meter;
 /** Primi compares doubles as they print, at 14 significant digits, so that 0.1 + 0.2 equals 0.3. */
 final class PrintedComparison {
   /** Numbers that share 14 digits differ by at most 1e-13 of their size. This adds a margin. */
-  private static final double NEAR = 1.1e-13;
+  static final double TOLERANCE = 1.1e-13;
 
   private PrintedComparison() {}
-
-  /** A quick test that two doubles are too far apart to print alike. It is false for NaN. */
-  static boolean clearlyDiffer(double a, double b) {
-    return Math.abs(a - b) > NEAR * Math.abs(a);
-  }
 
   static boolean equal(Meter meter, double a, double b) {
     if (a == b) {
       return true;
     }
-    if (clearlyDiffer(a, b) || a == 0 || !Double.isFinite(a) || !Double.isFinite(b)) {
+    if (Arithmetic.clearlyDiffer(a, b, TOLERANCE)
+        || a == 0
+        || !Double.isFinite(a)
+        || !Double.isFinite(b)) {
       return false;
     }
     return Rounding.haveSameDigits(meter, Math.abs(a), Math.abs(b), NumberText.PRINTED_DIGITS);

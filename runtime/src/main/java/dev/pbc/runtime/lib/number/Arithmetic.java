@@ -83,6 +83,11 @@ public final class Arithmetic {
     return a % b;
   }
 
+  /** Whether two doubles differ by more than a share of the first. It is false for NaN. */
+  public static boolean clearlyDiffer(double a, double b, double tolerance) {
+    return Math.abs(a - b) > tolerance * Math.abs(a);
+  }
+
   /** Finite and without a fraction. */
   public static boolean isWhole(double value) {
     return value == Math.rint(value) && !Double.isInfinite(value);

@@ -44,6 +44,10 @@ public final class NumberParser {
 
   /** The longest number after leading white space, as 12 in {@code " 12abc"}, or null. */
   public static @Nullable Object prefix(Meter meter, Str string) {
+    long digits = fewDigits(string);
+    if (digits >= 0) {
+      return digits;
+    }
     String text = numericStart(meter, string);
     int start = skipSpace(text, 0);
     int end = numberEnd(text, start);
@@ -52,11 +56,26 @@ public final class NumberParser {
 
   /** The number that is the whole text but for white space around it, or null. */
   public static @Nullable Object numeric(Meter meter, Str string) {
+    long digits = fewDigits(string);
+    if (digits >= 0) {
+      return digits;
+    }
     String text = numericStart(meter, string);
     int start = skipSpace(text, 0);
     int end = numberEnd(text, start);
     boolean whole = end > start && skipSpace(text, end) == text.length();
     return whole ? charged(meter, text, literal(text.substring(start, end))) : null;
+  }
+
+  /** The value of a string that is nothing but digits, too few to cost a step; otherwise -1. */
+  private static long fewDigits(Str string) {
+    int length = string.length();
+    long value = length == 0 || length >= CHARACTERS_PER_STEP ? -1 : 0;
+    for (int at = 0; at < length && value >= 0; at++) {
+      int digit = string.codePointAt(at) - '0';
+      value = digit >= 0 && digit <= 9 ? value * 10 + digit : -1;
+    }
+    return value;
   }
 
   /** As {@link #plainDecimal(String)}, for a script's string. */

@@ -12,6 +12,12 @@ public final class Rounding {
   /** Rounding an integer to ten to this power, or to any higher one, gives zero. */
   private static final int LONG_DIGITS = 20;
 
+  // Below this limit, rounding to 15 digits first moves a scaled value by less than 0.001. So it
+  // cannot take one across a half if that is nearer than 0.49 to a whole number.
+  private static final double QUICK_LIMIT = 1e12;
+  private static final double CLEAR_OF_HALF = 0.49;
+  private static final int MAX_QUICK_PLACES = 12;
+
   private Rounding() {}
 
   /**
@@ -23,6 +29,19 @@ public final class Rounding {
     if (value == 0 || !Double.isFinite(value)) {
       return value;
     }
+    double magnitude = Math.abs(value);
+    if (places >= 0 && places <= MAX_QUICK_PLACES) {
+      double unit = (double) DecimalDigits.powerOfTen((int) places);
+      double scaled = magnitude * unit;
+      double whole = Math.rint(scaled);
+      if (scaled < QUICK_LIMIT && Math.abs(scaled - whole) < CLEAR_OF_HALF) {
+        return Math.copySign(whole / unit, value);
+      }
+    }
+    return byDigits(meter, value, places);
+  }
+
+  private static double byDigits(Meter meter, double value, long places) {
     double magnitude = Math.abs(value);
     DecimalDigits written = DecimalDigits.rounded(meter, magnitude, DecimalDigits.SAFE_DIGITS);
     int scale = -clamp(places);

@@ -17,6 +17,9 @@ public final class TextEdit {
   /** Beyond ASCII, mapping a code point goes through Java strings and Unicode's tables. */
   private static final int STEPS_PER_UNICODE_MAPPING = 4;
 
+  /** So many copies of one character, as in padding, are quickest to write one by one. */
+  private static final int SHORT_RUN = 16;
+
   private TextEdit() {}
 
   public static Str reverse(Meter meter, Str text) {
@@ -114,6 +117,13 @@ public final class TextEdit {
   private static Str cycle(Meter meter, Str unit, long length) {
     if (length <= unit.length()) {
       return unit.substring(meter, 0, (int) length);
+    }
+    if (unit.length() == 1 && length <= SHORT_RUN) {
+      StrBuilder run = new StrBuilder(meter);
+      while (run.length() < length) {
+        run.appendCodePoint(unit.codePointAt(0));
+      }
+      return run.build();
     }
     // The unit is appended before space is reserved, so that the buffer already has the right
     // number of bytes per code point.

@@ -5,7 +5,12 @@ import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
 
-/** Finding and comparing text. Occurrences are taken from the left, and do not overlap. */
+/**
+ * Finding and comparing text. Occurrences are taken from the left, and do not overlap.
+ *
+ * <p>A search tries each place in turn. That needs no table and is quickest on ordinary text.
+ * Repetitive text can make it quadratic, so every comparison is paid for.
+ */
 public final class TextSearch {
   public static final int NOT_FOUND = -1;
 
@@ -13,12 +18,48 @@ public final class TextSearch {
 
   /** The first occurrence at or after {@code from >= 0}. An empty needle is found at once. */
   public static int indexOf(Meter meter, Str text, Str needle, int from) {
-    return search(meter, text, needle, from, 1);
+    if (needle.isEmpty()) {
+      return from <= text.length() ? from : NOT_FOUND;
+    }
+    int first = needle.codePointAt(0);
+    int length = needle.length();
+    int end = text.length() - length + 1;
+    long unpaid = 0;
+    for (int at = from; at < end; ) {
+      int limit = at + Math.min(end - at, Work.INSTALMENT);
+      int candidate = text.indexOf(first, at, limit);
+      unpaid += candidate - at;
+      at = candidate;
+      if (candidate < limit) {
+        int same = length == 1 ? 1 : commonLength(text, at, needle, length);
+        unpaid += same + 1L;
+        if (same == length) {
+          Work.visit(meter, unpaid);
+          return at;
+        }
+        at++;
+      }
+      unpaid = Work.payInstalment(meter, unpaid);
+    }
+    Work.visit(meter, unpaid);
+    return NOT_FOUND;
   }
 
   /** The last occurrence. An empty needle is found at the end. */
   public static int lastIndexOf(Meter meter, Str text, Str needle) {
-    return search(meter, text, needle, text.length() - needle.length(), -1);
+    int length = needle.length();
+    long unpaid = 0;
+    for (int at = text.length() - length; at >= 0; at--) {
+      int same = commonLength(text, at, needle, length);
+      unpaid += same + 1L;
+      if (same == length) {
+        Work.visit(meter, unpaid);
+        return at;
+      }
+      unpaid = Work.payInstalment(meter, unpaid);
+    }
+    Work.visit(meter, unpaid);
+    return NOT_FOUND;
   }
 
   public static boolean contains(Meter meter, Str text, Str needle) {
@@ -99,30 +140,6 @@ public final class TextSearch {
     }
     meter.step(1);
     return indexOf(meter, text, needle, from);
-  }
-
-  /**
-   * Tries each place in turn. That needs no table and is quickest on ordinary text. Repetitive text
-   * can make it quadratic, so every comparison is paid for.
-   */
-  private static int search(Meter meter, Str text, Str needle, int from, int direction) {
-    int length = needle.length();
-    int last = text.length() - length;
-    long unpaid = 0;
-    for (int at = from; at >= 0 && at <= last; at += direction) {
-      int same = commonLength(text, at, needle, length);
-      unpaid += same + 1L;
-      if (same == length) {
-        Work.visit(meter, unpaid);
-        return at;
-      }
-      if (unpaid >= Work.INSTALMENT) {
-        Work.visit(meter, unpaid);
-        unpaid = 0;
-      }
-    }
-    Work.visit(meter, unpaid);
-    return NOT_FOUND;
   }
 
   private static boolean occursAt(Meter meter, Str text, Str part, int at) {

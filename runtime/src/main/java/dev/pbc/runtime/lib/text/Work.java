@@ -15,4 +15,13 @@ final class Work {
   static void visit(Meter meter, long codePoints) {
     meter.scan(codePoints * BYTES_PER_VISIT);
   }
+
+  /** Charges for the visits so far if they make up an instalment. Returns those left unpaid. */
+  static long payInstalment(Meter meter, long unpaid) {
+    if (unpaid < INSTALMENT) {
+      return unpaid;
+    }
+    visit(meter, unpaid);
+    return 0;
+  }
 }

@@ -3,6 +3,10 @@ package dev.pbc.runtime.lib.number;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.pbc.runtime.meter.Meter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,5 +43,22 @@ class RoundingTest {
     assertEquals(9223372036854775800L, Rounding.round(METER, Long.MAX_VALUE, -2));
     assertEquals(0x1p63, Rounding.round(METER, Long.MAX_VALUE, -1));
     assertEquals(0L, Rounding.round(METER, 5L, Long.MIN_VALUE));
+  }
+
+  /** Many of the values lie at a half or next to one, where the quick way must give up. */
+  @Test
+  void roundingHalvesAwayAgreesWithExactArithmetic() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 20_000; trial++) {
+      int places = random.nextInt(7);
+      double whole = (double) random.nextLong(1L << random.nextInt(1, 43));
+      double fraction = 0.5 + random.nextInt(-1, 2) * Math.scalb(0.5, -random.nextInt(50));
+      double value = -(whole + fraction) / Math.pow(10, places);
+      BigDecimal exact =
+          new BigDecimal(value)
+              .round(new MathContext(15, RoundingMode.HALF_EVEN))
+              .setScale(places, RoundingMode.HALF_UP);
+      assertEquals(exact.doubleValue(), Rounding.halfAwayFromZero(METER, value, places), 0);
+    }
   }
 }

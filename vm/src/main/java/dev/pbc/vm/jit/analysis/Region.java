@@ -96,7 +96,7 @@ public final class Region {
    * Whether it is exactly one loop. The interpreter clears the dead slots before it enters that.
    */
   public boolean isLoop() {
-    return last.opcode == RegisterOpcode.LOOP && last.next == first;
+    return !isFunction && last.opcode == RegisterOpcode.LOOP && last.next == first;
   }
 
   public int variableCount() {
@@ -130,6 +130,6 @@ public final class Region {
   public boolean writesThrough(int variable, Representation representation) {
     return calls
         && isChangedGlobal(variable)
-        && (representation == Representation.OBJECT || globalsUsedByFunctions.get(slots[variable]));
+        && (representation.isReference() || globalsUsedByFunctions.get(slots[variable]));
   }
 }

@@ -1,27 +1,35 @@
 package dev.pbc.vm.jit.analysis;
 
 import dev.pbc.vm.jit.profile.FastPath;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How one instruction is compiled. If it takes an operand as a primitive that is held as an object,
- * a guard checks the operand's type.
+ * How one instruction is compiled. If an operand is held in another representation than the one in
+ * which it is taken, it is converted first, under a guard where that can fail.
  *
- * @param first the representation in which it takes its first operand
- * @param second the same for its second operand
+ * @param operands the representations in which it takes its first operands; the rest are objects
  * @param result the representation of what it writes to its target
  * @param fastPath the special case that it checks with a guard and runs inline
+ * @param overload what it does in place of calling a builtin
  */
 public record Specialisation(
-    Representation first, Representation second, Representation result, FastPath fastPath) {
+    List<Representation> operands,
+    Representation result,
+    FastPath fastPath,
+    @Nullable Overload overload) {
   /** Takes and gives objects, and has no guard. */
-  static final Specialisation BOXED = boxed(FastPath.Simple.NONE);
+  static final Specialisation GENERIC = of(Representation.OBJECT);
 
-  static Specialisation of(Representation first, Representation second, Representation result) {
-    return new Specialisation(first, second, result, FastPath.Simple.NONE);
+  static Specialisation of(Representation result, Representation... operands) {
+    return of(FastPath.Simple.NONE, result, operands);
   }
 
-  static Specialisation boxed(FastPath fastPath) {
-    return new Specialisation(
-        Representation.OBJECT, Representation.OBJECT, Representation.OBJECT, fastPath);
+  static Specialisation of(FastPath fastPath, Representation result, Representation... operands) {
+    return new Specialisation(List.of(operands), result, fastPath, null);
+  }
+
+  public Representation operand(int position) {
+    return position < operands.size() ? operands.get(position) : Representation.OBJECT;
   }
 }

@@ -1,61 +1,123 @@
 package dev.pbc.vm.jit.analysis;
 
+import static dev.pbc.vm.jit.analysis.Representation.BOOLEAN;
+import static dev.pbc.vm.jit.analysis.Representation.CLOSURE;
+import static dev.pbc.vm.jit.analysis.Representation.CURSOR;
+import static dev.pbc.vm.jit.analysis.Representation.DOUBLE;
+import static dev.pbc.vm.jit.analysis.Representation.LONG;
+import static dev.pbc.vm.jit.analysis.Representation.NATIVE_FUNCTION;
+import static dev.pbc.vm.jit.analysis.Representation.OBJECT;
+import static dev.pbc.vm.jit.analysis.Representation.RANGE;
+import static dev.pbc.vm.jit.analysis.Representation.SEQUENCE;
+import static dev.pbc.vm.jit.analysis.Representation.TABLE;
+import static dev.pbc.vm.jit.analysis.Representation.TAGGED;
+import static dev.pbc.vm.jit.analysis.Representation.TEXT;
+
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
+import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.value.Intrinsic;
+import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.ScriptClass;
+import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.jit.profile.FastPath;
 import dev.pbc.vm.jit.profile.FastPath.Simple;
 import dev.pbc.vm.jit.profile.Profile;
+import dev.pbc.vm.jit.profile.Types;
+import dev.pbc.vm.ops.InlineCache;
 import dev.pbc.vm.ops.Outcomes;
 import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.RegisterOpcode;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Chooses an instruction's {@link Specialisation} from its operands and its profile. */
 final class Specialiser {
+  private static final Specialisation GENERIC = Specialisation.GENERIC;
+
   private final Instruction instruction;
   private final Profile profile;
   private final boolean speculative;
-  private final Representation firstRepresentation;
-  private final Representation secondRepresentation;
+  private final Representation[] held;
 
+  /** Takes the representations in which the first operands are held. */
   Specialiser(
-      Instruction instruction,
-      Profile profile,
-      Representation firstRepresentation,
-      Representation secondRepresentation,
-      boolean speculative) {
+      Instruction instruction, Profile profile, Representation[] held, boolean speculative) {
     this.instruction = instruction;
     this.profile = profile;
-    this.speculative = speculative && !profile.unpredictable;
-    this.firstRepresentation = firstRepresentation;
-    this.secondRepresentation = secondRepresentation;
+    this.speculative = speculative;
+    this.held = held;
   }
 
   Specialisation specialise() {
     return switch (instruction.opcode) {
-      case MOVE, SHARE, LEND, RECLAIM ->
-          Specialisation.of(firstRepresentation, Representation.OBJECT, firstRepresentation);
-      case BINARY, TEST -> binary(((Instruction.Binary) instruction).operator);
+      case MOVE -> move(held[0]);
+      case SHARE -> unless(Types.TABLE, false);
+      case LEND -> unless(Types.TABLE, true);
+      case RECLAIM -> unless(Types.TABLE | Types.CURSOR, true);
+      case TO_CALLABLE ->
+          likely(0) == CLOSURE || likely(0) == NATIVE_FUNCTION ? move(likely(0)) : GENERIC;
+      case ITERATE -> likely(0) == RANGE ? move(RANGE) : GENERIC;
+      case NEXT -> next();
+      case BRANCH -> likely(0) == BOOLEAN ? Specialisation.of(OBJECT, BOOLEAN) : GENERIC;
+      case BINARY, TEST -> binary((Instruction.Binary) instruction);
       case UNARY -> unary(((Instruction.Unary) instruction).operator);
       case GET_INDEX, SET_INDEX -> index();
-      case NEXT ->
-          fastPath() == Simple.RANGE
-              ? new Specialisation(
-                  Representation.OBJECT, Representation.OBJECT, Representation.LONG, Simple.RANGE)
-              : Specialisation.BOXED;
-      case CALL, SELECT_BY_TYPE -> Specialisation.boxed(fastPath());
-      default -> Specialisation.BOXED;
+      case APPEND -> isUnboxedTagged(1) ? Specialisation.of(OBJECT, OBJECT, TAGGED) : GENERIC;
+      case GET_FIELD, SET_FIELD ->
+          fastPath() instanceof FastPath.KnownField && likely(0) == Representation.INSTANCE
+              ? Specialisation.of(fastPath(), OBJECT, Representation.INSTANCE)
+              : GENERIC;
+      case GET_METHOD, GET_INHERITED -> method(((Instruction.OnMember) instruction).cache);
+      case SELECT_BY_TYPE -> select();
+      case CALL, TAIL_CALL -> call();
+      case MAKE_ARRAY, MAKE_RECORD -> literal(TABLE);
+      case MAKE_SEQUENCE -> literal(SEQUENCE);
+      case CLOSURE -> Specialisation.of(CLOSURE);
+      case NEW -> Specialisation.of(Representation.INSTANCE);
+      case IS_SET, INSTANCE_OF -> Specialisation.of(BOOLEAN);
+      default -> GENERIC;
     };
   }
 
-  private Specialisation index() {
-    Representation key =
-        Representation.ofTypes(
-            types(secondRepresentation, profile.secondTypes, Representation.OBJECT));
-    boolean integer = key == Representation.LONG;
-    return new Specialisation(
-        Representation.OBJECT,
-        integer ? Representation.LONG : Representation.OBJECT,
-        Representation.OBJECT,
-        integer || fastPath() instanceof FastPath.KnownKeys ? fastPath() : Simple.NONE);
+  // What is known about the operands
+
+  /** The types that an operand can have at all. */
+  private int possible(int operand) {
+    Object constant = instruction.constants[operand];
+    return constant != null ? Types.of(constant) : held[operand].types;
+  }
+
+  /** The types to compile an operand for. It is empty for an object that has not been sampled. */
+  private int expected(int operand) {
+    int possible = possible(operand);
+    if (!speculative || instruction.constants[operand] != null) {
+      return possible;
+    }
+    int seen = profile.operandTypes(operand);
+    if (held[operand] == LONG) {
+      return Types.SMALL_INTEGER | (seen & Types.LARGE_INTEGER);
+    }
+    return held[operand] == OBJECT ? seen : possible;
+  }
+
+  private Representation likely(int operand) {
+    return Representation.ofTypes(expected(operand));
+  }
+
+  /**
+   * Whether to take an operand as an integer. Even a tagged number is, if it has always been one.
+   */
+  private boolean isInteger(int operand) {
+    boolean narrows = speculative && held[operand] == TAGGED;
+    return narrows
+        ? (profile.operandTypes(operand) & Types.DOUBLE) == 0
+        : Types.areAll(expected(operand), Types.INTEGER);
+  }
+
+  private boolean isUnboxedTagged(int operand) {
+    return held[operand].isNumber() && Types.areAll(expected(operand), Types.TAGGED);
   }
 
   private FastPath fastPath() {
@@ -63,77 +125,250 @@ final class Specialiser {
     return speculative && seen != null ? seen : Simple.NONE;
   }
 
-  /**
-   * The set of types to compile an operand for. If it has never been sampled, it is assumed to have
-   * the type of the other operand.
-   */
-  private int types(Representation representation, int seen, Representation partner) {
-    if (representation != Representation.OBJECT || !speculative) {
-      return representation.bit;
-    }
-    return seen != 0 ? seen : partner.bit;
+  // Moves and loops
+
+  private static Specialisation move(Representation representation) {
+    return Specialisation.of(Simple.MOVE, representation, representation);
   }
 
-  private Specialisation binary(BinaryOperator operator) {
-    if (fastPath() == Simple.SHORT_TEXT) {
-      return Specialisation.boxed(Simple.SHORT_TEXT);
-    }
-    int left = types(firstRepresentation, profile.firstTypes, secondRepresentation);
-    int right = types(secondRepresentation, profile.secondTypes, firstRepresentation);
-    if (((left | right) & Profile.OTHER) != 0) {
-      return Specialisation.BOXED;
-    }
-    boolean integers = (left | right) == Profile.LONG;
-    if (Outcomes.of(operator) != 0 || (operator == BinaryOperator.IDENTICAL && integers)) {
-      return left == Profile.NUMBER || right == Profile.NUMBER
-          ? Specialisation.BOXED
-          : Specialisation.of(
-              Representation.ofTypes(left), Representation.ofTypes(right), Representation.OBJECT);
-    }
-    if (integers) {
-      return integerOperator(operator)
-          ? Specialisation.of(Representation.LONG, Representation.LONG, Representation.LONG)
-          : Specialisation.BOXED;
-    }
-    // If one operand is a double the result is a double, so the other may be either kind of number.
-    return (left == Profile.DOUBLE || right == Profile.DOUBLE) && doubleOperator(operator)
-        ? Specialisation.of(
-            Representation.ofTypes(left), Representation.ofTypes(right), Representation.DOUBLE)
-        : Specialisation.BOXED;
+  /** An instruction that affects only some types. A guard against those pays if it does much. */
+  private Specialisation unless(int affected, boolean worthAGuard) {
+    int types = worthAGuard && expected(0) != 0 ? expected(0) : possible(0);
+    return (types & affected) == 0 ? move(held[0]) : Specialisation.of(held[0], held[0]);
   }
 
-  /**
-   * Whether the operator can be compiled to give an integer. Most need a guard, against overflow, a
-   * negative operand or an inexact quotient.
-   */
-  private boolean integerOperator(BinaryOperator operator) {
+  private Specialisation next() {
+    Representation cursor = likely(0);
+    if (cursor == RANGE || cursor == CURSOR) {
+      return Specialisation.of(cursor == RANGE ? LONG : OBJECT, cursor);
+    }
+    return GENERIC;
+  }
+
+  // Containers
+
+  private Specialisation index() {
+    boolean reads = instruction.opcode == RegisterOpcode.GET_INDEX;
+    Representation container = likely(0);
+    Representation key = isInteger(1) ? LONG : likely(1) == TEXT ? TEXT : OBJECT;
+    FastPath path = fastPath();
+    if (path == Simple.CHARACTER && container == TEXT && key == LONG) {
+      return Specialisation.of(path, TEXT, TEXT, LONG);
+    }
+    boolean fits =
+        path == Simple.ELEMENT
+            ? key == LONG && (container == TABLE || container == SEQUENCE)
+            : (path == Simple.LOOK_UP || path instanceof FastPath.KnownKey)
+                && container == TABLE
+                && key != OBJECT;
+    if (!fits) {
+      return Specialisation.of(OBJECT, OBJECT, key);
+    }
+    if (reads) {
+      return Specialisation.of(path, element(), container, key);
+    }
+    Representation value = OBJECT;
+    if (profile.alwaysUsed(Profile.Storage.TAGGED) && Types.areAll(expected(2), Types.TAGGED)) {
+      value = expected(2) == Types.SMALL_INTEGER ? LONG : TAGGED;
+    } else if (profile.alwaysUsed(Profile.Storage.FLAGS) && likely(2) == BOOLEAN) {
+      value = BOOLEAN;
+    }
+    return Specialisation.of(path, container, container, key, value);
+  }
+
+  /** The representation in which the containers have kept their elements. */
+  private Representation element() {
+    if (profile.alwaysUsed(Profile.Storage.INTEGERS)) {
+      return LONG;
+    } else if (profile.alwaysUsed(Profile.Storage.TAGGED)) {
+      return TAGGED;
+    }
+    return profile.alwaysUsed(Profile.Storage.FLAGS) ? BOOLEAN : OBJECT;
+  }
+
+  /** A literal whose items are all unboxed numbers is built without boxing them. */
+  private Specialisation literal(Representation result) {
+    Representation[] items = new Representation[held.length];
+    for (int item = 0; item < items.length; item++) {
+      if (!isUnboxedTagged(item)) {
+        return Specialisation.of(result);
+      }
+      items[item] = TAGGED;
+    }
+    return Specialisation.of(result, items);
+  }
+
+  // Calls
+
+  private Specialisation method(InlineCache cache) {
+    if (!(fastPath() instanceof FastPath.Receiver receiver)) {
+      return GENERIC;
+    }
+    InlineCache.Entry found = cache.find(receiver.type());
+    Representation type = likely(0);
+    boolean fits =
+        type == Representation.INSTANCE
+            ? receiver.type() instanceof ScriptClass
+            : type != OBJECT && type != CURSOR && type.javaType == receiver.type();
+    if (found == null || !fits) {
+      return GENERIC;
+    }
+    return Specialisation.of(
+        new FastPath.KnownMethod(found), found.builtin() != null ? NATIVE_FUNCTION : CLOSURE, type);
+  }
+
+  /** The samples tell the candidate for a class, if the receiver has always been of that class. */
+  private Specialisation select() {
+    Representation receiver = likely(0);
+    boolean byClass =
+        fastPath() instanceof FastPath.Candidate
+            && (receiver == TABLE || receiver == TEXT)
+            && profile.operandTypes(0) == receiver.types;
+    return Specialisation.of(fastPath(), OBJECT, byClass ? receiver : OBJECT);
+  }
+
+  private Specialisation call() {
+    if (likely(0) == CLOSURE) {
+      return Specialisation.of(OBJECT, CLOSURE);
+    }
+    if (!(fastPath() instanceof FastPath.NativeCall call) || likely(0) != NATIVE_FUNCTION) {
+      return GENERIC;
+    }
+    NativeFunction builtin = call.builtin();
+    for (Intrinsic intrinsic : builtin == null ? List.<Intrinsic>of() : builtin.intrinsics()) {
+      for (Overload overload : Overload.of(intrinsic)) {
+        if (takesArguments(overload)) {
+          List<Representation> operands = new ArrayList<>(overload.parameters());
+          operands.add(0, OBJECT);
+          return new Specialisation(operands, overload.result(), call, overload);
+        }
+      }
+    }
+    return Specialisation.of(call, OBJECT, builtin == null ? NATIVE_FUNCTION : OBJECT);
+  }
+
+  private boolean takesArguments(Overload overload) {
+    List<Representation> parameters = overload.parameters();
+    boolean takes = parameters.size() == held.length - 1;
+    for (int at = 0; takes && at < parameters.size(); at++) {
+      takes =
+          parameters.get(at) == OBJECT || Types.areAll(expected(at + 1), parameters.get(at).types);
+    }
+    return takes;
+  }
+
+  // Operators
+
+  private Specialisation binary(Instruction.Binary binary) {
+    BinaryOperator operator = binary.operator;
+    boolean identical = operator == BinaryOperator.IDENTICAL;
+    boolean tests = identical || binary.outcomes != 0;
+    if ((identical || Outcomes.isEquality(binary.outcomes)) && comparesIdentities(binary)) {
+      return Specialisation.of(Simple.IDENTITY, BOOLEAN);
+    }
+    int left = expected(0);
+    int right = expected(1);
+    // An operand that has never been sampled is assumed to be like the other one.
+    left = left != 0 ? left : assumedBeside(right);
+    right = right != 0 ? right : assumedBeside(left);
+    if (left == Types.TEXT && right == Types.TEXT) {
+      return onTexts(binary);
+    }
+    if (!Types.areAll(left, Types.NUMBER) || !Types.areAll(right, Types.NUMBER)) {
+      return tests ? Specialisation.of(BOOLEAN) : GENERIC;
+    }
+    return tests ? comparison(left, right, identical) : arithmetic(operator, left, right);
+  }
+
+  private static int assumedBeside(int partner) {
+    return Types.areAll(partner, Types.NUMBER) ? Types.TAGGED : partner == Types.TEXT ? partner : 0;
+  }
+
+  private boolean comparesIdentities(Instruction.Binary binary) {
+    boolean identical = binary.operator == BinaryOperator.IDENTICAL;
+    Object right = binary.constants[1];
+    if (right == Nil.NIL) {
+      return identical || binary.language.nilEqualsOnlyItself();
+    }
+    return identical
+        && (right instanceof Boolean
+            || held[0] == Representation.INSTANCE
+            || held[1] == Representation.INSTANCE);
+  }
+
+  private Specialisation onTexts(Instruction.Binary binary) {
+    LanguageRuntime language = binary.language;
+    if (binary.operator == BinaryOperator.CONCAT
+        || (binary.operator == BinaryOperator.ADD && language.plusJoinsStrings())) {
+      return Specialisation.of(TEXT, TEXT, TEXT);
+    }
+    if (binary.operator == BinaryOperator.IDENTICAL
+        || (Outcomes.isEquality(binary.outcomes)
+            && binary.constants[1] instanceof Str text
+            && language.equalsByContent(text))) {
+      return Specialisation.of(BOOLEAN, TEXT, TEXT);
+    }
+    return binary.outcomes != 0 ? Specialisation.of(BOOLEAN) : GENERIC;
+  }
+
+  /** Two numbers that are not both integers are compared as doubles. */
+  private Specialisation comparison(int left, int right, boolean identical) {
+    if (Types.areAll(left | right, Types.INTEGER)) {
+      return Specialisation.of(BOOLEAN, LONG, LONG);
+    }
+    boolean needsGuard = instruction.language.tolerance() != 0;
+    if (identical || !Types.areAll(left | right, Types.TAGGED) || (needsGuard && !speculative)) {
+      return Specialisation.of(BOOLEAN);
+    }
+    return Specialisation.of(BOOLEAN, Representation.ofTypes(left), Representation.ofTypes(right));
+  }
+
+  private Specialisation arithmetic(BinaryOperator operator, int left, int right) {
+    // Most operators on integers need a guard, against overflow or a negative operand.
+    boolean staysInteger = speculative && (profile.resultTypes & ~Types.INTEGER) == 0;
+    Specialisation onIntegers = Specialisation.of(LONG, LONG, LONG);
+    boolean integers = (expected(0) == 0 || isInteger(0)) && (expected(1) == 0 || isInteger(1));
     return switch (operator) {
-      case BIT_AND, BIT_OR, BIT_XOR -> true;
-      case ADD, SUBTRACT, MULTIPLY, REMAINDER, SHIFT_LEFT, SHIFT_RIGHT ->
-          speculative && profile.fastPath != Simple.NONE;
-      case DIVIDE -> fastPath() == Simple.INTEGER_RESULT;
-      default -> false;
+      case BIT_AND, BIT_OR, BIT_XOR, COMPARE -> integers ? onIntegers : GENERIC;
+      case REMAINDER, SHIFT_LEFT, SHIFT_RIGHT -> integers && staysInteger ? onIntegers : GENERIC;
+      case ADD, SUBTRACT, MULTIPLY ->
+          Types.areAll(left | right, Types.INTEGER)
+              ? (staysInteger ? onIntegers : GENERIC)
+              : onAnyNumbers(left, right);
+      case DIVIDE -> {
+        if (Types.areAll(left | right, Types.INTEGER) && staysInteger && profile.resultTypes != 0) {
+          yield onIntegers;
+        }
+        yield speculative ? onAnyNumbers(left, right) : GENERIC;
+      }
+      default -> GENERIC;
     };
   }
 
-  private boolean doubleOperator(BinaryOperator operator) {
-    return switch (operator) {
-      case ADD, SUBTRACT, MULTIPLY -> true;
-      case DIVIDE -> speculative;
-      default -> false;
-    };
+  private Specialisation onAnyNumbers(int left, int right) {
+    Representation first = Representation.ofTypes(left);
+    Representation second = Representation.ofTypes(right);
+    if (first == OBJECT || second == OBJECT) {
+      return GENERIC;
+    }
+    // If one operand is a double the result is a double, whichever kind of number the other is.
+    if (first == DOUBLE || second == DOUBLE) {
+      return Specialisation.of(DOUBLE, first, second);
+    }
+    return speculative && Types.areAll(left | right | profile.resultTypes, Types.TAGGED)
+        ? Specialisation.of(TAGGED, TAGGED, TAGGED)
+        : GENERIC;
   }
 
   private Specialisation unary(UnaryOperator operator) {
-    Representation representation =
-        Representation.ofTypes(
-            types(firstRepresentation, profile.firstTypes, Representation.OBJECT));
-    boolean arithmetic =
-        operator == UnaryOperator.NEGATE
-            || operator == UnaryOperator.INCREMENT
-            || operator == UnaryOperator.DECREMENT;
-    return arithmetic && (speculative || representation == Representation.DOUBLE)
-        ? Specialisation.of(representation, Representation.OBJECT, representation)
-        : Specialisation.BOXED;
+    Representation operand = likely(0);
+    boolean inline =
+        switch (operator) {
+          case NOT -> operand == BOOLEAN;
+          case NEGATE, INCREMENT, DECREMENT ->
+              operand == DOUBLE || (speculative && operand.isNumber());
+          default -> false;
+        };
+    return inline ? Specialisation.of(operand, operand) : GENERIC;
   }
 }

@@ -1,26 +1,35 @@
 package dev.pbc.vm.jit.codegen;
 
-import dev.pbc.runtime.value.RangeCursor;
+import dev.pbc.runtime.value.Tagged;
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.Representation;
 import dev.pbc.vm.jit.analysis.TypeInference;
-import dev.pbc.vm.jit.support.Guards;
+import dev.pbc.vm.jit.support.CompiledRegion;
+import dev.pbc.vm.jit.support.ExitReason;
 import dev.pbc.vm.ops.Operators;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterOpcode;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
-/** Writes a region's instructions in order, and the edges between them. */
+/**
+ * Writes the instructions of one of a region's {@link Parts} in order, and the edges between them.
+ */
 final class BodyWriter {
   private final TypeInference types;
   private final Region region;
   private final Bytecode out;
   private final Locals locals;
   private final SideExits exits;
-  private final Label[] labels;
+  private final Layouts layouts;
+  private final Instruction first;
+  private final int lastIndex;
+
+  /** The label of each instruction that something jumps to. */
+  private final @Nullable Label[] labels;
 
   /** Where a function's tail call of itself jumps to, or null if there can be no such jump. */
   private final @Nullable Label restart;
@@ -28,34 +37,82 @@ final class BodyWriter {
   /** The instruction whose code comes next, so that no jump to it is needed. */
   private @Nullable Instruction following;
 
-  BodyWriter(TypeInference types, Bytecode out, Locals locals, @Nullable Label restart) {
+  /** Whether the code so far ends by going on into that instruction. */
+  private boolean fallsThrough;
+
+  BodyWriter(
+      TypeInference types,
+      Instruction first,
+      int lastIndex,
+      Bytecode out,
+      Locals locals,
+      @Nullable Label restart) {
+    this.first = first;
+    this.lastIndex = lastIndex;
     this.types = types;
     this.region = types.region;
     this.out = out;
     this.locals = locals;
     this.restart = restart;
-    exits = new SideExits(region, out, locals);
+    exits = new SideExits(types, out, locals);
+    layouts = new Layouts(region);
     labels = new Label[region.last.index - region.first.index + 1];
-    for (int at = 0; at < labels.length; at++) {
-      labels[at] = new Label();
+    for (int index = first.index; index <= lastIndex; index++) {
+      Instruction instruction = region.code.instructions()[index];
+      if (types.reaches(instruction)) {
+        labelIfBackward(instruction, instruction.continues() ? instruction.next : null);
+        labelIfBackward(instruction, instruction.branches() ? instruction.jump : null);
+      }
     }
   }
 
-  /** Requires that each variable of the entry state is already in its JVM local. */
-  void write() {
-    following = reachedFrom(region.first.index);
-    edge(types.entryState(), region.first, true);
+  private void labelIfBackward(Instruction from, @Nullable Instruction to) {
+    if (to != null && to.index <= from.index && canJumpTo(to)) {
+      label(to);
+    }
+  }
+
+  /** Whether compiled code goes on at an instruction, in this part or a later one. */
+  private boolean canJumpTo(Instruction instruction) {
+    return region.compiles(instruction) && instruction.index >= first.index;
+  }
+
+  /**
+   * Requires that each variable of the entry state is already in its JVM local. Returns the starts
+   * of the later parts that this one calls.
+   */
+  List<Instruction> write(Representation[] entryState) {
+    following = reachedFrom(first.index);
+    edge(entryState, first, true);
     while (following != null) {
       Instruction instruction = following;
       following = reachedFrom(instruction.index + 1);
-      out.mark(label(instruction));
-      write(new Operands(types, out, locals, exits, instruction));
+      Label label = labels[instruction.index - region.first.index];
+      if (label != null) {
+        target(label, types.stateBefore(instruction));
+      }
+      // An instruction may be reached only from a later part, and so by way of the interpreter.
+      if (label != null || fallsThrough) {
+        fallsThrough = false;
+        write(instruction);
+      }
+    }
+    List<Instruction> called = new ArrayList<>();
+    for (int index = lastIndex + 1; index <= region.last.index; index++) {
+      Label label = labels[index - region.first.index];
+      if (label != null) {
+        Instruction start = region.code.instructions()[index];
+        target(label, types.stateBefore(start));
+        EntryWriter.callPart(types, start, out, locals);
+        called.add(start);
+      }
     }
     exits.finish();
+    return called;
   }
 
   private @Nullable Instruction reachedFrom(int index) {
-    for (int at = index; at <= region.last.index; at++) {
+    for (int at = index; at <= lastIndex; at++) {
       if (types.reaches(region.code.instructions()[at])) {
         return region.code.instructions()[at];
       }
@@ -64,125 +121,145 @@ final class BodyWriter {
   }
 
   private Label label(Instruction instruction) {
-    return labels[instruction.index - region.first.index];
+    int at = instruction.index - region.first.index;
+    Label label = labels[at];
+    if (label == null) {
+      label = new Label();
+      labels[at] = label;
+    }
+    return label;
   }
 
-  private void write(Operands in) {
-    Instruction instruction = in.instruction;
+  private void target(Label label, Representation[] state) {
+    out.target(label, locals.frame(state));
+    exits.forgetPosition();
+    layouts.forgetAll();
+  }
+
+  private void write(Instruction instruction) {
     if (types.isUnexplored(instruction)) {
-      exits.leave(instruction, types.stateBefore(instruction), true);
+      leave(instruction, types.stateBefore(instruction), ExitReason.GUARD_FAILED);
       return;
     }
-    Label start = InstructionCode.isInfallible(in) ? null : exits.begin(instruction);
+    Operands in = new Operands(types, out, locals, exits, instruction);
     switch (instruction.opcode) {
       case RETURN -> in.object(0).out.returnValue();
-      case TAIL_CALL, TAIL_APPLY -> tailCall(in, start);
-      case BRANCH, TEST -> branch(in, start);
-      case NEXT -> next(in, start);
+      case TAIL_CALL, TAIL_APPLY -> CallCode.tailCall(in, restart);
+      case BRANCH, TEST -> branch(in);
+      case NEXT -> next(in);
       case LOOP -> loop(in);
       default -> {
-        InstructionCode.write(in);
-        protect(in, start);
+        InstructionCode.write(in, layouts);
         if (instruction.target != Instruction.NO_SLOT) {
           in.storeResult();
         }
+        layouts.passOver(in);
         edge(types.stateAfter(instruction), instruction.next, true);
       }
     }
   }
 
-  /** Ends the part of an instruction that may throw. No variable changes within that part. */
-  private void protect(Operands in, @Nullable Label start) {
-    // An instruction that gives a primitive can only throw from a guard, and each guard has a
-    // handler of its own.
-    if (start == null || in.specialisation.result() != Representation.OBJECT) {
+  private void loop(Operands in) {
+    Instruction loop = in.instruction;
+    Representation[] state = types.stateBefore(loop);
+    long cost = ((Instruction.Loop) loop).cost;
+    if (!canJumpTo(loop.next) && region.compiles(loop.next)) {
+      leave(loop, state, ExitReason.HAND_OVER);
       return;
     }
-    Representation[] state = types.stateBefore(in.instruction);
-    if (in.instruction.handler != null) {
-      exits.endResumable(start, state);
+    if (loop == region.last && locals.countsRounds) {
+      handOverIfDue(in, cost);
+    } else if (!types.isLeafLoop(loop) && (region.isFunction || region.isLoop())) {
+      in.meter().out.primitive(cost);
+      in.invoke("iterate", 1, void.class);
     } else {
-      exits.endFatal(start, state);
+      // There are two jumps: a frequent one, and a rare one after the check. HotSpot treats the
+      // first as an inner loop without calls, and so can move loads and guards out of it.
+      Label checkIsDue = new Label();
+      in.meter().out.primitive(cost).invoke("spend", 1, boolean.class);
+      out.jump(Opcodes.IFNE, 1, checkIsDue);
+      edge(state, loop.next, false);
+      target(checkIsDue, state);
+      in.clearDeadInFrame().meter().invoke("check", 0, void.class);
     }
-  }
-
-  private void tailCall(Operands in, @Nullable Label start) {
-    int count = in.instruction.slots.length - 1;
-    if (restart != null
-        && in.instruction.opcode == RegisterOpcode.TAIL_CALL
-        && count == region.prototype.definition.parameterCount()) {
-      Label other = new Label();
-      in.object(0).closure().out.jump(Opcodes.IF_ACMPNE, 2, other);
-      in.meter().out.primitive((long) region.prototype.callCost).invoke("step", 1, void.class);
-      for (int argument = 0; argument < count; argument++) {
-        in.object(argument + 1);
-      }
-      // The new arguments may be old parameters, so all are read before any is stored.
-      for (int argument = count - 1; argument >= 0; argument--) {
-        out.store(Locals.FIRST_ARGUMENT + argument);
-      }
-      out.goTo(restart);
-      out.mark(other);
-    }
-    CallCode.tailCall(in);
-    protect(in, start);
-    out.returnValue();
+    edge(state, loop.next, false);
   }
 
   /**
-   * Writes a backward jump as two jumps: a frequent one, and a rare one that first checks the
-   * limits. HotSpot treats the frequent one as an inner loop without calls, and so can move loads
-   * and type checks out of it.
+   * Leaves the backward jump to the interpreter after some rounds, or when the limits are to be
+   * checked; see {@link CompiledRegion#firstRound}. It is one branch, so that HotSpot has seen it
+   * taken before it compiles the loop.
    */
-  private void loop(Operands in) {
-    Instruction loop = in.instruction;
-    Label checkIsDue = new Label();
-    in.meter()
-        .out
-        .primitive((long) ((Instruction.Loop) loop).cost)
-        .invoke("spend", 1, boolean.class);
-    out.jump(Opcodes.IFNE, 1, checkIsDue);
-    edge(types.stateAfter(loop), loop.next, false);
-    out.mark(checkIsDue);
-    in.clearDeadInFrame();
-    Label checking = exits.begin(loop);
-    in.meter().out.invoke("check", 0, void.class);
-    protect(in, checking);
-    edge(types.stateAfter(loop), loop.next, false);
+  private void handOverIfDue(Operands in, long cost) {
+    exits.setPosition(in.instruction, ExitReason.HAND_OVER);
+    out.load(locals.rounds, int.class).integer(1).operation(Opcodes.IADD, 2, int.class);
+    out.integer(CompiledRegion.ROUNDS_MASK)
+        .operation(Opcodes.IAND, 2, int.class)
+        .duplicate()
+        .store(locals.rounds);
+    out.integer(1).operation(Opcodes.ISUB, 2, int.class).operation(Opcodes.I2L, 1, long.class);
+    in.meter().out.primitive(cost).invoke("fuelAfter", 1, long.class);
+    out.operation(Opcodes.LOR, 2, long.class).primitive(0L).operation(Opcodes.LCMP, 2, int.class);
+    out.jump(Opcodes.IFLT, 1, exits.exit(types.stateBefore(in.instruction)));
+    in.meter().out.primitive(cost).invoke("spend", 1, boolean.class).pop();
   }
 
-  private void branch(Operands in, @Nullable Label start) {
-    int whenFalse;
-    if (in.instruction.opcode == RegisterOpcode.TEST) {
-      whenFalse = OperatorCode.test(in);
-    } else {
-      in.object(0).language().out.invokeStatic(Operators.class, "isTruthy", 2, boolean.class);
-      whenFalse = Opcodes.IFEQ;
-    }
-    protect(in, start);
+  private void branch(Operands in) {
     Label otherwise = jumpLabel(in.instruction);
-    out.jump(whenFalse, 1, otherwise);
+    if (in.instruction.opcode == RegisterOpcode.TEST) {
+      ComparisonCode.jumpUnless(in, otherwise);
+    } else {
+      if (in.push(0).specialisation.operand(0) == Representation.OBJECT) {
+        in.language().call(Operators.class, "isTruthy", 2, boolean.class);
+      }
+      out.jump(Opcodes.IFEQ, 1, otherwise);
+    }
     bothEdges(in.instruction, otherwise);
   }
 
-  private void next(Operands in, @Nullable Label start) {
+  private void next(Operands in) {
     Label atEnd = jumpLabel(in.instruction);
     if (in.specialisation.result() == Representation.LONG) {
-      in.object(0).guard("isRange", 1, RangeCursor.class);
-      protect(in, start);
-      out.duplicate().store(locals.scratch);
-      out.invoke("hasNext", 0, boolean.class).jump(Opcodes.IFEQ, 1, atEnd);
-      out.load(locals.scratch, RangeCursor.class).invoke("nextLong", 0, long.class);
+      in.push(0).out.invoke("hasNext", 0, boolean.class).jump(Opcodes.IFEQ, 1, atEnd);
+      in.push(0).out.invoke("nextLong", 0, long.class);
     } else {
-      InstructionCode.cursor(in);
-      in.meter().out.invoke("next", 1, Object.class);
-      protect(in, start);
-      out.duplicate().store(locals.scratch);
+      if (in.specialisation.operand(0) == Representation.CURSOR) {
+        nextUnboxed(in);
+        in.push(0);
+      } else {
+        InstructionCode.cursor(in);
+      }
+      int item = in.temporary();
+      in.meter().invoke("next", 1, Object.class).duplicate().store(item);
       out.jump(Opcodes.IFNULL, 1, atEnd);
-      out.load(locals.scratch, Object.class);
+      out.load(item, Object.class);
     }
     in.storeResult();
+    layouts.passOver(in);
     bothEdges(in.instruction, atEnd);
+  }
+
+  /**
+   * If the loop expects numbers, this takes one that the cursor has unboxed, and goes on with it.
+   */
+  private void nextUnboxed(Operands in) {
+    Instruction next = in.instruction;
+    int variable = region.variable(next.target);
+    Representation wanted =
+        region.compiles(next.next) ? types.stateBefore(next.next)[variable] : null;
+    if (wanted == null || !wanted.isNumber()) {
+      return;
+    }
+    Label boxed = new Label();
+    int item = in.temporary();
+    in.push(0).out.invoke("nextTagged", 0, long.class).duplicate().store(item);
+    out.primitive(Tagged.NONE).operation(Opcodes.LCMP, 2, int.class).jump(Opcodes.IFEQ, 1, boxed);
+    out.load(item, long.class);
+    in.store(next.target, Representation.TAGGED);
+    Representation[] state = types.stateAfter(next);
+    state[variable] = Representation.TAGGED;
+    edge(state, next.next, false);
+    in.target(boxed);
   }
 
   /** Where a branch jumps: to its target, or to code that first converts the variables. */
@@ -191,47 +268,65 @@ final class BodyWriter {
   }
 
   private boolean isPlainJump(Instruction branch) {
-    return region.compiles(branch.jump)
-        && Arrays.equals(
-            types.liveOnly(types.stateBefore(branch), branch.jump), types.stateBefore(branch.jump));
+    if (!canJumpTo(branch.jump)) {
+      return false;
+    }
+    Representation[] from = types.stateWithin(branch);
+    Representation[] wanted = types.stateBefore(branch.jump);
+    for (int variable = 0; variable < from.length; variable++) {
+      if (needsConversion(from[variable], wanted[variable])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean needsConversion(Representation from, @Nullable Representation to) {
+    return to != null && from != to && !(from.isReference() && to == Representation.OBJECT);
   }
 
   private void bothEdges(Instruction branch, Label jumpLabel) {
     boolean plain = isPlainJump(branch);
     edge(types.stateAfter(branch), branch.next, plain);
     if (!plain) {
-      out.mark(jumpLabel);
-      edge(types.stateBefore(branch), branch.jump, true);
+      target(jumpLabel, types.stateWithin(branch));
+      edge(types.stateWithin(branch), branch.jump, true);
     }
   }
 
   /** Converts the variables to the representations that an instruction expects, and jumps there. */
   private void edge(Representation[] state, Instruction to, boolean mayFallThrough) {
     Representation[] from = types.liveOnly(state, to);
-    if (!region.compiles(to)) {
-      exits.leave(to, from, false);
+    if (!canJumpTo(to)) {
+      leave(to, from, ExitReason.HAND_OVER);
       return;
     }
     Representation[] wanted = types.stateBefore(to);
-    // Each representation has its own JVM local, so the old values are still there if a guard
-    // fails.
+    // A conversion leaves the old value as it was, so all guards here share one exit.
+    Guards guards = new Guards(out, exits, to, true, from);
     for (int variable = 0; variable < from.length; variable++) {
-      if (from[variable] == wanted[variable]) {
+      if (!needsConversion(from[variable], wanted[variable])) {
         continue;
       }
-      out.load(locals.of(variable, from[variable]), Locals.typeOf(from[variable]));
-      if (wanted[variable] == Representation.OBJECT) {
-        out.box();
-      } else {
-        Label start = exits.begin(to);
-        out.invokeStatic(
-            Guards.class, Operands.unboxing(wanted[variable]), 1, Locals.typeOf(wanted[variable]));
-        exits.endResumable(start, from);
+      int source = locals.of(variable, from[variable]);
+      if (from[variable] == Representation.OBJECT
+          && wanted[variable].isReference()
+          && types.isJoin(to)) {
+        // The variable may be unset, and a cast lets null through.
+        out.load(source, Object.class);
+        guards.failIf(Opcodes.IFNULL, 1);
       }
-      out.store(locals.of(variable, wanted[variable]));
+      guards.convert(
+          source, from[variable], locals.of(variable, wanted[variable]), wanted[variable]);
     }
-    if (to != following || !mayFallThrough) {
+    fallsThrough = to == following && mayFallThrough;
+    if (!fallsThrough) {
       out.goTo(label(to));
     }
+  }
+
+  private void leave(Instruction at, Representation[] state, ExitReason reason) {
+    exits.setPosition(at, reason);
+    out.goTo(exits.exit(state));
   }
 }

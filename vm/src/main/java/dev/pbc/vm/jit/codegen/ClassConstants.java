@@ -43,7 +43,8 @@ final class ClassConstants {
    */
   Object[] declare(ClassWriter writer) {
     Bytecode out =
-        new Bytecode(writer.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null), this);
+        new Bytecode(
+            writer.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null), this, 1);
     out.invokeStatic(MethodHandles.class, "lookup", 0, MethodHandles.Lookup.class);
     out.invokeStatic(ClassGenerator.class, "dataOf", 1, Object[].class).store(0);
     Object[] data = new Object[fields.size() + 1];
@@ -56,12 +57,12 @@ final class ClassConstants {
       out.load(0, Object[].class).element(index).cast(field.type());
       out.raw(1).visitFieldInsn(Opcodes.PUTSTATIC, className, field.name(), descriptor);
     }
-    MethodVisitor method = out.load(0, Object[].class).integer(fields.size()).raw(2);
-    method.visitTypeInsn(Opcodes.NEW, className);
-    method.visitInsn(Opcodes.DUP);
-    method.visitMethodInsn(Opcodes.INVOKESPECIAL, className, "<init>", "()V", false);
-    method.visitInsn(Opcodes.AASTORE);
-    method.visitInsn(Opcodes.RETURN);
+    out.load(0, Object[].class).integer(fields.size());
+    out.raw(0).visitTypeInsn(Opcodes.NEW, className);
+    out.pushed(Object.class).duplicate();
+    out.raw(1).visitMethodInsn(Opcodes.INVOKESPECIAL, className, "<init>", "()V", false);
+    out.storeElement();
+    out.operation(Opcodes.RETURN, 0, void.class);
     out.end();
     return data;
   }

@@ -1,5 +1,6 @@
 package dev.pbc.vm.jit.codegen;
 
+import dev.pbc.vm.jit.analysis.Parts;
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.TypeInference;
 import dev.pbc.vm.jit.support.CompiledFunction;
@@ -25,11 +26,17 @@ public final class ClassGenerator {
   /** Keeps the work bounded where a few instructions have very many operands. */
   private static final int MAX_OPERANDS = 2000;
 
+  /** The interpreter enters compiled code only if it has more Java stack left than this. */
+  private static final int MAX_STACK_BYTES = 12 * 1024;
+
+  /** A JVM method's parameters can fill only 255 locals, and a number takes two. */
+  private static final int MAX_PASSED_VARIABLES = 120;
+
   private ClassGenerator() {}
 
   /** Returns a {@link CompiledFunction} or {@link CompiledRegion}, or null if it is too large. */
-  public static @Nullable Object generate(TypeInference types) {
-    ClassFile file = write(types);
+  public static @Nullable Object generate(TypeInference types, Parts parts) {
+    ClassFile file = write(types, parts);
     if (file == null) {
       return null;
     }
@@ -45,25 +52,23 @@ public final class ClassGenerator {
   public record ClassFile(byte[] bytes, Object[] data) {}
 
   /** Writes the class without defining it. Returns null if it would be too large. */
-  public static @Nullable ClassFile write(TypeInference types) {
-    if (operandCount(types.region) > MAX_OPERANDS) {
+  public static @Nullable ClassFile write(TypeInference types, Parts parts) {
+    Region region = types.region;
+    boolean fitsStack =
+        parts.count() == 1
+            || (Locals.stackBytes(region, parts) <= MAX_STACK_BYTES
+                && region.variableCount() <= MAX_PASSED_VARIABLES);
+    if (!fitsStack || operandCount(region) > MAX_OPERANDS) {
       return null;
     }
-    ClassWriter writer =
-        new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
-          @Override
-          protected String getCommonSuperClass(String first, String second) {
-            // A local that holds different classes on different paths is only read as an object.
-            return "java/lang/Object";
-          }
-        };
+    ClassWriter writer = new ClassWriter(0);
     String name = nameOf(types.region);
     String parent =
         JvmType.nameOf(types.region.isFunction ? CompiledFunction.class : CompiledRegion.class);
     writer.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, name, null, parent, null);
     writeConstructor(writer, parent);
     ClassConstants constants = new ClassConstants(name);
-    if (new EntryWriter(types, writer, constants).write() >= MAX_METHOD_BYTES) {
+    if (new EntryWriter(types, parts, writer, constants).write() >= MAX_METHOD_BYTES) {
       return null;
     }
     Object[] data = constants.declare(writer);
@@ -119,7 +124,7 @@ public final class ClassGenerator {
     method.visitVarInsn(Opcodes.ALOAD, 0);
     method.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
     method.visitInsn(Opcodes.RETURN);
-    method.visitMaxs(0, 0);
+    method.visitMaxs(1, 1);
     method.visitEnd();
   }
 

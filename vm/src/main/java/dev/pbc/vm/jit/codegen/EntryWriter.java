@@ -1,9 +1,11 @@
 package dev.pbc.vm.jit.codegen;
 
 import dev.pbc.runtime.meter.Meter;
+import dev.pbc.vm.jit.analysis.Parts;
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.Representation;
 import dev.pbc.vm.jit.analysis.TypeInference;
+import dev.pbc.vm.jit.support.CompiledRegion;
 import dev.pbc.vm.machine.CallBudget;
 import dev.pbc.vm.machine.CallTarget;
 import dev.pbc.vm.machine.Calls;
@@ -13,8 +15,8 @@ import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.OsrCode;
 import dev.pbc.vm.register.RegisterFrame;
 import dev.pbc.vm.register.RegisterFunction;
-import dev.pbc.vm.register.RegisterOpcode;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,33 +26,103 @@ import org.objectweb.asm.Opcodes;
 
 /** Writes the methods through which a region is entered. {@link BodyWriter} writes the body. */
 final class EntryWriter {
+  private static final int SMALL_LOOP = 24;
+
   private final TypeInference types;
   private final Region region;
   private final ClassWriter writer;
   private final ClassConstants constants;
-  private final Label end = new Label();
+  private final Parts parts;
 
-  EntryWriter(TypeInference types, ClassWriter writer, ClassConstants constants) {
+  /** The starts of the parts that are called but not yet written. */
+  private final BitSet unwritten = new BitSet();
+
+  private int largestMethod;
+
+  EntryWriter(TypeInference types, Parts parts, ClassWriter writer, ClassConstants constants) {
+    this.parts = parts;
     this.types = types;
     this.region = types.region;
     this.writer = writer;
     this.constants = constants;
   }
 
-  /** Returns the size in bytes of the method that has the body. */
+  /** Returns the size in bytes of the largest method. */
   int write() {
     if (region.isFunction) {
       writeFunction();
     } else {
       writeInFrame();
     }
-    return end.getOffset();
+    for (int at = unwritten.nextSetBit(0); at >= 0; at = unwritten.nextSetBit(at + 1)) {
+      writePart(region.code.instructions()[at]);
+    }
+    return largestMethod;
+  }
+
+  /** A part takes the fixed locals, and then the variables that are live at its start. */
+  private void writePart(Instruction start) {
+    Representation[] state = types.stateBefore(start);
+    List<Class<?>> parameters =
+        new ArrayList<>(List.of(Machine.class, Closure.class, Object[].class, long.class));
+    int argumentLocals = 0;
+    for (Representation held : state) {
+      if (held != null) {
+        parameters.add(held.javaType);
+        argumentLocals += JvmType.sizeOf(held.javaType);
+      }
+    }
+    Locals locals = new Locals(region, constants.className, argumentLocals, false);
+    for (int variable = 0, local = Locals.FIRST_ARGUMENT; variable < state.length; variable++) {
+      if (state[variable] != null) {
+        locals.adopt(variable, state[variable], local);
+        local += JvmType.sizeOf(state[variable].javaType);
+      }
+    }
+    Bytecode out = method("part" + start.index, parameters, resultOf(region));
+    out.integer(0).store(locals.position);
+    finishBody(start, state, out, locals, null);
+  }
+
+  /** Calls the part that starts at an instruction, and returns from the method with its result. */
+  static void callPart(TypeInference types, Instruction start, Bytecode out, Locals locals) {
+    Region region = types.region;
+    out.load(Locals.THIS, Object.class)
+        .load(Locals.MACHINE, Machine.class)
+        .load(Locals.CLOSURE, Closure.class);
+    (region.isFunction
+            ? out.unset().as(Object[].class)
+            : out.load(Locals.FRAME_SLOTS, Object[].class))
+        .load(Locals.CALL_BUDGET, long.class);
+    Representation[] state = types.stateBefore(start);
+    int count = 4;
+    for (int variable = 0; variable < state.length; variable++) {
+      if (state[variable] != null) {
+        out.load(locals.of(variable, state[variable]), state[variable].javaType);
+        count++;
+      }
+    }
+    // HotSpot's interpreter would keep alive what these locals refer to, after the part dropped it.
+    for (int variable = 0; variable < state.length; variable++) {
+      if (locals.hasReference(variable)) {
+        out.unset().store(locals.of(variable, Representation.OBJECT));
+      }
+    }
+    out.invokeOwn("part" + start.index, count, resultOf(region)).returnValue();
+  }
+
+  private static Class<?> resultOf(Region region) {
+    return region.isFunction ? Object.class : OsrCode.Exit.class;
   }
 
   private Bytecode method(String name, List<Class<?>> parameters, Class<?> result) {
     String descriptor = Bytecode.descriptor(parameters, result);
+    int locals = 1;
+    for (Class<?> parameter : parameters) {
+      locals += JvmType.sizeOf(parameter);
+    }
     return new Bytecode(
-        writer.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null), constants);
+        writer.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null), constants, locals);
   }
 
   private void writeInFrame() {
@@ -58,11 +130,16 @@ final class EntryWriter {
     int frame = Locals.CLOSURE;
     out.load(frame, RegisterFrame.class).field("slots", Object[].class).store(Locals.FRAME_SLOTS);
     out.load(frame, RegisterFrame.class).field("callBudget", long.class);
-    out.primitive(CallBudget.of(0, Locals.stackBytes(region)))
+    out.primitive(CallBudget.of(0, Locals.stackBytes(region, parts)))
         .operation(Opcodes.LSUB, 2, long.class);
     out.store(Locals.CALL_BUDGET);
     out.load(frame, RegisterFrame.class).field("closure", Closure.class).store(Locals.CLOSURE);
-    Locals locals = new Locals(region, 0);
+    Locals locals = new Locals(region, constants.className, 0, countsRounds());
+    out.integer(0).store(locals.position);
+    if (locals.countsRounds) {
+      out.load(Locals.THIS, CompiledRegion.class).invoke("firstRound", 0, int.class);
+      out.store(locals.rounds);
+    }
     Representation[] state = types.entryState();
     for (int variable = 0; variable < state.length; variable++) {
       if (state[variable] != null) {
@@ -77,12 +154,27 @@ final class EntryWriter {
         out.clearFrameSlot(region.slot(variable));
       }
     }
-    finishBody(out, locals, null);
+    finishBody(region.first, state, out, locals, null);
   }
 
-  private void finishBody(Bytecode out, Locals locals, @Nullable Label restart) {
-    new BodyWriter(types, out, locals, restart).write();
-    out.mark(end);
+  /** HotSpot compiles a small loop so quickly that it may as well do that twice. */
+  private boolean countsRounds() {
+    return region.isLoop()
+        && (region.last.index - region.first.index > SMALL_LOOP || !types.isLeafLoop(region.last));
+  }
+
+  private void finishBody(
+      Instruction start,
+      Representation[] state,
+      Bytecode out,
+      Locals locals,
+      @Nullable Label restart) {
+    BodyWriter body =
+        new BodyWriter(types, start, parts.lastIndexOfPart(start), out, locals, restart);
+    for (Instruction called : body.write(state)) {
+      unwritten.set(called.index);
+    }
+    largestMethod = Math.max(largestMethod, out.mark(new Label()).getOffset());
     out.end();
   }
 
@@ -91,7 +183,7 @@ final class EntryWriter {
     boolean direct = count <= CallTarget.MAX_DIRECT_ARGUMENTS;
     // HotSpot inlines only a limited number of levels, so the body goes straight into the call
     // method where that is possible.
-    boolean trampolined = hasTailCalls();
+    boolean trampolined = types.hasTailCalls(/* ofItself= */ false);
     String body = direct && !trampolined ? "call" + count : "body";
     writeBody(method(body, parameters(count, direct), Object.class), count, direct);
     writeRunBody(body, count, direct);
@@ -105,22 +197,12 @@ final class EntryWriter {
       for (int missing = given; missing < count; missing++) {
         out.unset();
       }
-      out.invokeOwn(body, 4 + count)
+      out.invokeOwn(body, 4 + count, Object.class)
           .load(Locals.MACHINE, Machine.class)
           .load(Locals.CALL_BUDGET, long.class);
       out.invokeStatic(Calls.class, "trampoline", 3, Object.class).returnValue();
       out.end();
     }
-  }
-
-  private boolean hasTailCalls() {
-    for (Instruction instruction : region.code.instructions()) {
-      if (instruction.opcode == RegisterOpcode.TAIL_CALL
-          || instruction.opcode == RegisterOpcode.TAIL_APPLY) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static List<Class<?>> parameters(int count, boolean direct) {
@@ -135,12 +217,12 @@ final class EntryWriter {
     int local = Locals.MACHINE;
     for (Class<?> type : parameters(count, direct)) {
       out.load(local, type);
-      local += type == long.class ? 2 : 1;
+      local += JvmType.sizeOf(type);
     }
   }
 
   private void writeBody(Bytecode out, int count, boolean direct) {
-    long cost = CallBudget.of(region.prototype.depthCost, Locals.stackBytes(region));
+    long cost = CallBudget.of(region.prototype.depthCost, Locals.stackBytes(region, parts));
     Label fits = new Label();
     out.load(Locals.CALL_BUDGET, long.class).primitive(cost);
     out.invokeStatic(CallBudget.class, "fits", 2, boolean.class).jump(Opcodes.IFNE, 1, fits);
@@ -148,7 +230,11 @@ final class EntryWriter {
     out.invoke(direct ? "call" + count : "call", 4 + (direct ? count : 1), Object.class)
         .returnValue();
 
-    out.mark(fits);
+    List<Object> frame = new ArrayList<>(List.of(constants.className));
+    for (Class<?> type : parameters(count, direct)) {
+      frame.add(JvmType.inFrame(type));
+    }
+    out.target(fits, frame.toArray());
     out.load(Locals.CALL_BUDGET, long.class)
         .primitive(cost)
         .operation(Opcodes.LSUB, 2, long.class)
@@ -158,8 +244,12 @@ final class EntryWriter {
         .primitive((long) region.prototype.callCost)
         .invoke("step", 1, void.class);
 
-    Label restart = out.mark(new Label());
-    Locals locals = new Locals(region, direct ? count : 1);
+    Locals locals = new Locals(region, constants.className, direct ? count : 1, false);
+    out.integer(0).store(locals.position);
+    Label restart = direct && types.hasTailCalls(/* ofItself= */ true) ? new Label() : null;
+    if (restart != null) {
+      out.target(restart, locals.frameAtStart());
+    }
     Representation[] state = types.entryState();
     for (int variable = 0; variable < state.length; variable++) {
       int slot = region.slot(variable);
@@ -169,7 +259,7 @@ final class EntryWriter {
       if (slot >= count) {
         out.unset();
       } else if (direct) {
-        locals.adopt(variable, Locals.FIRST_ARGUMENT + slot);
+        locals.adopt(variable, Representation.OBJECT, Locals.FIRST_ARGUMENT + slot);
         continue;
       } else {
         out.load(Locals.FIRST_ARGUMENT, Object[].class).element(slot);
@@ -179,7 +269,7 @@ final class EntryWriter {
     if (!direct) {
       clearArray(out, Locals.FIRST_ARGUMENT);
     }
-    finishBody(out, locals, direct ? restart : null);
+    finishBody(region.first, state, out, locals, restart);
   }
 
   private static void clearArray(Bytecode out, int local) {
@@ -206,7 +296,7 @@ final class EntryWriter {
     } else {
       out.load(arguments, Object[].class);
     }
-    out.invokeOwn(body, 4 + (direct ? count : 1)).returnValue();
+    out.invokeOwn(body, 4 + (direct ? count : 1), Object.class).returnValue();
     out.end();
   }
 }

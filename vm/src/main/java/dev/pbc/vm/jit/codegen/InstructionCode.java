@@ -3,11 +3,11 @@ package dev.pbc.vm.jit.codegen;
 import dev.pbc.runtime.source.Position;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.Instance;
-import dev.pbc.runtime.value.KeyIndex;
 import dev.pbc.runtime.value.ScriptClass;
-import dev.pbc.runtime.value.Sequence;
+import dev.pbc.runtime.value.SnapshotCursor;
 import dev.pbc.runtime.value.Table;
 import dev.pbc.vm.jit.analysis.Representation;
+import dev.pbc.vm.jit.profile.FastPath;
 import dev.pbc.vm.machine.Calls;
 import dev.pbc.vm.machine.Prototype;
 import dev.pbc.vm.machine.Upvalue;
@@ -16,6 +16,7 @@ import dev.pbc.vm.ops.InlineCache;
 import dev.pbc.vm.ops.Members;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.Location;
+import dev.pbc.vm.register.RegisterOpcode;
 import java.util.Objects;
 import org.objectweb.asm.Opcodes;
 
@@ -23,31 +24,24 @@ import org.objectweb.asm.Opcodes;
 final class InstructionCode {
   private InstructionCode() {}
 
-  /** Whether an instruction's code needs no handler. */
-  static boolean isInfallible(Operands in) {
-    return switch (in.instruction.opcode) {
-      case PASS, LOOP, MOVE, STORE, IS_SET, RESET, BOX, SHARE, LEND, RECLAIM, INSTANCE_OF, RETURN ->
-          true;
-      case CHECK -> in.representationOfSlot(in.location().index()) != Representation.OBJECT;
-      case BINARY, UNARY, TEST -> OperatorCode.isInfallible(in);
-      default -> false;
-    };
-  }
-
   /** Writes an instruction, and leaves its result on the JVM's stack for the caller to store. */
-  static void write(Operands in) {
+  static void write(Operands in, Layouts layouts) {
     Instruction instruction = in.instruction;
+    if (in.specialisation.fastPath() == FastPath.Simple.MOVE) {
+      move(in);
+      return;
+    }
     switch (instruction.opcode) {
       case PASS -> {}
-      case MOVE -> in.as(0, in.specialisation.result());
+
       case CHECK -> check(in);
       case LOAD -> {
         in.peek(in.location());
-        in.guard("isSet", 1, Object.class);
+        in.requireSet();
       }
       case STORE -> store(in, in.location());
       case IS_SET ->
-          in.peek(in.location()).invokeStatic(Objects.class, "nonNull", 1, boolean.class).box();
+          in.peek(in.location()).invokeStatic(Objects.class, "nonNull", 1, boolean.class);
       case RESET -> reset(in, in.location());
       case BOX -> {
         in.holder(in.location());
@@ -65,23 +59,14 @@ final class InstructionCode {
       case CALL_NAMED -> CallCode.callNamed(in);
       case APPLY -> CallCode.apply(in);
       case SELECT_BY_TYPE -> CallCode.selectByType(in);
-      case GET_METHOD, GET_INHERITED -> CallCode.method(in);
-      case MAKE_ARRAY ->
-          in.meter().array(0).out.invokeStatic(Table.class, "ofArray", 2, Table.class);
-      case MAKE_RECORD ->
-          in.meter()
-              .constant(((Instruction.MakeRecord) instruction).keys, KeyIndex.class)
-              .array(0)
-              .out
-              .invokeStatic(Table.class, "ofRecord", 3, Table.class);
-      case MAKE_SEQUENCE ->
-          in.meter().array(0).out.invokeStatic(Sequence.class, "of", 2, Sequence.class);
-      case GET_INDEX -> IndexCode.get(in, (Instruction.Index) instruction);
-      case SET_INDEX -> IndexCode.set(in, (Instruction.Index) instruction);
-      case APPEND -> in.object(0).object(1).run().language().call(Containers.class, "append", 4);
+      case GET_METHOD, GET_INHERITED -> CallCode.method(in, layouts);
+      case MAKE_ARRAY, MAKE_RECORD, MAKE_SEQUENCE -> IndexCode.literal(in);
+      case GET_INDEX -> IndexCode.get(in, (Instruction.Index) instruction, layouts);
+      case SET_INDEX -> IndexCode.set(in, (Instruction.Index) instruction, layouts);
+      case APPEND -> in.push(0).push(1).run().language().call(Containers.class, "append", 4);
       case REMOVE_INDEX -> {
         in.language().run();
-        in.object(0).object(1).out.invoke("removeIndex", 3, Object.class);
+        in.object(0).object(1).invoke("removeIndex", 3, Object.class);
       }
       case SHARE, LEND, RECLAIM -> ownership(in);
       case NEW -> {
@@ -89,48 +74,48 @@ final class InstructionCode {
             .machine()
             .constant(((Instruction.OnClass) instruction).type, ScriptClass.class);
         in.constant(in.prototype().traceEntryAt(instruction.origin).position(), Position.class);
-        in.out.invoke("instantiate", 3, Instance.class);
+        in.invoke("instantiate", 3, Instance.class);
       }
       case INSTANCE_OF ->
           in.object(0)
               .constant(((Instruction.OnClass) instruction).type, ScriptClass.class)
               .out
-              .invokeStatic(Members.class, "isInstance", 2, boolean.class)
-              .box();
-      case GET_FIELD -> field(in.object(0), "getField", 3, Object.class);
-      case SET_FIELD -> field(in.object(0).object(1), "setField", 4, void.class);
+              .invokeStatic(Members.class, "isInstance", 2, boolean.class);
+      case GET_FIELD -> IndexCode.getField(in, layouts);
+      case SET_FIELD -> IndexCode.setField(in, layouts);
       case REMOVE_FIELD ->
           in.object(0)
               .constant(in.cache(), InlineCache.class)
               .run()
-              .out
-              .invokeStatic(Members.class, "removeField", 3, void.class);
-      case BINARY -> OperatorCode.binary(in);
-      case UNARY -> OperatorCode.unary(in);
+              .call(Members.class, "removeField", 3, void.class);
+      case BINARY -> {
+        Instruction.Binary binary = (Instruction.Binary) instruction;
+        if (ComparisonCode.isComparison(binary)) {
+          ComparisonCode.push(in);
+        } else {
+          OperatorCode.binary(in, binary.operator);
+        }
+      }
+      case UNARY -> OperatorCode.unary(in, ((Instruction.Unary) instruction).operator);
       default -> throw new IllegalStateException(instruction.opcode + " does not go straight on");
     }
   }
 
   static Bytecode cursor(Operands in) {
-    return in.object(0).out.invokeStatic(Containers.class, "cursor", 1, Cursor.class);
+    return in.object(0).call(Containers.class, "cursor", 1, Cursor.class);
   }
 
   private static void check(Operands in) {
     if (in.representationOfSlot(in.location().index()) == Representation.OBJECT) {
       in.peek(in.location());
-      in.guard("isSet", 1, Object.class);
-      in.pop();
+      in.guards.failIf(Opcodes.IFNULL, 1);
     }
   }
 
   private static void store(Operands in, Location location) {
     if (location.isUpvalue()) {
       in.holder(location).cast(Upvalue.class);
-      in.object(0)
-          .out
-          .raw(2)
-          .visitFieldInsn(
-              Opcodes.PUTFIELD, JvmType.nameOf(Upvalue.class), "value", "Ljava/lang/Object;");
+      in.object(0).out.storeField("value");
     } else {
       in.globals().integer(location.index());
       in.object(0).out.storeElement();
@@ -154,27 +139,26 @@ final class InstructionCode {
     in.store(location.index(), Representation.OBJECT);
   }
 
-  /** {@code SHARE}, {@code LEND} and {@code RECLAIM} do nothing to a number. */
-  private static void ownership(Operands in) {
-    if (in.specialisation.result() != Representation.OBJECT) {
-      in.as(0, in.specialisation.result());
-      return;
+  /** A loan that has never been of a table becomes a move too, under a guard. */
+  private static void move(Operands in) {
+    RegisterOpcode opcode = in.instruction.opcode;
+    boolean pins = opcode == RegisterOpcode.LEND || opcode == RegisterOpcode.RECLAIM;
+    if (pins && in.representation(0) == Representation.OBJECT) {
+      in.object(0).out.isInstance(Table.class);
+      if (opcode == RegisterOpcode.RECLAIM) {
+        in.object(0).out.isInstance(SnapshotCursor.class).operation(Opcodes.IOR, 2, boolean.class);
+      }
+      in.guards.failIf(Opcodes.IFNE, 1);
     }
-    switch (in.instruction.opcode) {
-      case SHARE -> in.object(0).call(Containers.class, "share", 1);
-      case LEND -> in.pins().object(0).pinScope().out.invoke("lend", 2, Object.class);
-      default -> in.pins().object(0).out.invoke("reclaim", 1, Object.class);
-    }
+    in.push(0);
   }
 
-  private static void field(Operands in, String name, int arguments, Class<?> result) {
-    in.constant(in.cache(), InlineCache.class).run();
-    InlineCache.Entry likely = in.cache().newest();
-    int expectations = 0;
-    if (likely != null && likely.index() >= 0) {
-      in.constant(likely.type(), Object.class).integer(likely.index());
-      expectations = 2;
+  private static void ownership(Operands in) {
+    switch (in.instruction.opcode) {
+      case SHARE -> in.object(0).out.invokeStatic(Containers.class, "share", 1, Object.class).pop();
+      case LEND -> in.pins().object(0).pinScope().out.invoke("lend", 2, Object.class).pop();
+      default -> in.pins().object(0).out.invoke("reclaim", 1, Object.class).pop();
     }
-    in.out.invokeStatic(Members.class, name, arguments + expectations, result);
+    in.push(0);
   }
 }

@@ -1,5 +1,6 @@
 package dev.pbc.vm.jit.codegen;
 
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Caches the names and descriptors of classes, which are slow to compute. */
@@ -23,6 +24,21 @@ final class JvmType {
 
   static String descriptorOf(Class<?> type) {
     return SPELLINGS.get(type)[1];
+  }
+
+  /** How a stack map frame names a type. */
+  static Object inFrame(Class<?> type) {
+    if (!type.isPrimitive()) {
+      return nameOf(type);
+    }
+    return type == long.class
+        ? Opcodes.LONG
+        : type == double.class ? Opcodes.DOUBLE : Opcodes.INTEGER;
+  }
+
+  /** How many locals, or places on the stack, a value takes. */
+  static int sizeOf(Class<?> type) {
+    return type == long.class || type == double.class ? 2 : 1;
   }
 
   /** Adapts an {@code int} instruction to a type: {@code ILOAD} may become {@code LLOAD}. */

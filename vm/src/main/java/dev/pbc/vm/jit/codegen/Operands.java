@@ -1,14 +1,16 @@
 package dev.pbc.vm.jit.codegen;
 
 import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Tagged;
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.Representation;
 import dev.pbc.vm.jit.analysis.Specialisation;
 import dev.pbc.vm.jit.analysis.TypeInference;
 import dev.pbc.vm.jit.profile.Profile;
-import dev.pbc.vm.jit.support.Guards;
+import dev.pbc.vm.jit.support.ExitReason;
 import dev.pbc.vm.machine.CallBudget;
 import dev.pbc.vm.machine.Closure;
 import dev.pbc.vm.machine.Environment;
@@ -30,10 +32,18 @@ final class Operands {
   final Specialisation specialisation;
   final Profile profile;
 
+  final Guards guards;
+
   private final TypeInference types;
   private final SideExits exits;
   private final Representation[] state;
 
+  /** The local in which each operand is, in the representation that the instruction takes. */
+  private final int[] prepared;
+
+  private int temporaries;
+
+  /** Writes the code that converts the operands. */
   Operands(
       TypeInference types, Bytecode out, Locals locals, SideExits exits, Instruction instruction) {
     this.exits = exits;
@@ -43,7 +53,35 @@ final class Operands {
     this.instruction = instruction;
     specialisation = types.specialisation(instruction);
     profile = types.profile(instruction);
-    state = types.stateBefore(instruction);
+    state = types.stateWithin(instruction);
+    guards = new Guards(out, exits, instruction, types.speculatesAt(instruction), state);
+    prepared = new int[specialisation.operands().size()];
+    for (int operand = 0; operand < prepared.length; operand++) {
+      if (instruction.constants[operand] == null) {
+        prepared[operand] = prepare(variable(operand), specialisation.operand(operand));
+      }
+    }
+  }
+
+  private int prepare(int variable, Representation wanted) {
+    Representation held = types.stateBefore(instruction)[variable];
+    int source = locals.of(variable, held);
+    if (held == wanted || wanted == Representation.OBJECT) {
+      return source;
+    }
+    boolean inPlace = wanted.isReference() || held.javaType == wanted.javaType;
+    int target = inPlace ? source : temporary();
+    guards.convert(source, held, target, wanted);
+    return target;
+  }
+
+  int variable(int operand) {
+    return types.region.variable(instruction.slots[operand]);
+  }
+
+  /** A local that nothing else in this instruction uses. */
+  int temporary() {
+    return locals.temporary(temporaries++);
   }
 
   Prototype prototype() {
@@ -56,33 +94,77 @@ final class Operands {
 
   /** Pushes an operand as an object. */
   Operands object(int operand) {
-    return as(operand, Representation.OBJECT);
-  }
-
-  /** Pushes an operand, and boxes it or unboxes it under a guard if that is needed. */
-  Operands as(int operand, Representation wanted) {
     Object constant = instruction.constants[operand];
     if (constant == null) {
-      slot(instruction.slots[operand]);
-    } else if (wanted == Representation.OBJECT) {
-      out.constant(constant, Object.class);
-      return this;
-    } else if (representation(operand) == Representation.OBJECT) {
-      out.constant(constant, Object.class);
+      boxedSlot(instruction.slots[operand]);
     } else {
-      out.primitive(constant);
-    }
-    if (wanted == Representation.OBJECT) {
-      out.box();
-    } else if (representation(operand) == Representation.OBJECT) {
-      guard(unboxing(wanted), 1, Locals.typeOf(wanted));
+      out.constant(constant, Object.class);
     }
     return this;
   }
 
-  /** The name of the method in {@link Guards} that unboxes to this representation. */
-  static String unboxing(Representation representation) {
-    return representation == Representation.LONG ? "isLong" : "isDouble";
+  /** Pushes an operand in the representation that the instruction takes. */
+  Operands push(int operand) {
+    Representation wanted = specialisation.operand(operand);
+    Object constant = instruction.constants[operand];
+    if (wanted == Representation.OBJECT) {
+      return object(operand);
+    } else if (constant == null) {
+      out.load(prepared[operand], wanted.javaType);
+    } else {
+      pushConstant(constant, wanted);
+    }
+    return this;
+  }
+
+  private void pushConstant(Object constant, Representation wanted) {
+    if (wanted.isReference()) {
+      out.constant(constant, wanted.javaType);
+    } else if (constant instanceof Boolean truth) {
+      out.flag(truth);
+    } else {
+      out.primitive(wanted == Representation.TAGGED ? (Object) Tagged.of(constant) : constant);
+    }
+  }
+
+  /** Pushes a number, of whichever kind, as a double. */
+  Operands pushAsDouble(int operand) {
+    Object constant = instruction.constants[operand];
+    if (constant != null) {
+      out.primitive(Arithmetic.toDouble(constant));
+      return this;
+    }
+    push(operand);
+    if (specialisation.operand(operand) == Representation.LONG) {
+      out.operation(Opcodes.L2D, 1, double.class);
+    } else if (specialisation.operand(operand) == Representation.TAGGED) {
+      out.invokeStatic(Tagged.class, "toDouble", 1, double.class);
+    }
+    return this;
+  }
+
+  /** Fails unless an operand that is taken as an integer is small. */
+  void requireSmall(int operand) {
+    if (instruction.constants[operand] == null
+        && representation(operand) != Representation.TAGGED) {
+      push(operand).guards.requireSmall();
+    }
+  }
+
+  /** Fails if the top value, which must be the only one, is null. It stays on the stack. */
+  void requireSet() {
+    int value = temporary();
+    out.duplicate().store(value);
+    guards.failIf(Opcodes.IFNULL, 1);
+    out.load(value, Object.class);
+  }
+
+  /** Fails if the top value, which must be the only one, is {@link Tagged#NONE}. It stays too. */
+  void requireNumber() {
+    int value = temporary();
+    out.duplicate().store(value);
+    guards.failIf(Opcodes.IFEQ, Tagged.NONE);
+    out.load(value, long.class);
   }
 
   /** Pushes an array of the operands from the position {@code from} on. */
@@ -101,17 +183,27 @@ final class Operands {
    */
   Operands clearDead() {
     for (int slot : instruction.deadSlots) {
-      int variable = types.region.variable(slot);
-      boolean mayHoldObject =
-          variable >= 0 && (state[variable] == null || state[variable] == Representation.OBJECT);
       // The callee need not be cleared, since it is alive for the whole call anyway.
-      if (mayHoldObject
-          && slot != instruction.slots[0]
-          && locals.has(variable, Representation.OBJECT)) {
-        out.unset().store(locals.of(variable, Representation.OBJECT));
+      if (slot != instruction.slots[0]) {
+        clear(types.region.variable(slot));
       }
     }
     return clearDeadInFrame();
+  }
+
+  /** Clears all variables, before a tail call that is made as a plain one. */
+  void clearAll() {
+    for (int variable = 0; variable < state.length; variable++) {
+      clear(variable);
+    }
+  }
+
+  private void clear(int variable) {
+    if (variable >= 0
+        && (state[variable] == null || state[variable].isReference())
+        && locals.hasReference(variable)) {
+      out.unset().store(locals.of(variable, Representation.OBJECT));
+    }
   }
 
   /** Clears the dead slots that the code before a segment has filled, and that it never writes. */
@@ -129,37 +221,61 @@ final class Operands {
     return this;
   }
 
-  /** Calls a method of {@link Guards}. */
-  Bytecode guard(String name, int arguments, Class<?> result) {
-    return guardedCall(Guards.class, name, arguments, result);
+  /** Starts code that may raise an error or reach a limit. No variable may change within it. */
+  Label beginOperation() {
+    exits.setPosition(instruction, ExitReason.THROWN);
+    return out.mark(new Label());
   }
 
-  /**
-   * Calls a method that acts as a guard: if it throws, the interpreter runs the instruction
-   * instead. The JVM handler covers only this call. If it also covered an allocation or a real
-   * call, HotSpot would have to compile the handler, and box every value that it hands over.
-   */
-  Bytecode guardedCall(Class<?> owner, String name, int arguments, Class<?> result) {
-    Label start = out.mark(new Label());
+  void endOperation(Label start) {
+    if (instruction.handler != null) {
+      exits.catchResumable(start, state);
+    } else {
+      exits.catchFatal(start, state);
+    }
+  }
+
+  /** Calls a static method that may raise an error or reach a limit. */
+  Bytecode call(Class<?> owner, String name, int arguments, Class<?> result) {
+    Label start = beginOperation();
     out.invokeStatic(owner, name, arguments, result);
-    exits.endResumable(start, state);
+    endOperation(start);
     return out;
+  }
+
+  /** The same, for one that returns a value of the script. */
+  Bytecode call(Class<?> owner, String name, int arguments) {
+    return call(owner, name, arguments, Object.class);
+  }
+
+  /** The same, for a method of the value below the arguments. */
+  Bytecode invoke(String name, int arguments, Class<?> result) {
+    Label start = beginOperation();
+    out.invoke(name, arguments, result);
+    endOperation(start);
+    return out;
+  }
+
+  /** Marks the target of a jump within the instruction. */
+  void target(Label label) {
+    out.target(label, locals.frame(state));
+    exits.forgetPosition();
   }
 
   Representation representationOfSlot(int slot) {
     return state[types.region.variable(slot)];
   }
 
-  private Bytecode slot(int slot) {
-    Representation representation = representationOfSlot(slot);
-    return out.load(
-        locals.of(types.region.variable(slot), representation), Locals.typeOf(representation));
+  private Bytecode boxedSlot(int slot) {
+    Representation held = representationOfSlot(slot);
+    Guards.box(out.load(locals.of(types.region.variable(slot), held), held.javaType), held);
+    return out;
   }
 
   /** Pushes what a closure captures of a variable: its upvalue if it has one, or else its value. */
   Bytecode holder(Location location) {
     if (location.isInFrame()) {
-      return slot(location.index()).box();
+      return boxedSlot(location.index());
     }
     boolean global = location.where() == Location.Where.GLOBAL;
     return (global ? globals() : closure().out.field("captures", Object[].class))
@@ -242,20 +358,15 @@ final class Operands {
     return this;
   }
 
-  /** Calls a static method that returns a value of the script. */
-  Bytecode call(Class<?> owner, String name, int arguments) {
-    return out.invokeStatic(owner, name, arguments, Object.class);
-  }
-
   /** Pops a value of the given representation into a slot. */
   void store(int slot, Representation representation) {
     int variable = types.region.variable(slot);
     out.store(locals.of(variable, representation));
     if (types.region.writesThrough(variable, representation)) {
       out.load(Locals.FRAME_SLOTS, Object[].class).integer(slot);
-      out.load(locals.of(variable, representation), Locals.typeOf(representation))
-          .box()
-          .storeElement();
+      Guards.box(
+          out.load(locals.of(variable, representation), representation.javaType), representation);
+      out.storeElement();
     }
   }
 
@@ -263,12 +374,15 @@ final class Operands {
   void storeResult() {
     if (instruction.opcode.keepsReceiver()) {
       // The receiver is stored first, because it may be in the slot that the function goes to.
-      as(0, representation(0)).store(instruction.target + 1, representation(0));
+      Representation receiver = representation(0);
+      Object constant = instruction.constants[0];
+      if (constant == null) {
+        out.load(locals.of(variable(0), receiver), receiver.javaType);
+      } else {
+        pushConstant(constant, receiver);
+      }
+      store(instruction.target + 1, receiver);
     }
     store(instruction.target, specialisation.result());
-  }
-
-  void pop() {
-    out.operation(Opcodes.POP, 1, void.class);
   }
 }

@@ -2,9 +2,10 @@ package dev.pbc.vm.jit.codegen;
 
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.Representation;
+import dev.pbc.vm.jit.analysis.TypeInference;
 import dev.pbc.vm.jit.support.CompiledFunction;
 import dev.pbc.vm.jit.support.CompiledRegion;
-import dev.pbc.vm.jit.support.Guards;
+import dev.pbc.vm.jit.support.ExitReason;
 import dev.pbc.vm.jit.support.Spill;
 import dev.pbc.vm.machine.CallTarget;
 import dev.pbc.vm.machine.Closure;
@@ -32,6 +33,9 @@ final class SideExits {
     final int variable;
     final Representation representation;
 
+    /** Where a jump enters, with nothing on the stack. */
+    @Nullable Label jumpEntry;
+
     /** Where an exception enters. HotSpot does not compile a handler that is also jumped to. */
     @Nullable Label handler;
 
@@ -54,6 +58,9 @@ final class SideExits {
 
   private record Range(Label start, Label end, Label handler) {}
 
+  private static final int UNKNOWN = -1;
+
+  private final TypeInference types;
   private final Region region;
   private final Bytecode out;
   private final Locals locals;
@@ -61,23 +68,44 @@ final class SideExits {
   private final List<Range> ranges = new ArrayList<>();
   private boolean rootUsed;
 
+  /** What the position local is known to hold. */
+  private int position = UNKNOWN;
+
   /** The JVM handler for a failure that the function does not catch. It needs no frame. */
   private @Nullable Label failure;
 
-  SideExits(Region region, Bytecode out, Locals locals) {
-    this.region = region;
+  SideExits(TypeInference types, Bytecode out, Locals locals) {
+    this.types = types;
+    this.region = types.region;
     this.out = out;
     this.locals = locals;
   }
 
-  /** Starts a stretch of code that may throw on behalf of an instruction. */
-  Label begin(Instruction instruction) {
-    out.integer(instruction.index).store(locals.position);
-    return out.mark(new Label());
+  /** Says where and why the code stops, if it takes one of the exits that follow. */
+  void setPosition(Instruction instruction, ExitReason reason) {
+    int wanted = reason.positionAt(instruction);
+    if (position != wanted) {
+      position = wanted;
+      out.integer(wanted).store(locals.position);
+    }
   }
 
-  /** Ends that stretch. If it throws, the interpreter takes over with these variables. */
-  void endResumable(Label start, Representation[] state) {
+  /** Must be called at the target of a jump. */
+  void forgetPosition() {
+    position = UNKNOWN;
+  }
+
+  /** Where to jump, with an empty stack, for the interpreter to take over these variables. */
+  Label exit(Representation[] state) {
+    Node node = nodeFor(state);
+    if (node.jumpEntry == null) {
+      node.jumpEntry = new Label();
+    }
+    return node.jumpEntry;
+  }
+
+  /** If the code since a label throws, the interpreter takes over these variables. */
+  void catchResumable(Label start, Representation[] state) {
     Node node = nodeFor(state);
     if (node.handler == null) {
       node.handler = new Label();
@@ -86,10 +114,9 @@ final class SideExits {
   }
 
   /**
-   * Ends that stretch for an instruction that has no handler. If it throws, the call is over, so
-   * only globals need to be written back.
+   * If the code since a label throws, the call is over, so only globals need to be written back.
    */
-  void endFatal(Label start, Representation[] state) {
+  void catchFatal(Label start, Representation[] state) {
     if (region.isFunction) {
       failure = failure == null ? new Label() : failure;
       ranges.add(new Range(start, out.mark(new Label()), failure));
@@ -99,96 +126,99 @@ final class SideExits {
     for (int variable = 0; variable < state.length; variable++) {
       globals[variable] = region.isChangedGlobal(variable) ? state[variable] : null;
     }
-    endResumable(start, globals);
-  }
-
-  /** Writes a side exit after which the interpreter runs the instruction {@code at}. */
-  void leave(Instruction at, Representation[] state, boolean deoptimises) {
-    out.integer(at.index).store(locals.position);
-    (deoptimises ? out.constant(Guards.FAILED, Throwable.class) : out.unset()).store(locals.reason);
-    enter(nodeFor(state));
+    catchResumable(start, globals);
   }
 
   private Node nodeFor(Representation[] state) {
     rootUsed = true;
     Node node = root;
     for (int variable = 0; variable < state.length; variable++) {
-      if (state[variable] != null && region.isMissingFromFrame(variable)) {
-        node = node.child(variable, state[variable]);
+      Representation held = state[variable];
+      if (held != null && region.isMissingFromFrame(variable)) {
+        node = node.child(variable, held.isReference() ? Representation.OBJECT : held);
       }
     }
     return node;
   }
 
-  private void enter(Node node) {
-    if (region.isFunction) {
-      out.newArray(region.code.frameSize());
-    } else {
-      out.load(Locals.FRAME_SLOTS, Object[].class);
-    }
-    out.jump(Opcodes.GOTO, 1, node.label);
-  }
-
   /** Writes the code of all exits, after the body. */
   void finish() {
+    Representation[] path = new Representation[region.variableCount()];
     if (rootUsed) {
-      write(root, null);
+      write(root, null, path);
     }
     if (failure != null) {
-      out.mark(failure);
-      out.pushed(Throwable.class)
-          .load(locals.position, int.class)
+      out.pushed(Throwable.class).target(failure, locals.frame(path));
+      out.load(locals.position, int.class)
           .load(Locals.MACHINE, Machine.class)
           .load(Locals.CLOSURE, Closure.class);
       out.invokeStatic(CompiledFunction.class, "fail", 4, Throwable.class);
       out.operation(Opcodes.ATHROW, 1, void.class);
     }
-    // ASM's documentation wants these to come before their labels, but it reads them only when it
-    // computes the frames.
+    // ASM's documentation wants these to come before their labels, but it reads them only at the
+    // end.
     for (Range range : ranges) {
       out.raw(0).visitTryCatchBlock(range.start(), range.end(), range.handler(), null);
     }
   }
 
-  /** Writes a subtree so that the last child of each node falls through into it. */
-  private void write(Node node, @Nullable Label parent) {
-    if (node.handler != null && !node.children.isEmpty()) {
-      writeHandler(node.handler);
-      enter(node);
+  /**
+   * Writes a subtree so that the last thing before each node falls through into it. Between nodes,
+   * the stack has the exception or null, and the array of slots.
+   *
+   * @param path the variables of the node and of its ancestors
+   */
+  private void write(Node node, @Nullable Label parent, Representation[] path) {
+    Object[] frame = locals.frame(path);
+    boolean leaf = node.children.isEmpty();
+    if (node.jumpEntry != null) {
+      out.target(node.jumpEntry, frame);
+      out.unset().as(Throwable.class);
+      enter(node, leaf && node.handler == null);
+    }
+    if (node.handler != null) {
+      out.pushed(Throwable.class).target(node.handler, frame);
+      enter(node, leaf);
     }
     for (int index = 0; index < node.children.size(); index++) {
-      write(node.children.get(index), index + 1 < node.children.size() ? node.label : null);
+      Node child = node.children.get(index);
+      Representation[] longer = path.clone();
+      longer[child.variable] = child.representation;
+      write(child, index + 1 < node.children.size() ? node.label : null, longer);
     }
-    if (node.handler != null && node.children.isEmpty()) {
-      writeHandler(node.handler);
-      enter(node);
-    }
-    out.mark(node.label);
-    out.pushed(Object[].class);
+    out.pushed(Throwable.class).pushed(Object[].class).target(node.label, frame);
     if (node == root) {
       callInterpreter();
       return;
     }
-    out.load(locals.of(node.variable, node.representation), Locals.typeOf(node.representation));
-    out.integer(region.slot(node.variable))
-        .invokeStatic(Spill.class, "put", 3, Object[].class)
-        .raw(1);
+    out.load(locals.of(node.variable, node.representation), node.representation.javaType);
+    String put = node.representation == Representation.TAGGED ? "putTagged" : "put";
+    out.integer(region.slot(node.variable)).invokeStatic(Spill.class, put, 3, Object[].class);
     if (parent != null) {
       out.goTo(parent);
     }
+    out.forget(2);
   }
 
-  private void writeHandler(Label handler) {
-    out.mark(handler);
-    out.pushed(Throwable.class).store(locals.reason);
+  private void enter(Node node, boolean fallsThrough) {
+    if (region.isFunction) {
+      out.newArray(region.code.frameSize());
+    } else {
+      out.load(Locals.FRAME_SLOTS, Object[].class);
+    }
+    if (!fallsThrough) {
+      out.goTo(node.label);
+    }
+    out.forget(2);
   }
 
   private void callInterpreter() {
-    out.load(locals.position, int.class).load(locals.reason, Throwable.class);
+    out.load(locals.position, int.class);
     if (region.isFunction) {
       out.load(Locals.THIS, CallTarget.class).load(Locals.MACHINE, Machine.class);
       out.load(Locals.CLOSURE, Closure.class).load(Locals.CALL_BUDGET, long.class);
-      out.invokeStatic(CompiledFunction.class, "leave", 7, Object.class);
+      String name = types.hasTailCalls(/* ofItself= */ false) ? "leave" : "leaveForResult";
+      out.invokeStatic(CompiledFunction.class, name, 7, Object.class);
     } else {
       out.load(Locals.THIS, OsrCode.class).load(Locals.CLOSURE, Closure.class);
       out.invokeStatic(CompiledRegion.class, "leave", 5, OsrCode.Exit.class);

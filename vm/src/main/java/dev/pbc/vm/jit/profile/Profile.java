@@ -1,35 +1,65 @@
 package dev.pbc.vm.jit.profile;
 
+import dev.pbc.runtime.value.Container;
+import dev.pbc.vm.register.Instruction;
 import org.jspecify.annotations.Nullable;
 
-/** What the type profiler has seen at one instruction. */
+/** What the type profiler has seen at one instruction. Each set of {@link Types} starts empty. */
 public final class Profile {
-  // The members of a set of types.
-  public static final int LONG = 1;
-  public static final int DOUBLE = 2;
-  public static final int OTHER = 4;
-  public static final int NUMBER = LONG | DOUBLE;
+  /** The types of so many operands are recorded. */
+  static final int OPERANDS = 3;
 
   /** Types are recorded for this many slots of a frame. */
   private static final int MAX_SLOTS = 4096;
 
-  /** The sets of types that the first two operands have had. */
-  public int firstTypes;
+  /** The array of a {@link Container} that an element is in. */
+  public enum Storage {
+    INTEGERS,
+    TAGGED,
+    FLAGS,
+    OBJECTS;
 
-  public int secondTypes;
+    boolean isUsedBy(Container container) {
+      if (this == OBJECTS) {
+        return !container.isUnboxed();
+      }
+      return this == FLAGS
+          ? container.flags.length != 0
+          : (this == INTEGERS ? container.integers : container.tagged).length != 0;
+    }
+  }
+
+  private static final Storage[] STORAGES = Storage.values();
+
+  private int[] operandTypes = new int[OPERANDS];
+
+  /**
+   * What arithmetic on two integers has given. A case that the languages differ on counts as other.
+   */
+  public int resultTypes;
 
   /** The fast path that has fitted every sample. It is null until there is such a sample. */
   public @Nullable FastPath fastPath;
+
+  /** A bit for each {@link Storage} that an indexed container has not been using. */
+  private int unusedStorages;
 
   public boolean sampled;
 
   /** Whether a guard here has failed for a reason that the other fields cannot record. */
   public boolean unpredictable;
 
-  /** Whether paths meet here. If so, the types of all slots are recorded. */
+  /**
+   * Whether paths meet here, or compiled code starts. If so, the types of all slots are recorded.
+   */
   boolean isJoin;
 
-  private byte @Nullable [] slotTypes;
+  private short @Nullable [] slotTypes;
+
+  /** The slot in which the instruction before this one leaves its result. */
+  int arrivingSlot = Instruction.NO_SLOT;
+
+  private int arrivingTypes;
   int samplesLeft;
 
   /** The counter of a loop that has run at least one iteration. */
@@ -41,56 +71,97 @@ public final class Profile {
   /** A copy that no other thread changes, so that all decisions that are made from it agree. */
   public Profile snapshot() {
     Profile copy = new Profile();
-    copy.firstTypes = firstTypes;
-    copy.secondTypes = secondTypes;
+    copy.operandTypes = operandTypes.clone();
+    copy.resultTypes = resultTypes;
     copy.fastPath = fastPath;
+    copy.unusedStorages = unusedStorages;
     copy.sampled = sampled;
     copy.unpredictable = unpredictable;
     copy.iterations = iterations;
-    byte[] types = slotTypes;
+    copy.arrivingSlot = arrivingSlot;
+    copy.arrivingTypes = arrivingTypes;
+    short[] types = slotTypes;
     copy.slotTypes = types == null ? null : types.clone();
     return copy;
   }
 
-  public static int typeOf(@Nullable Object value) {
-    return value instanceof Long ? LONG : value instanceof Double ? DOUBLE : OTHER;
+  /** The types that an operand has had, unless it is a constant. */
+  public int operandTypes(int operand) {
+    return operand < OPERANDS ? operandTypes[operand] : 0;
   }
 
-  /** The types that a slot has held here. An unset slot counts as {@link #OTHER}. */
+  /** The types that a slot has held here, as far as they are recorded. */
   public int slotTypes(int slot) {
-    byte[] types = slotTypes;
-    return slot >= MAX_SLOTS ? OTHER : types == null ? 0 : types[slot];
+    short[] types = slotTypes;
+    int atJoin = types != null && slot < types.length ? types[slot] : 0;
+    return atJoin | (slot == arrivingSlot ? arrivingTypes : 0);
   }
 
-  /** Records the fast path that fits one sample. Returns whether that changed the profile. */
-  boolean recordFastPath(FastPath fitting) {
-    FastPath known = fastPath;
-    if (known != null && (known == FastPath.Simple.NONE || FastPath.areSame(known, fitting))) {
-      return false;
-    }
-    fastPath = known == null ? fitting : FastPath.Simple.NONE;
-    return true;
-  }
-
-  /** Records the type of each slot. Returns whether that changed the profile. */
-  boolean recordSlots(Object[] slots) {
-    isJoin = true;
-    byte[] types = slotTypes;
-    if (types == null) {
-      types = new byte[Math.min(slots.length, MAX_SLOTS)];
-      slotTypes = types;
-    }
-    boolean changed = false;
-    for (int slot = 0; slot < types.length; slot++) {
-      int type = typeOf(slots[slot]);
-      changed |= (types[slot] & type) == 0;
-      types[slot] |= (byte) type;
-    }
-    return changed;
+  /** Whether every container that was indexed here has been using this array. */
+  public boolean alwaysUsed(Storage storage) {
+    return (unusedStorages & 1 << storage.ordinal()) == 0;
   }
 
   /** Whether the instruction is a backward jump that has been taken. */
   public boolean hasLooped() {
     return iterations != null;
+  }
+
+  // Each of these records part of one sample, and returns whether that changed the profile.
+
+  boolean recordOperand(int operand, int type) {
+    int known = operandTypes[operand];
+    operandTypes[operand] = known | type;
+    return (known & type) == 0;
+  }
+
+  boolean recordResult(int type) {
+    int known = resultTypes;
+    resultTypes = known | type;
+    return (known & type) == 0;
+  }
+
+  boolean recordFastPath(FastPath fitting) {
+    FastPath known = fastPath;
+    FastPath common = known == null ? fitting : FastPath.common(known, fitting);
+    fastPath = common;
+    return known == null || !FastPath.isSameObject(known, common);
+  }
+
+  boolean recordStorage(Container container) {
+    int known = unusedStorages;
+    int unused = known;
+    for (Storage storage : STORAGES) {
+      unused |= storage.isUsedBy(container) ? 0 : 1 << storage.ordinal();
+    }
+    unusedStorages = unused;
+    return unused != known;
+  }
+
+  boolean recordArrival(Object[] slots) {
+    if (isJoin) {
+      return recordSlots(slots);
+    }
+    int known = arrivingTypes;
+    int slot = arrivingSlot;
+    int type = slot == Instruction.NO_SLOT ? 0 : Types.of(slots[slot]);
+    arrivingTypes = known | type;
+    return (known | type) != known;
+  }
+
+  boolean recordSlots(Object[] slots) {
+    isJoin = true;
+    short[] types = slotTypes;
+    if (types == null) {
+      types = new short[Math.min(slots.length, MAX_SLOTS)];
+      slotTypes = types;
+    }
+    boolean changed = false;
+    for (int slot = 0; slot < types.length; slot++) {
+      int type = Types.of(slots[slot]);
+      changed |= (types[slot] & type) == 0;
+      types[slot] |= (short) type;
+    }
+    return changed;
   }
 }

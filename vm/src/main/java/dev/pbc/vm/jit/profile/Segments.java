@@ -14,9 +14,12 @@ import java.util.List;
  * <p>Any cut is correct. But a jump into the middle of another segment leaves the rest of that one
  * to the interpreter, so the cuts are made where the fewest jumps cross them.
  */
-final class Segments {
+public final class Segments {
   /** The instructions from {@code first} to {@code last}. */
-  record Segment(Instruction first, Instruction last) {}
+  public record Segment(Instruction first, Instruction last) {}
+
+  /** A backward jump counts as so many, because it is taken again and again. */
+  private static final int LOOP_WEIGHT = 8;
 
   private final Instruction[] code;
   private final int from;
@@ -50,7 +53,7 @@ final class Segments {
   }
 
   /** Cuts the instructions with the indexes {@code from} to {@code to}, inclusive. */
-  static List<Segment> cut(Instruction[] code, int from, int to, int maxLength) {
+  public static List<Segment> cut(Instruction[] code, int from, int to, int maxLength) {
     return new Segments(code, from, to, maxLength).all();
   }
 
@@ -64,8 +67,8 @@ final class Segments {
       crossings[source + 1 - from]++;
       crossings[target - from]--;
     } else {
-      crossings[target + 1 - from]++;
-      crossings[source + 1 - from]--;
+      crossings[target + 1 - from] += LOOP_WEIGHT;
+      crossings[source + 1 - from] -= LOOP_WEIGHT;
     }
   }
 

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves one function, and its loops and segments, between the interpreter and compiled code. */
 public final class TieredFunction implements Optimiser {
-  /** HotSpot can usually inline all the helpers that a segment of so many instructions calls. */
-  private static final int SEGMENT_LENGTH = 100;
+  /** Longer segments are entered less often, and shorter ones are quicker to compile again. */
+  private static final int SEGMENT_LENGTH = 500;
 
   /** A shorter segment that cannot be compiled is not cut again. */
   private static final int MIN_LENGTH_TO_HALVE = 8;
@@ -62,7 +62,7 @@ public final class TieredFunction implements Optimiser {
   }
 
   @Override
-  public int sample(Instruction instruction, Object[] slots) {
+  public Dispatch sample(Instruction instruction, Object[] slots) {
     return profiler.sample(instruction, slots);
   }
 

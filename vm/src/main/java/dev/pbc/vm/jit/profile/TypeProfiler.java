@@ -1,18 +1,17 @@
 package dev.pbc.vm.jit.profile;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
-import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lib.number.Arithmetic;
-import dev.pbc.runtime.value.KeyIndex;
+import dev.pbc.runtime.value.Container;
+import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.NativeFunction;
-import dev.pbc.runtime.value.RangeCursor;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import dev.pbc.vm.jit.profile.FastPath.Simple;
+import dev.pbc.vm.ops.Containers;
 import dev.pbc.vm.ops.Members;
 import dev.pbc.vm.ops.Operators;
-import dev.pbc.vm.ops.Outcomes;
 import dev.pbc.vm.register.Dispatch;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterCode;
@@ -57,17 +56,21 @@ public final class TypeProfiler {
     RegisterCode code = function.code();
     BitSet joins = code.joins(first, last);
     for (int index = first; index <= last; index++) {
-      Profile profile = profileOf(code.instructions()[index]);
-      profile.isJoin |= joins.get(index);
+      Instruction instruction = code.instructions()[index];
+      Profile profile = profileOf(instruction);
+      profile.isJoin |= index == first || joins.get(index);
+      if (instruction.continues() && !joins.get(instruction.next.index)) {
+        profileOf(instruction.next).arrivingSlot = instruction.target;
+      }
       profile.samplesLeft = SAMPLES;
       if (profile.segment == null) {
-        code.instructions()[index].dispatch = Dispatch.PROFILE;
+        instruction.dispatch = Dispatch.PROFILE;
       }
     }
   }
 
   /** Records one sample, and returns the dispatch code to run the instruction with. */
-  int sample(Instruction instruction, Object[] slots) {
+  Dispatch sample(Instruction instruction, Object[] slots) {
     boolean loop = instruction.opcode == RegisterOpcode.LOOP;
     Profile profile = profileOf(instruction);
     if (profile.segment != null) {
@@ -100,23 +103,31 @@ public final class TypeProfiler {
   /** Adds an instruction's present operands to its profile. Returns whether that changed it. */
   private boolean record(Instruction instruction, Object[] slots) {
     Profile profile = profileOf(instruction);
-    int count = instruction.slots.length;
-    int first = count > 0 ? Profile.typeOf(instruction.first(slots)) : 0;
-    int second = count > 1 ? Profile.typeOf(instruction.second(slots)) : 0;
-    FastPath fitting = count > 0 ? fastPath(instruction, instruction.first(slots), slots) : null;
-    boolean changed =
-        !profile.sampled
-            || (first & ~profile.firstTypes) != 0
-            || (second & ~profile.secondTypes) != 0;
+    boolean changed = !profile.sampled;
     profile.sampled = true;
-    profile.firstTypes |= first;
-    profile.secondTypes |= second;
-    changed |= fitting != null && profile.recordFastPath(fitting);
-    changed |= profile.isJoin && profile.recordSlots(slots);
-    return changed;
+    changed |= profile.recordArrival(slots);
+    int count = Math.min(instruction.slots.length, Profile.OPERANDS);
+    for (int operand = 0; operand < count; operand++) {
+      if (instruction.constants[operand] == null) {
+        changed |= profile.recordOperand(operand, Types.of(slots[instruction.slots[operand]]));
+      }
+    }
+    if (count == 0) {
+      return changed;
+    }
+    Object first = instruction.first(slots);
+    if (instruction instanceof Instruction.Binary binary) {
+      int result = resultType(binary.operator, first, binary.second(slots));
+      return (result != 0 && profile.recordResult(result)) || changed;
+    }
+    if (instruction instanceof Instruction.Index && first instanceof Container container) {
+      changed |= profile.recordStorage(container);
+    }
+    FastPath fitting = fastPath(instruction, first, slots);
+    return (fitting != null && profile.recordFastPath(fitting)) || changed;
   }
 
-  /** The fast path that fits the present operands, or null if they say nothing about one. */
+  /** The fast path that fits the present operands, or null if the instruction never has one. */
   private static @Nullable FastPath fastPath(
       Instruction instruction, Object first, Object[] slots) {
     if (instruction instanceof Instruction.Index index) {
@@ -124,58 +135,82 @@ public final class TypeProfiler {
     } else if (instruction instanceof Instruction.Select select) {
       return new FastPath.Candidate(
           Members.candidateFor(first, select.candidates.length, select.language));
-    } else if (instruction instanceof Instruction.Binary binary
-        && first instanceof Long left
-        && binary.second(slots) instanceof Long right) {
-      return givesInteger(binary.operator, left, right) ? Simple.INTEGER_RESULT : Simple.NONE;
-    } else if (instruction instanceof Instruction.Binary binary && comparesWithShortText(binary)) {
-      return first instanceof Str ? Simple.SHORT_TEXT : Simple.NONE;
-    } else if (instruction.opcode == RegisterOpcode.CALL) {
+    } else if (instruction instanceof Instruction.OnMember member) {
+      return member.opcode.keepsReceiver()
+          ? new FastPath.Receiver(Members.typeOf(first))
+          : field(member, first);
+    } else if (instruction.opcode == RegisterOpcode.CALL
+        || instruction.opcode == RegisterOpcode.TAIL_CALL) {
       return first instanceof NativeFunction callee
-              && callee.takesDirectly(instruction.slots.length - 1)
-          ? new FastPath.NativeCall(callee.arity())
+          ? nativeCall(callee, instruction.slots.length - 1)
           : Simple.NONE;
-    } else if (instruction.opcode == RegisterOpcode.NEXT) {
-      return first instanceof RangeCursor ? Simple.RANGE : Simple.NONE;
     }
     return null;
   }
 
-  private static boolean comparesWithShortText(Instruction.Binary binary) {
-    boolean byContent =
-        binary.operator == BinaryOperator.IDENTICAL
-            || (Outcomes.isEquality(binary.outcomes) && binary.language.stringsEqualByContent());
-    return byContent && binary.secondIsShortText();
-  }
-
   private static FastPath indexing(Instruction.Index instruction, Object container, Object key) {
-    if (instruction.access == Access.PEEK) {
-      return Simple.NONE; // A script peeks because it expects that the key may be missing.
+    if (container instanceof Table table && (table.isUnshared() || !instruction.leadsToWrite())) {
+      if (key instanceof Long index) {
+        return table.hasIndex(index)
+            ? Simple.ELEMENT
+            : table.positionOf(key) >= 0 ? Simple.LOOK_UP : Simple.NONE;
+      }
+      int position = key instanceof Str text ? table.positionOfShort(text) : -1;
+      if (position >= 0 && instruction.hasConstantKey() && table.hasKeyAt(position, key)) {
+        return new FastPath.KnownKey(position, table.sharedKeys());
+      }
+      return position >= 0 ? Simple.LOOK_UP : Simple.NONE;
     }
-    if (container instanceof Sequence sequence) {
-      return key instanceof Long index && sequence.hasIndex(index) ? Simple.SEQUENCE : Simple.NONE;
-    }
-    if (!(container instanceof Table table)
-        || (instruction.leadsToWrite() && !table.isUnshared())) {
+    if (!(key instanceof Long index)) {
       return Simple.NONE;
     }
-    if (key instanceof Long index && table.isArrayIndex(index)) {
-      return Simple.ARRAY;
+    if (container instanceof Str text && !instruction.leadsToWrite()) {
+      return Containers.hasCharacter(text, index, instruction.access, instruction.language)
+          ? Simple.CHARACTER
+          : Simple.NONE;
     }
-    KeyIndex keys = table.literalKeys();
-    return keys != null && instruction.hasConstantKey() && table.positionOf(key) >= 0
-        ? new FastPath.KnownKeys(keys)
+    return container instanceof Sequence list && list.hasIndex(index)
+        ? Simple.ELEMENT
         : Simple.NONE;
   }
 
-  private static boolean givesInteger(BinaryOperator operator, long left, long right) {
+  private static FastPath field(Instruction.OnMember instruction, Object object) {
+    if (!(object instanceof Instance instance)) {
+      return Simple.NONE;
+    }
+    int slot = Members.fieldSlot(instance.type, instruction.cache);
+    return slot < 0
+            || (instruction.opcode == RegisterOpcode.GET_FIELD && instance.get(slot) == null)
+        ? Simple.NONE
+        : new FastPath.KnownField(slot, instance.type.layout[slot], instance.type);
+  }
+
+  private static FastPath nativeCall(NativeFunction callee, int count) {
+    boolean variadic = callee.arity() == 0 && callee.signature().accepts(count);
+    if (callee.takesDirectly(count) || (variadic && callee.isConstant())) {
+      return new FastPath.NativeCall(callee.arity(), callee.isConstant() ? callee : null);
+    }
+    return Simple.NONE;
+  }
+
+  /** The type that an operator gives for two integers, or 0 if that need not be recorded. */
+  private static int resultType(BinaryOperator operator, Object left, Object right) {
+    if (!(left instanceof Long a && right instanceof Long b)) {
+      return 0;
+    }
     return switch (operator) {
-      case MULTIPLY -> Arithmetic.multiply(left, right) instanceof Long;
-      case DIVIDE -> Operators.isPlainDivision(left, right);
-      case REMAINDER -> Operators.isPlainRemainder(left, right);
-      case SHIFT_LEFT -> Operators.isPlainLeftShift(right);
-      case SHIFT_RIGHT -> Operators.isPlainRightShift(left, right);
-      default -> true;
+      case ADD -> Types.of(Arithmetic.add(a, b));
+      case SUBTRACT -> Types.of(Arithmetic.subtract(a, b));
+      case MULTIPLY -> Types.of(Arithmetic.multiply(a, b));
+      case DIVIDE -> Operators.isPlainDivision(a, b) ? Types.of(a / b) : Types.DOUBLE;
+      case REMAINDER -> plainIf(Operators.isPlainRemainder(a, b));
+      case SHIFT_LEFT -> plainIf(Operators.isPlainLeftShift(b));
+      case SHIFT_RIGHT -> plainIf(Operators.isPlainRightShift(a, b));
+      default -> 0;
     };
+  }
+
+  private static int plainIf(boolean plain) {
+    return plain ? Types.SMALL_INTEGER : Types.OTHER;
   }
 }

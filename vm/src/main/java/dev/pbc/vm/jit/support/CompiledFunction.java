@@ -36,27 +36,40 @@ public abstract class CompiledFunction extends CallTarget {
     return runBody(machine, callee, callBudget, fitted);
   }
 
-  /** Every side exit ends here. The interpreter finishes the call from this instruction. */
+  /** Every side exit ends here. The interpreter finishes the call from the position. */
   public static Object leave(
-      Object[] slots,
-      int index,
-      @Nullable Throwable reason,
+      @Nullable Throwable caught,
+      Object[] spilled,
+      int position,
       CallTarget code,
       Machine machine,
       Closure closure,
       long callBudget) {
-    TieredFunction function = TieredFunction.of(closure.prototype);
-    Instruction at = function.code().instructions()[index];
-    if (Guards.guardFailed(reason, at)) {
-      function.deoptimise(code, at, slots);
+    Instruction at = ExitReason.instructionOf(position, closure);
+    ExitReason reason = ExitReason.of(position, caught);
+    if (reason == ExitReason.GUARD_FAILED) {
+      TieredFunction.of(closure.prototype).deoptimise(code, at, spilled);
     }
     return RegisterFunction.resume(
-        machine, closure, callBudget, slots, at, Guards.failure(reason, at));
+        machine, closure, callBudget, spilled, at, reason == ExitReason.THROWN ? caught : null);
+  }
+
+  /** The same, for code that has no tail call of its own, so that its callers make none for it. */
+  public static Object leaveForResult(
+      @Nullable Throwable caught,
+      Object[] spilled,
+      int position,
+      CallTarget code,
+      Machine machine,
+      Closure closure,
+      long callBudget) {
+    Object outcome = leave(caught, spilled, position, code, machine, closure, callBudget);
+    return Calls.trampoline(outcome, machine, Calls.tailBudget(closure, callBudget));
   }
 
   /** Adds the call to the trace of a failure that it does not catch, and returns what to throw. */
-  public static Throwable fail(Throwable thrown, int index, Machine machine, Closure closure) {
-    Instruction at = RegisterFunction.of(closure.prototype).code().instructions()[index];
-    return Unwinder.leave(machine, closure, at.origin, thrown);
+  public static Throwable fail(Throwable thrown, int position, Machine machine, Closure closure) {
+    return Unwinder.leave(
+        machine, closure, ExitReason.instructionOf(position, closure).origin, thrown);
   }
 }

@@ -1,12 +1,14 @@
 package dev.pbc.vm.jit.support;
 
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.vm.machine.CallTarget;
 import dev.pbc.vm.machine.Calls;
 import dev.pbc.vm.machine.Closure;
 import dev.pbc.vm.machine.Machine;
+import org.jspecify.annotations.Nullable;
 
-/** The calls of compiled code whose arguments must first be put in order. */
+/** The calls of compiled code whose function must be chosen, or whose arguments put in order. */
 public final class IndirectCalls {
   private IndirectCalls() {}
 
@@ -39,5 +41,24 @@ public final class IndirectCalls {
     return arguments == null
         ? Calls.applyOperator(left, right, machine, caller)
         : Calls.leaveTailCall(left, arguments, machine, caller, callBudget);
+  }
+
+  /** Whether a native function's body has this arity, and takes so many arguments. */
+  public static boolean fits(NativeFunction function, int arity, int argumentCount) {
+    return function.arity() == arity
+        && (argumentCount == arity || function.takesDirectly(argumentCount));
+  }
+
+  /**
+   * {@code SELECT_BY_TYPE}, given the values of two candidates. Null unless it finds a function.
+   */
+  public static @Nullable Object select(@Nullable Object typed, @Nullable Object fallback) {
+    Object found = typed != null ? typed : fallback;
+    return Calls.isFunction(found) ? found : null;
+  }
+
+  /** The same for any receiver. The indexes locate the candidates' values. */
+  public static @Nullable Object select(int candidate, @Nullable Object[] values, int[] locations) {
+    return select(values[locations[candidate]], values[locations[locations.length - 1]]);
   }
 }
