@@ -3,14 +3,20 @@ package dev.pbc.bench;
 import dev.pbc.bench.peer.LuajMain;
 import dev.pbc.bench.peer.NashornMain;
 import dev.pbc.bench.peer.RhinoMain;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A way to run a script: pbc in one of its modes, or a peer. */
 enum Engine {
   PBC("pbc"),
+  WARM("pbc once warm"),
+  EMBEDDED("pbc through the API"),
   LIMITED("pbc with every limit on"),
   INTERPRETER("pbc interpreter"),
   LUA("Lua 5.4"),
@@ -29,6 +35,8 @@ enum Engine {
           "--max-output=1000m",
           "--timeout=36000s");
 
+  private static final Pattern ENGINE_JAR = Pattern.compile("(pbc-|asm-\\d|fastutil)[\\w.-]*$");
+
   private final String title;
 
   Engine(String title) {
@@ -42,7 +50,7 @@ enum Engine {
   /** The extensions of the scripts that it runs. */
   List<String> extensions() {
     return switch (this) {
-      case PBC, LIMITED, INTERPRETER -> List.of("primi", "fi", "bng", "mphp");
+      case PBC, WARM, EMBEDDED, LIMITED, INTERPRETER -> List.of("primi", "fi", "bng", "mphp");
       case LUA, LUAJIT, LUAJ -> List.of("lua");
       case PHP -> List.of("mphp");
       case NASHORN, RHINO -> List.of("js");
@@ -50,7 +58,11 @@ enum Engine {
   }
 
   boolean isPbc() {
-    return this == PBC || this == LIMITED || this == INTERPRETER;
+    return this == PBC
+        || this == WARM
+        || this == EMBEDDED
+        || this == LIMITED
+        || this == INTERPRETER;
   }
 
   boolean runsOnJvm() {
@@ -64,6 +76,8 @@ enum Engine {
   Job job(Checkout checkout, Path jdk, Path script, String expected) {
     return switch (this) {
       case PBC -> checkout.pbc(jdk, run(List.of(), script), expected);
+      case WARM -> checkout.pbc(jdk, bench(script), expected).timingItself();
+      case EMBEDDED -> embedded(jdk, script, expected);
       case LIMITED -> checkout.pbc(jdk, run(HUGE_LIMITS, script), expected);
       case INTERPRETER -> checkout.pbc(jdk, run(List.of("--tier=interpreter"), script), expected);
       case LUA, LUAJIT, PHP -> new Job(List.of(program(), script.toString()), Map.of(), expected);
@@ -87,6 +101,23 @@ enum Engine {
     arguments.addAll(options);
     arguments.add(script.toString());
     return arguments;
+  }
+
+  private static List<String> bench(Path script) {
+    return List.of("bench", "--tier=auto", "--warmup=2s", "--runs=3", "--json", script.toString());
+  }
+
+  /** A job that runs {@link Host} with no JVM flags, and without the peers' jars to search. */
+  private static Job embedded(Path jdk, Path script, String expected) {
+    String classPath =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .filter(entry -> !entry.endsWith(".jar") || ENGINE_JAR.matcher(entry).find())
+            .collect(Collectors.joining(File.pathSeparator));
+    String java = jdk.resolve("bin/java").toString();
+    return new Job(
+        List.of(java, "-cp", classPath, Host.class.getName(), script.toString()),
+        Map.of(),
+        expected);
   }
 
   /**

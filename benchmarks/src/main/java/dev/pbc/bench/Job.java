@@ -6,9 +6,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** A command, and what it must print. White space at the end of the output does not count. */
-record Job(List<String> command, Map<String, String> environment, String expected) {
+/**
+ * A command, and what it must print. White space at the end of the output does not count.
+ *
+ * @param timesItself whether it is a {@code pbc bench}, which prints its time in place of that
+ */
+record Job(
+    List<String> command, Map<String, String> environment, String expected, boolean timesItself) {
+  private static final Pattern MEDIAN = Pattern.compile("\"medianSeconds\":([^,}]+)");
   private static final int TIMEOUT_MINUTES = 5;
   private static final int POLL_MILLIS = 20;
 
@@ -19,6 +27,14 @@ record Job(List<String> command, Map<String, String> environment, String expecte
     FailedException(Job job, String problem) {
       super(String.join(" ", job.command) + ": " + problem);
     }
+  }
+
+  Job(List<String> command, Map<String, String> environment, String expected) {
+    this(command, environment, expected, false);
+  }
+
+  Job timingItself() {
+    return new Job(command, environment, expected, true);
   }
 
   Measurement run() throws IOException, InterruptedException {
@@ -36,6 +52,10 @@ record Job(List<String> command, Map<String, String> environment, String expecte
       builder.environment().putAll(environment);
       Measurement measurement = measure(builder);
       String printed = Files.readString(output).stripTrailing();
+      Matcher median = MEDIAN.matcher(printed);
+      if (timesItself && median.find()) {
+        return new Measurement(Double.parseDouble(median.group(1)), Double.NaN);
+      }
       if (!printed.equals(expected.stripTrailing())) {
         throw new FailedException(
             this, "printed \"" + printed + "\", not \"" + expected.stripTrailing() + "\"");

@@ -45,7 +45,7 @@ final class Results {
   MarkdownTable ratios() {
     MarkdownTable table =
         new MarkdownTable(
-            "Whole-process time relative to " + baseline.title + " (lower is faster)",
+            "Time relative to " + baseline.title + " (lower is faster)",
             withLast(cells("Workload", Column::title), baseline.title + ", seconds"));
     for (Row row : rows) {
       table.add(

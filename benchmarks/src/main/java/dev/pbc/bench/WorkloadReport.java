@@ -23,7 +23,8 @@ final class WorkloadReport extends Report {
       names = {"-e", "--engines"},
       split = ",",
       paramLabel = "NAME",
-      description = "Of pbc, limited, interpreter, lua, luajit, php, nashorn, rhino and luaj.")
+      description =
+          "Of pbc, warm, embedded, limited, interpreter, lua, luajit, php, nashorn, rhino and luaj.")
   private List<Engine> engineChoice = new ArrayList<>();
 
   @Option(

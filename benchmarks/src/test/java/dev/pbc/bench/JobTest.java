@@ -1,6 +1,7 @@
 package dev.pbc.bench;
 
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,6 +21,17 @@ class JobTest {
   void eachJvmPeerRunsAScript(Engine peer) throws IOException {
     Job job = job(peer, "print(6 * 7)", "42\n");
     assertDoesNotThrow(job::run);
+  }
+
+  @Test
+  void theHostRunsAScriptThroughTheApi() throws IOException {
+    assertDoesNotThrow(job(Engine.EMBEDDED, "print(6 * 7)", "42")::run);
+  }
+
+  @Test
+  void aJobThatTimesItselfIsTakenAtItsWord() throws Exception {
+    Job job = job(Engine.LUAJ, "print('{\"medianSeconds\":2.5E-4,\"runs\":3}')", "").timingItself();
+    assertEquals(0.00025, job.run().seconds());
   }
 
   @Test

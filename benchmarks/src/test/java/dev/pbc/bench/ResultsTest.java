@@ -18,7 +18,7 @@ class ResultsTest {
 
     assertEquals(
         """
-        Whole-process time relative to Lua 5.4 (lower is faster)
+        Time relative to Lua 5.4 (lower is faster)
 
         | Workload              |  pbc | Lua 5.4 |  PHP | Lua 5.4, seconds |
         | --------------------- | ---: | ------: | ---: | ---------------: |
