@@ -1,4 +1,6 @@
 -- Stresses trees of small objects: tokenizes, parses, simplifies and evaluates formulas over whole and fractional cells.
+-- LuaJIT's compiler keeps giving up on the recursion, and its interpreter alone is several times quicker.
+if jit then jit.off() end
 local N = 400
 
 local abs, floor, max, min = math.abs, math.floor, math.max, math.min

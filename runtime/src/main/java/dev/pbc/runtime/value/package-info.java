@@ -7,6 +7,9 @@
  * value: it means unset or absent. Any other object (a host's handle, a loop's cursor, a caught
  * error) is opaque: a language passes it around, and answers anything else with a script error.
  *
+ * <p>Tables and sequences keep their values in a {@code Container}, which unboxes them where it
+ * can.
+ *
  * <p>Whatever allocates or loops takes the meter and charges it first. Mutable values belong to one
  * run and one thread; constants are shared, and nothing changes them.
  */

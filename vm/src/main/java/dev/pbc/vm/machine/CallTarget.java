@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The way in which Java code, including compiled scripts, calls a function value. Each compiled
  * function is a subclass that overrides the method for its own number of parameters. So each call
  * in a script becomes a virtual call with its own type profile. HotSpot inlines it, and undoes that
- * if the function is replaced.
+ * if the function is replaced. These methods may take and return {@link PassedNumbers}.
  *
  * <p>Each method clears its own references to the arguments once it has passed them on. Otherwise a
  * Java frame that HotSpot has not compiled would keep them alive for the whole call, long after the
@@ -47,14 +47,14 @@ public abstract class CallTarget {
   public Object call1(Machine machine, Closure caller, Object callee, long callBudget, Object a) {
     Object[] arguments = {a};
     a = null;
-    return call(machine, caller, callee, callBudget, arguments);
+    return call(machine, caller, callee, callBudget, PassedNumbers.resolve(machine, arguments));
   }
 
   public Object call2(
       Machine machine, Closure caller, Object callee, long callBudget, Object a, Object b) {
     Object[] arguments = {a, b};
     a = b = null;
-    return call(machine, caller, callee, callBudget, arguments);
+    return call(machine, caller, callee, callBudget, PassedNumbers.resolve(machine, arguments));
   }
 
   public Object call3(
@@ -67,7 +67,7 @@ public abstract class CallTarget {
       Object c) {
     Object[] arguments = {a, b, c};
     a = b = c = null;
-    return call(machine, caller, callee, callBudget, arguments);
+    return call(machine, caller, callee, callBudget, PassedNumbers.resolve(machine, arguments));
   }
 
   public Object call4(
@@ -81,7 +81,7 @@ public abstract class CallTarget {
       Object d) {
     Object[] arguments = {a, b, c, d};
     a = b = c = d = null;
-    return call(machine, caller, callee, callBudget, arguments);
+    return call(machine, caller, callee, callBudget, PassedNumbers.resolve(machine, arguments));
   }
 
   public Object call5(
@@ -96,7 +96,7 @@ public abstract class CallTarget {
       Object e) {
     Object[] arguments = {a, b, c, d, e};
     a = b = c = d = e = null;
-    return call(machine, caller, callee, callBudget, arguments);
+    return call(machine, caller, callee, callBudget, PassedNumbers.resolve(machine, arguments));
   }
 
   public Object call6(
@@ -112,6 +112,6 @@ public abstract class CallTarget {
       Object f) {
     Object[] arguments = {a, b, c, d, e, f};
     a = b = c = d = e = f = null;
-    return call(machine, caller, callee, callBudget, arguments);
+    return call(machine, caller, callee, callBudget, PassedNumbers.resolve(machine, arguments));
   }
 }

@@ -32,6 +32,14 @@ public final class Machine extends Run {
   /** Half of the Java stack that compiled code may use, as a {@link CallBudget}. */
   private long halfStack;
 
+  // The fields of PassedNumbers.
+  public long passed0;
+  public long passed1;
+  public long passed2;
+  public long passed3;
+  public long passed4;
+  public long passed5;
+
   public final PinStack pins = new PinStack();
 
   /** The latest errors with a cause that a handler has caught, oldest first. */
@@ -113,9 +121,11 @@ public final class Machine extends Run {
     int outerFloor = beginCallback();
     try {
       CallTarget target = callee.prototype.target;
-      return second == null
-          ? target.call1(this, callee, callee, available, first)
-          : target.call2(this, callee, callee, available, first, second);
+      Object result =
+          second == null
+              ? target.call1(this, callee, callee, available, first)
+              : target.call2(this, callee, callee, available, first, second);
+      return PassedNumbers.resolve(result, passed0);
     } finally {
       endCallback(outerFloor, outerBudget, outerCaller);
     }

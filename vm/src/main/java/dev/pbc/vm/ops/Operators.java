@@ -124,8 +124,8 @@ public final class Operators {
     return null;
   }
 
-  // The conditions of the integer fast paths. The type profiler records whether they hold, and the
-  // guards of compiled code check them.
+  // The conditions of the integer fast paths. The type profiler records whether they hold. Compiled
+  // code checks the same bounds with jumps of its own.
 
   /** Whether the quotient is an integer that Java's own division gives. */
   public static boolean isPlainDivision(long left, long right) {

@@ -8,6 +8,8 @@
  * ADD; STORE i} becomes one instruction, a comparison branches by itself, and a forward jump costs
  * nothing. The top level's frame starts with the globals, so they are as quick there as locals.
  *
+ * <p>{@code RegisterInterpreter} has the loop and the calls, and {@code Dispatch} the other cases.
+ *
  * <p>A function is linked when it is first called, and register code never reaches a file. The JVM
  * tier compiles this code. The interpreter knows it only as an {@link
  * dev.pbc.vm.register.Optimiser}.

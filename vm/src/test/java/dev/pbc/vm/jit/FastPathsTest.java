@@ -23,7 +23,7 @@ class FastPathsTest {
   void compiledCodeAgreesWithTheStackInterpreter(OperationCase operation) {
     List<String> expected = new ArrayList<>();
     OperationCase.Loaded reference = operation.load(Scripts.REFERENCE);
-    forAllPairs((first, second) -> expected.add(reference.call(first, second)));
+    forAllPairs(operation, (first, second) -> expected.add(reference.call(first, second)));
     int variants = 0;
     for (List<List<Supplier<Object>>> warmUp : OperationCase.WARM_UPS) {
       OperationCase.Loaded loaded = operation.load(StrictTier.tiering(5, 1000));
@@ -36,8 +36,9 @@ class FastPathsTest {
       assertNotSame(function.interpreter, compiled);
       Iterator<String> wanted = expected.iterator();
       forAllPairs(
-          (first, second) -> {
-            // A failed guard drops the code, but the next values are to meet the same guards.
+          operation,
+          (first, second) -> { // A failed guard drops the code, but the next values are to meet the
+            // same guards.
             function.target = compiled;
             assertEquals(wanted.next(), loaded.call(first, second), () -> first + " and " + second);
           });
@@ -45,9 +46,10 @@ class FastPathsTest {
     assertTrue(variants > 0);
   }
 
-  private static void forAllPairs(BiConsumer<Object, Object> action) {
+  private static void forAllPairs(OperationCase operation, BiConsumer<Object, Object> action) {
+    int seconds = operation.usesB() ? OperationCase.VALUES.size() : 1;
     for (Supplier<Object> first : OperationCase.VALUES) {
-      for (Supplier<Object> second : OperationCase.VALUES) {
+      for (Supplier<Object> second : OperationCase.VALUES.subList(0, seconds)) {
         action.accept(first.get(), second.get());
       }
     }

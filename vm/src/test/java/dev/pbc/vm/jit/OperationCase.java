@@ -178,6 +178,10 @@ record OperationCase(String language, String body) {
     return Sequence.of(Meter.unlimited(), items);
   }
 
+  boolean usesB() {
+    return body.matches(".*\\bb\\b.*");
+  }
+
   Loaded load(Tiering tiering) {
     boolean statement = body.startsWith("for ") || body.contains("] = ");
     String code = statement ? body : "return " + body;

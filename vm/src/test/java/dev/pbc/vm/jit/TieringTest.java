@@ -219,6 +219,19 @@ class TieringTest {
     assertEquals(1, interpretedIn(loaded, 1), "only its RETURN");
   }
 
+  /** Each builtin costs a step, so thousands pass between two entries of a segment. */
+  @Test
+  void segmentsAreCompiledHoweverManyStepsTheirFunctionTakes() {
+    String script =
+        "function f(t) {\n"
+            + "t = abs(t)\n".repeat(2500)
+            + "return t }\nfor (i in 1..600) { f(i) }";
+    LoadedProgram loaded = Loader.load(Scripts.compile("primi", script), tier.tiering(200, 200));
+    Scripts.run(loaded, Budget.NONE);
+    Scripts.run(loaded, Budget.NONE);
+    assertEquals(1, interpretedIn(loaded, 1), "only its RETURN");
+  }
+
   @Test
   void theColdPartOfALargeFunctionIsNotCompiled() {
     String script =

@@ -121,7 +121,14 @@ public final class TypeInference {
         held == Representation.OBJECT
             || (held == Representation.TAGGED && producer.opcode == RegisterOpcode.GET_INDEX);
     int seen = seen(variable, producer.next);
-    if (unknown && Types.areAll(seen, held.types) && demand.isDemanded(variable, producer.next)) {
+    // A closure returns a number unboxed, so that is kept unboxed even if nothing looks into it.
+    boolean passed =
+        producer.opcode == RegisterOpcode.CALL
+            && !(specialisation(producer).fastPath() instanceof FastPath.NativeCall)
+            && Types.areAll(seen, Types.TAGGED);
+    if (unknown
+        && Types.areAll(seen, held.types)
+        && (passed || demand.isDemanded(variable, producer.next))) {
       state[variable] = Representation.ofTypes(seen);
     }
   }
@@ -133,7 +140,8 @@ public final class TypeInference {
       return first;
     }
     int seen = seen(variable, join);
-    boolean worthNarrowing = !first.isReference() || demand.isDemanded(variable, join);
+    boolean passed = region.isFunction && join == region.first && Types.areAll(seen, Types.TAGGED);
+    boolean worthNarrowing = !first.isReference() || passed || demand.isDemanded(variable, join);
     int types = 0;
     for (int rest = arrived; rest != 0; rest &= rest - 1) {
       Representation held = Representation.ALL.get(Integer.numberOfTrailingZeros(rest));
@@ -146,6 +154,12 @@ public final class TypeInference {
       }
     }
     return Representation.ofTypes(types);
+  }
+
+  /** Whether an instruction takes a variable as a number, and has seen only tagged ones in it. */
+  public boolean expectsTagged(int variable, Instruction at) {
+    Representation wanted = stateBefore(at)[variable];
+    return wanted != null && wanted.isNumber() && Types.areAll(seen(variable, at), Types.TAGGED);
   }
 
   private int seen(int variable, Instruction at) {

@@ -3,10 +3,11 @@
  * instruction, which {@code Representation} each has there, and what each instruction speculates
  * on.
  *
- * <p>There are two kinds of speculation, and a guard checks each. First, an instruction may assume
- * that an operand still has the type that was sampled. Second, where a path on which a slot is a
- * primitive meets a path on which it is an object, the object may be assumed to be the same kind of
- * number. That keeps a loop from boxing a parameter or an array element in every iteration.
+ * <p>There are two kinds of speculation, and a guard checks each. First, a value of unknown type
+ * may be assumed to have the type that was sampled. That is checked once, where the value is
+ * produced or where paths meet, if {@code Demand} says that anything will look into it. Second,
+ * {@code Specialiser} may give an instruction a fast path that all its samples have fitted. {@code
+ * Parts} then cuts a large region into methods.
  */
 @NullMarked
 package dev.pbc.vm.jit.analysis;

@@ -4,8 +4,10 @@ import dev.pbc.runtime.value.Tagged;
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.Representation;
 import dev.pbc.vm.jit.analysis.TypeInference;
+import dev.pbc.vm.jit.profile.FastPath;
 import dev.pbc.vm.jit.support.CompiledRegion;
 import dev.pbc.vm.jit.support.ExitReason;
+import dev.pbc.vm.machine.CallTarget;
 import dev.pbc.vm.ops.Operators;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterOpcode;
@@ -83,7 +85,10 @@ final class BodyWriter {
    */
   List<Instruction> write(Representation[] entryState) {
     following = reachedFrom(first.index);
-    edge(entryState, first, true);
+    edge(
+        region.isFunction && first == region.first ? receiveArguments(entryState) : entryState,
+        first,
+        true);
     while (following != null) {
       Instruction instruction = following;
       following = reachedFrom(instruction.index + 1);
@@ -143,7 +148,11 @@ final class BodyWriter {
     }
     Operands in = new Operands(types, out, locals, exits, instruction);
     switch (instruction.opcode) {
-      case RETURN -> in.object(0).out.returnValue();
+      case RETURN -> {
+        PassingCode.send(in, 0, PassingCode.RESULT);
+        out.returnValue();
+      }
+      case CALL -> call(in);
       case TAIL_CALL, TAIL_APPLY -> CallCode.tailCall(in, restart);
       case BRANCH, TEST -> branch(in);
       case NEXT -> next(in);
@@ -157,6 +166,63 @@ final class BodyWriter {
         edge(types.stateAfter(instruction), instruction.next, true);
       }
     }
+  }
+
+  /** Takes the arguments that may be {@link PassedNumbers}, and returns the state after that. */
+  private Representation[] receiveArguments(Representation[] entryState) {
+    Representation[] state = entryState.clone();
+    int count = region.prototype.parameterCount;
+    for (int position = 0;
+        position < count && count <= CallTarget.MAX_DIRECT_ARGUMENTS;
+        position++) {
+      int variable = region.variable(position);
+      if (variable < 0 || state[variable] == null) {
+        continue;
+      }
+      int local = locals.of(variable, Representation.OBJECT);
+      Representation wanted = types.stateBefore(first)[variable];
+      if (types.expectsTagged(variable, first)) {
+        takeNumber(state, variable, position, first);
+        out.store(locals.of(variable, Representation.TAGGED));
+        state[variable] = Representation.TAGGED;
+      } else if (wanted == Representation.OBJECT || wanted.isNumber()) {
+        PassingCode.resolve(out.load(local, Object.class), position).store(local);
+      }
+    }
+    return state;
+  }
+
+  /**
+   * Pushes a variable that was just passed as a tagged number, or else leaves at an instruction.
+   */
+  private void takeNumber(Representation[] state, int variable, int position, Instruction at) {
+    int number = locals.temporary(0);
+    out.load(locals.of(variable, Representation.OBJECT), Object.class);
+    PassingCode.take(out, position).duplicate().store(number);
+    new Guards(out, exits, at, true, types.liveOnly(state, at)).failIf(Opcodes.IFEQ, Tagged.NONE);
+    out.load(number, long.class);
+  }
+
+  private void call(Operands in) {
+    Instruction call = in.instruction;
+    Representation[] state = types.stateAfter(call);
+    int result = region.variable(call.target);
+    CallCode.call(in);
+    if (in.specialisation.fastPath() instanceof FastPath.NativeCall) {
+      in.storeResult();
+    } else if (canJumpTo(call.next) && types.expectsTagged(result, call.next)) {
+      out.store(locals.of(result, Representation.OBJECT));
+      takeNumber(state, result, PassingCode.RESULT, call.next);
+      in.store(call.target, Representation.TAGGED);
+      state[result] = Representation.TAGGED;
+    } else if (types.liveOnly(state, call.next)[result] == null) {
+      out.pop();
+    } else {
+      PassingCode.resolve(out, PassingCode.RESULT);
+      in.storeResult();
+    }
+    layouts.passOver(in);
+    edge(state, call.next, true);
   }
 
   private void loop(Operands in) {

@@ -40,6 +40,7 @@ final class CallCode {
 
   private CallCode() {}
 
+  /** The result of a call that is not native may be one of the {@link PassedNumbers}. */
   static void call(Operands in) {
     if (in.specialisation.fastPath() instanceof FastPath.NativeCall callee) {
       callNative(in, callee);
@@ -78,7 +79,7 @@ final class CallCode {
       return 1;
     }
     for (int argument = 1; argument <= count; argument++) {
-      in.object(argument);
+      PassingCode.send(in, argument, argument - 1);
     }
     return count;
   }
@@ -267,7 +268,7 @@ final class CallCode {
       return;
     }
     if (known.entry().type() instanceof ScriptClass type) {
-      IndexCode.requireClass(in, type, layouts);
+      ContainerCode.requireClass(in, type, layouts);
     }
     NativeFunction builtin = known.entry().builtin();
     if (builtin != null) {

@@ -296,7 +296,8 @@ final class EntryWriter {
     } else {
       out.load(arguments, Object[].class);
     }
-    out.invokeOwn(body, 4 + (direct ? count : 1), Object.class).returnValue();
+    out.invokeOwn(body, 4 + (direct ? count : 1), Object.class);
+    PassingCode.resolve(out, PassingCode.RESULT).returnValue();
     out.end();
   }
 }

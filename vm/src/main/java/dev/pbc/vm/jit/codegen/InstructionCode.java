@@ -55,14 +55,14 @@ final class InstructionCode {
       case CURSOR_KEY -> cursor(in).invoke("key", 0, Object.class);
       case CLOSURE -> CallCode.closure(in);
       case TO_CALLABLE -> in.object(0).machine().closure().call(Calls.class, "toCallable", 3);
-      case CALL -> CallCode.call(in);
+
       case CALL_NAMED -> CallCode.callNamed(in);
       case APPLY -> CallCode.apply(in);
       case SELECT_BY_TYPE -> CallCode.selectByType(in);
       case GET_METHOD, GET_INHERITED -> CallCode.method(in, layouts);
-      case MAKE_ARRAY, MAKE_RECORD, MAKE_SEQUENCE -> IndexCode.literal(in);
-      case GET_INDEX -> IndexCode.get(in, (Instruction.Index) instruction, layouts);
-      case SET_INDEX -> IndexCode.set(in, (Instruction.Index) instruction, layouts);
+      case MAKE_ARRAY, MAKE_RECORD, MAKE_SEQUENCE -> ContainerCode.literal(in);
+      case GET_INDEX -> ContainerCode.get(in, (Instruction.Index) instruction, layouts);
+      case SET_INDEX -> ContainerCode.set(in, (Instruction.Index) instruction, layouts);
       case APPEND -> in.push(0).push(1).run().language().call(Containers.class, "append", 4);
       case REMOVE_INDEX -> {
         in.language().run();
@@ -81,8 +81,8 @@ final class InstructionCode {
               .constant(((Instruction.OnClass) instruction).type, ScriptClass.class)
               .out
               .invokeStatic(Members.class, "isInstance", 2, boolean.class);
-      case GET_FIELD -> IndexCode.getField(in, layouts);
-      case SET_FIELD -> IndexCode.setField(in, layouts);
+      case GET_FIELD -> ContainerCode.getField(in, layouts);
+      case SET_FIELD -> ContainerCode.setField(in, layouts);
       case REMOVE_FIELD ->
           in.object(0)
               .constant(in.cache(), InlineCache.class)

@@ -33,7 +33,7 @@ final class Locals {
   /** Says where and why the code would stop now; see {@link ExitReason}. */
   final int position;
 
-  /** Whether there is a local that counts the rounds of a region that is a loop. */
+  /** Whether there is a local that counts rounds; see {@link CompiledRegion#firstRound}. */
   final boolean countsRounds;
 
   final int rounds;

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  * Unless it is {@code speculative}, the code has no guards on types and is right for all values.
  */
 public interface CodeGenerator {
-  /** More instructions than this cannot fit in a method that HotSpot will compile. */
+  /**
+   * A class has no more instructions than this, so that compiling it, or compiling it again, is
+   * quick.
+   */
   int MAX_INSTRUCTIONS = 1000;
 
   @Nullable CallTarget compileFunction(TieredFunction function, boolean speculative);

@@ -17,6 +17,8 @@ final class HotnessCounter {
   /** If a count stands for more steps, the time goes into callees and compiling gains little. */
   private static final int LONG_RUN = 1000;
 
+  private static final int LONG_RUN_PER_INSTRUCTION = 16;
+
   /** After so many deoptimisations, code must wait before it is compiled again. */
   private static final int PROMPT_RECOMPILATIONS = 8;
 
@@ -87,11 +89,18 @@ final class HotnessCounter {
       }
       startSampling(meter);
     }
-    if (now == threshold && meter.stepsUsed() - stepsBeforeSampling > SAMPLING * LONG_RUN) {
+    if (now == threshold && runsLong(meter)) {
       count = 0;
       return false;
     }
     return now >= threshold;
+  }
+
+  /** Between two counts of a segment all the others run too, so its steps say nothing. */
+  private boolean runsLong(Meter meter) {
+    long stepsPerCount = (meter.stepsUsed() - stepsBeforeSampling) / SAMPLING;
+    int length = last().index - first().index;
+    return segment == null && stepsPerCount > Math.max(LONG_RUN, LONG_RUN_PER_INSTRUCTION * length);
   }
 
   private int samplingStart() {

@@ -7,8 +7,8 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Cuts code that is too large for one JVM method into segments. Each segment is compiled when it
- * gets hot, and is entered at its first instruction by on-stack replacement. So the interpreter
+ * Cuts code that is too large for one generated class into segments. Each segment is compiled when
+ * it gets hot, and is entered at its first instruction by on-stack replacement. So the interpreter
  * only steps from one segment to the next, and cold segments are never compiled.
  *
  * <p>Any cut is correct. But a jump into the middle of another segment leaves the rest of that one

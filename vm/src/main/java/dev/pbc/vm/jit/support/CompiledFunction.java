@@ -5,6 +5,7 @@ import dev.pbc.vm.machine.CallTarget;
 import dev.pbc.vm.machine.Calls;
 import dev.pbc.vm.machine.Closure;
 import dev.pbc.vm.machine.Machine;
+import dev.pbc.vm.machine.PassedNumbers;
 import dev.pbc.vm.machine.Unwinder;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterFunction;
@@ -47,6 +48,8 @@ public abstract class CompiledFunction extends CallTarget {
       long callBudget) {
     Instruction at = ExitReason.instructionOf(position, closure);
     ExitReason reason = ExitReason.of(position, caught);
+    // A guard on an argument may fail before the others have been taken.
+    PassedNumbers.resolve(machine, spilled);
     if (reason == ExitReason.GUARD_FAILED) {
       TieredFunction.of(closure.prototype).deoptimise(code, at, spilled);
     }

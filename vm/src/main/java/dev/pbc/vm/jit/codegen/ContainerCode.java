@@ -26,14 +26,14 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
 /**
- * The code of indexing, of fields, and of container literals. A {@link FastPath} becomes a few
- * guards and a bare access to an array.
+ * Writes the code that reads, changes and builds tables, sequences and instances. A {@link
+ * FastPath} becomes a few guards and a bare access to an array.
  */
-final class IndexCode {
+final class ContainerCode {
   /** Stands for a position that is a constant, or is computed as it is pushed. */
   private static final int NO_LOCAL = -1;
 
-  private IndexCode() {}
+  private ContainerCode() {}
 
   static void get(Operands in, Instruction.Index index, Layouts layouts) {
     FastPath path = in.specialisation.fastPath();
