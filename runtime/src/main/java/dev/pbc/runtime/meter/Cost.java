@@ -4,7 +4,7 @@ import dev.pbc.runtime.error.ScriptError;
 
 /** The price list, in bytes: what a 64-bit JVM with compressed references needs, rounded up. */
 public final class Cost {
-  /** A string, table, list, closure or instance, with the header of its backing array. */
+  /** A string, table, list, closure, instance or table's key index, with its array's header. */
   public static final int OBJECT = 48;
 
   /** A slot that holds a value. Its price includes a boxed number, since those are not charged. */

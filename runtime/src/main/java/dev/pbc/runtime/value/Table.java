@@ -227,7 +227,7 @@ public final class Table extends Container {
       return;
     }
     if (grows) {
-      meter.allocateArray(capacity, Cost.SLOT + Cost.KEY);
+      chargeIndex(meter, capacity);
       boxFlags();
       withIndex(from).growFor(value, from.end, capacity);
     }
@@ -396,8 +396,14 @@ public final class Table extends Container {
     return index.owner == null ? index : ownIndex(index);
   }
 
+  /** Charges for a new index and new storage for the values, and returns their length. */
+  private static int chargeIndex(Meter meter, long capacity) {
+    meter.allocate(Cost.OBJECT);
+    return meter.allocateArray(capacity, Cost.SLOT + Cost.KEY);
+  }
+
   private KeyIndex rebuild(Meter meter, long capacity) {
-    int length = meter.allocateArray(capacity, Cost.SLOT + Cost.KEY);
+    int length = chargeIndex(meter, capacity);
     KeyIndex fresh = new KeyIndex(length);
     fresh.nextKey = nextKey();
     fresh.ofMap = cameAsMap();
@@ -477,7 +483,7 @@ public final class Table extends Container {
     if (index == null) {
       return;
     }
-    long keyBytes = (long) Cost.KEY * index.keys.length;
+    long keyBytes = Cost.OBJECT + (long) Cost.KEY * index.keys.length;
     if (index.owner != null && !index.frozen) {
       visitor.own(keyBytes);
     } else {
