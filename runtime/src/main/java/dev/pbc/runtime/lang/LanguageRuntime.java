@@ -115,8 +115,7 @@ public abstract class LanguageRuntime {
   // Containers. The machine handles some cases without asking. It reads or overwrites an element of
   // a sequence, or of a table that is not borrowed, if the element exists under exactly the given
   // integer or string. It also appends to both. If such a table lacks a key that is an integer, or
-  // a
-  // string that does not start like one, the machine adds the key, or gives nil for a peek.
+  // a string that does not start like one, the machine adds the key, or gives nil for a peek.
 
   /** Whether reading a string at an index within it gives the character there. */
   public boolean indexesText() {

@@ -346,11 +346,6 @@ public final class Str implements HeapValue {
     return bytes == null;
   }
 
-  /** Compares without charging. The other string must be short, but not packed. */
-  public boolean sameUnpacked(Str other) {
-    return bytes != null && sameBytes(bytes, other);
-  }
-
   private boolean sameBytes(byte[] own, Str other) {
     int count = byteCount();
     return this == other

@@ -186,8 +186,7 @@ public final class Calls {
   // Tail calls. An interpreter makes one by replacing its frame. The JVM has no such instruction,
   // so in every other case the call is noted in the machine, the function returns PENDING, and its
   // caller makes the call from a loop, the trampoline. That is slow, so compiled code first uses
-  // plain
-  // calls for as long as the machine has stack to spare.
+  // plain calls for as long as the machine has stack to spare.
 
   /** The call budget for a tail call, which is the one that the caller was itself called with. */
   public static long tailBudget(Closure caller, long callBudget) {
