@@ -32,7 +32,12 @@ module dev.pbc.runtime {
   exports dev.pbc.runtime.lang.primi to
       dev.pbc.compiler;
   exports dev.pbc.runtime.lib to
+      dev.pbc,
       dev.pbc.compiler;
+  exports dev.pbc.runtime.lib.json to
+      dev.pbc;
+  exports dev.pbc.runtime.lib.time to
+      dev.pbc;
   exports dev.pbc.runtime.lib.number to
       dev.pbc,
       dev.pbc.compiler;

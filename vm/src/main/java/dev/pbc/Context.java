@@ -163,13 +163,15 @@ public final class Context {
    * variables and functions with the fragments before and after it.
    *
    * @throws IllegalArgumentException unless both it and this context's own script come from {@link
-   *     Script#compileFragment} and have the same language
+   *     Script#compileFragment} and have the same language and {@link Script#numbers}
    */
   public @Nullable Object evaluate(Script fragment) {
     if (!script.isFragment()
         || !fragment.isFragment()
-        || script.language() != fragment.language()) {
-      throw new IllegalArgumentException("only fragments in one language can share a context");
+        || script.language() != fragment.language()
+        || script.numbers() != fragment.numbers()) {
+      throw new IllegalArgumentException(
+          "only fragments in one language and number mode can share a context");
     }
     return translating(() -> instance.evaluate(lineOf(fragment)));
   }

@@ -4,6 +4,11 @@ import dev.pbc.runtime.lib.number.Arithmetic;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,6 +44,9 @@ final class JavaTypes {
     if (value instanceof Map<?, ?> map && type.isAssignableFrom(ArrayList.class)) {
       return valuesIfNumbered(map);
     }
+    if (value instanceof ZonedDateTime time) {
+      return type == Instant.class ? time.toInstant() : time.toOffsetDateTime();
+    }
     if (value instanceof String text && type == Character.class) {
       return text.length() == 1 ? text.charAt(0) : null;
     }
@@ -57,25 +65,22 @@ final class JavaTypes {
   }
 
   private static @Nullable Object adaptNumber(Number number, Class<?> type) {
-    if (type == Double.class) {
-      return number.doubleValue();
-    } else if (type == Float.class) {
-      boolean overflows =
-          Float.isInfinite(number.floatValue()) && Double.isFinite(number.doubleValue());
-      return overflows ? null : (Object) number.floatValue();
-    } else if (!Double.isFinite(number.doubleValue())) {
+    if (type == Double.class || type == Float.class) {
+      double real = Arithmetic.toDouble(number);
+      Number nearest = type == Double.class ? (Number) real : (Number) number.floatValue();
+      return Double.isInfinite(nearest.doubleValue()) && Arithmetic.isFinite(number)
+          ? null
+          : nearest;
+    } else if (!Arithmetic.isFinite(number)) {
       return null;
     } else if (type == BigDecimal.class) {
       // This uses the digits that the double prints with, so 0.1 stays 0.1.
       return new BigDecimal(number.toString());
-    }
-    BigDecimal exact =
-        number instanceof Long
-            ? BigDecimal.valueOf(number.longValue())
-            : new BigDecimal(number.doubleValue());
-    if (exact.scale() > 0) {
+    } else if (!Arithmetic.isWholeNumber(number)) {
       return null;
     }
+    BigDecimal exact =
+        number instanceof Double real ? new BigDecimal(real) : new BigDecimal(number.toString());
     BigInteger whole = exact.toBigInteger();
     if (type == Integer.class && whole.bitLength() < Integer.SIZE) {
       return whole.intValue();
@@ -123,6 +128,14 @@ final class JavaTypes {
       return "a list";
     } else if (Map.class.isAssignableFrom(type)) {
       return "a map";
+    } else if (type == LocalDate.class) {
+      return "a date";
+    } else if (type == LocalDateTime.class) {
+      return "a time without a zone";
+    } else if (type == ZonedDateTime.class
+        || type == OffsetDateTime.class
+        || type == Instant.class) {
+      return "a time with a zone";
     } else if (type == ScriptFunction.class) {
       return "a function";
     } else if (type == Object.class) {

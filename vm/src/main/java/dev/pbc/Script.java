@@ -1,5 +1,6 @@
 package dev.pbc;
 
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.format.ProgramReader;
 import dev.pbc.runtime.bytecode.format.ProgramWriter;
@@ -54,7 +55,7 @@ public final class Script implements Serializable {
    * @throws IllegalStateException if the {@code pbc-compiler} module is missing
    */
   public static Script compile(Language language, String name, String source) {
-    return compileSource(language, name, source, false, Set.of());
+    return compileSource(language, name, source, false, Set.of(), Numbers.BINARY);
   }
 
   /**
@@ -64,7 +65,21 @@ public final class Script implements Serializable {
    */
   public static Script compile(
       Language language, String name, String source, Set<String> hostFunctions) {
-    return compileSource(language, name, source, false, Set.copyOf(hostFunctions));
+    return compile(language, name, source, hostFunctions, Numbers.BINARY);
+  }
+
+  /** As {@link #compile(Language, String, String)}, choosing between doubles and exact decimals. */
+  public static Script compile(Language language, String name, String source, Numbers numbers) {
+    return compile(language, name, source, Set.of(), numbers);
+  }
+
+  /**
+   * As {@link #compile(Language, String, String, Set)}, choosing between doubles and exact
+   * decimals.
+   */
+  public static Script compile(
+      Language language, String name, String source, Set<String> hostFunctions, Numbers numbers) {
+    return compileSource(language, name, source, false, Set.copyOf(hostFunctions), numbers);
   }
 
   /**
@@ -74,13 +89,29 @@ public final class Script implements Serializable {
    * @see Context#evaluate(Script)
    */
   public static Script compileFragment(Language language, String name, String source) {
-    return compileSource(language, name, source, true, Set.of());
+    return compileFragment(language, name, source, Numbers.BINARY);
+  }
+
+  /**
+   * As {@link #compileFragment(Language, String, String)}, choosing between doubles and exact
+   * decimals.
+   */
+  public static Script compileFragment(
+      Language language, String name, String source, Numbers numbers) {
+    return compileSource(language, name, source, true, Set.of(), numbers);
   }
 
   private static Script compileSource(
-      Language language, String name, String text, boolean fragment, Set<String> hostFunctions) {
+      Language language,
+      String name,
+      String text,
+      boolean fragment,
+      Set<String> hostFunctions,
+      Numbers numbers) {
     try {
-      Source source = new Source(Objects.requireNonNull(name, "name"), text);
+      Source source =
+          new Source(
+              Objects.requireNonNull(name, "name"), text, NumberMode.valueOf(numbers.name()));
       Program program = compiler().compile(language.id(), source, fragment, hostFunctions);
       return new Script(program, Tier.AUTO, fragment, text.length());
     } catch (CompileError error) {
@@ -135,6 +166,11 @@ public final class Script implements Serializable {
   /** Returns the language that it was written in. */
   public Language language() {
     return Language.byId(program.language());
+  }
+
+  /** Returns whether it calculates with doubles or with exact decimals. */
+  public Numbers numbers() {
+    return Numbers.valueOf(program.numbers().name());
   }
 
   /** Returns how it is executed. */

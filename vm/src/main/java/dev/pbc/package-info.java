@@ -15,9 +15,11 @@
  *   <tr><td>{@code null}<td>null<td>{@code null}
  *   <tr><td>{@code Boolean}<td>a boolean<td>{@code Boolean}
  *   <tr><td>{@code Byte}, {@code Short}, {@code Integer}, {@code Long}<td>an integer<td>{@code Long}
- *   <tr><td>{@code Float}, {@code Double}<td>a double<td>{@code Double}
+ *   <tr><td>{@code Float}, {@code Double}<td>a real<td>{@code Double} or {@code BigDecimal}
  *   <tr><td>{@code BigInteger}, {@code BigDecimal}<td>an integer if it has no decimal places and
- *       fits in 64 bits, else the nearest double<td>{@code Long} or {@code Double}
+ *       fits in 64 bits, else the nearest real<td>{@code Long}, {@code Double} or {@code BigDecimal}
+ *   <tr><td>{@code LocalDate}, {@code LocalDateTime}<td>a date, a time without a zone<td>the same
+ *   <tr><td>{@code ZonedDateTime}, {@code OffsetDateTime}, {@code Instant}<td>a time with a zone<td>{@code ZonedDateTime}
  *   <tr><td>{@code String}, {@code Character}<td>a string<td>{@code String}
  *   <tr><td>{@code List}<td>a list or array<td>{@code List}
  *   <tr><td>{@code Map}<td>a map; in Boomerang, a function from key to value<td>{@code Map}, in
@@ -27,15 +29,16 @@
  *   <tr><td>{@link dev.pbc.Handle}<td>an opaque value<td>the same {@code Handle}
  * </table>
  *
- * <p>Any other object is refused with an {@link java.lang.IllegalArgumentException}. Where a
- * language has one type for lists and maps, a value whose keys are 0 to n - 1 in order comes back
- * as a {@code List}, unless it came in as a {@code Map}. A script's object comes back as a {@code
- * Map} of its public fields, and a regular expression as its pattern.
+ * <p>A real is a double or a decimal, as the script's {@link dev.pbc.Numbers} say. Any other object
+ * is refused with an {@link java.lang.IllegalArgumentException}. Where a language has one type for
+ * lists and maps, a value whose keys are 0 to n - 1 in order comes back as a {@code List}, unless
+ * it came in as a {@code Map}. A script's object comes back as a {@code Map} of its public fields,
+ * and a regular expression as its pattern.
  *
  * <p>The methods that take a {@code Class} also give a number as any of the classes in the table (a
  * whole type only if nothing is lost), a string of one {@code char} as a {@code Character}, a
- * {@code List} as a {@code Map} by index and the reverse, and the object inside a {@code Handle}.
- * They never give null.
+ * {@code List} as a {@code Map} by index and the reverse, a time with a zone as any of its three
+ * classes, and the object inside a {@code Handle}. They never give null.
  */
 @NullMarked
 package dev.pbc;

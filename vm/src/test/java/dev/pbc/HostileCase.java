@@ -8,7 +8,8 @@ import java.util.Map;
 
 /**
  * A script that tries to get around the limits. The files in {@code hostile/} hold one to a line,
- * as {@code OUTCOMES | NAME | CODE}; a line {@code @NAME = CODE} defines an abbreviation.
+ * as {@code OUTCOMES | NAME | CODE}; a line {@code @NAME = CODE} defines an abbreviation. {@code ⏎}
+ * ends a line.
  *
  * @param outcomes how it may end: with a kind of limit, {@code ERROR} or {@code OK}
  */
@@ -27,7 +28,9 @@ record HostileCase(Language language, List<String> outcomes, String name, String
           for (Map.Entry<String, String> abbreviation : abbreviations.entrySet()) {
             code = code.replace(abbreviation.getKey(), abbreviation.getValue());
           }
-          cases.add(new HostileCase(language, List.of(parts[0].split(" ", -1)), parts[1], code));
+          cases.add(
+              new HostileCase(
+                  language, List.of(parts[0].split(" ", -1)), parts[1], code.replace('⏎', '\n')));
         }
       }
     }

@@ -54,7 +54,9 @@ class HostileScriptsTest {
     assertFalse(first.details.matches(".*'(caught|outlasted).*"), first::toString);
     if (first.outcome.equals("ERROR")) {
       assertTrue(
-          first.details.matches(".*(contains itself|cannot leave its script).*"), first::toString);
+          first.details.matches(
+              ".*(contains itself|cannot leave its script|Number overflow|fixed: |plus: |format_time: ).*"),
+          first::toString);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.pbc.bench;
 import dev.pbc.bench.meter.Operation;
 import dev.pbc.bench.meter.Trial;
 import dev.pbc.runtime.Languages;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.meter.Cost;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -63,7 +64,9 @@ final class MeterReport extends Report {
     for (String id : Languages.IDS) {
       System.err.println("measuring " + id);
       for (Operation operation : Operation.allOf(Objects.requireNonNull(Languages.byId(id)))) {
-        List<Trial> trials = Trial.of(operation, TRIALS_PER_OPERATION);
+        List<Trial> trials =
+            new ArrayList<>(Trial.of(operation, NumberMode.BINARY, TRIALS_PER_OPERATION));
+        trials.addAll(Trial.of(operation, NumberMode.DECIMAL, TRIALS_PER_OPERATION / 4));
         count += trials.size();
         trials.stream()
             .map(trial -> best(trial, 0))

@@ -10,6 +10,7 @@ import dev.pbc.cli.run.TierChoice;
 import dev.pbc.cli.run.VariableDefinitions;
 import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.runtime.Languages;
+import dev.pbc.runtime.bytecode.NumberMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -103,6 +104,7 @@ final class PlainForm implements Predicate<String> {
   private boolean acceptFlag(String word) {
     switch (word) {
       case "--sandbox" -> options.confined = true;
+      case "--decimal" -> options.numbers = NumberMode.DECIMAL;
       case "--json" -> options.printsJson = true;
       case "--vars" -> options.printsVariables = true;
       case "--stats" -> options.printsStats = true;

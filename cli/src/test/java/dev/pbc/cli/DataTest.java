@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.pbc.cli.json.JsonReader;
+import dev.pbc.runtime.lib.json.JsonReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -52,7 +52,7 @@ class DataTest {
         "hello                 | 'hello' is no value; a string needs double quotes",
         "[1, 2                 | the text ends before the value does",
         "[1,]                  | a comma cannot come before ']'",
-        "[1}                   | unexpected close marker '}'",
+        "[1}                   | expected ',' or ']' but found '}'",
         "1 2                   | more text after the value",
         "{} x                  | more text after the value",
         "{'a':1}               | plain double quotes",
@@ -61,7 +61,7 @@ class DataTest {
         "[1] // no             | more text after the value",
         "[/* no */]            | comments are not allowed",
         "NaN                   | NaN and Infinity are not allowed",
-        "[007]                 | Leading zeroes",
+        "[007]                 | leading zeros",
         "1e999                 | too large for a double",
         "9223372036854775808   | does not fit in 64 bits",
         "{\"a\":1,\"a\":2}     | 1:8: error: the key \"a\" occurs twice",
@@ -152,5 +152,39 @@ class DataTest {
   void theBytesOfARunIncludeItsVariables() {
     String[] words = {"--var", "x=\"" + "x".repeat(100_000) + "\"", "--stats", "-e", "x"};
     assertTrue(pbc((Object[]) words).err().matches("steps: \\d+\nbytes: 100\\d{3}\n"));
+  }
+
+  @Test
+  void decimalModeKeepsMoneyExactFromInputToOutput() throws IOException {
+    String prices = "x=[19.90,12345678901234567890.10]";
+    String doubled = "[39.80,24691357802469135780.20]\n";
+    String code = "x.map(n => n * 2)";
+    assertEquals(doubled, pbc("--decimal", "--var", prices, "--json", "-e", code).output());
+    assertEquals(
+        doubled, pbc("--var", prices, "--json", "-e", "// numbers: decimal\n" + code).output());
+    Path script = write(folder.resolve("rule.primi"), code);
+    Path compiled = folder.resolve("rule.pbc");
+    pbc("compile", "--decimal", script).output();
+    assertEquals(doubled, pbc("--var", prices, "--json", compiled).output());
+    assertTrue(pbc("disasm", compiled).output().contains("numbers   decimal"));
+    pbc("compile", script).output();
+    pbc("--decimal", compiled).assertOneLine(2, "compiled without --decimal");
+  }
+
+  @Test
+  void everyCommandTakesDecimal() throws IOException {
+    Path vast = write(folder.resolve("vast.primi"), "1e400");
+    pbc("check", vast).assertFailed(3, "Number overflow");
+    pbc("check", "--decimal", vast).output();
+    assertEquals(
+        0, pbc("bench", "--decimal", "--tier=auto", "--warmup=1ms", "--runs=1", vast).status());
+    Path main = write(folder.resolve("main.primi"), "import('vast.primi')");
+    pbc("--decimal", main).output();
+    assertEquals("1999\n", piped("floor(19.99 * 100)", "--decimal").output());
+    assertEquals("1999\n", piped("// numbers: decimal\nfloor(19.99 * 100)", "repl").output());
+    assertTrue(
+        piped("x = 1\n// numbers: decimal\n", "repl")
+            .err()
+            .contains("start the prompt with --decimal"));
   }
 }

@@ -19,8 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Start-up time is mostly the loading of classes, so this pins what a plain run may load. */
 class StartUpTest {
   private static final String UNWANTED =
-      "picocli.*|org\\.jline.*|com\\.fasterxml.*|org\\.objectweb.*|.*\\.shaded\\.asm\\..*"
-          + "|dev\\.pbc\\.cli\\.(command|json|observe|repl|bench)\\..*"
+      "picocli.*|org\\.jline.*|org\\.objectweb.*|.*\\.shaded\\.asm\\..*"
+          + "|dev\\.pbc\\.cli\\.(command|observe|repl|bench)\\..*"
           + "|.*\\.(classic|firic|boomerang|miniphp)\\..*";
 
   @TempDir Path folder;
@@ -55,6 +55,7 @@ class StartUpTest {
         "--vars --var a=1 --var=a=[2] -e b=a",
         "--json --json -e 1",
         "--json=true -e 1",
+        "--decimal --json -e 1/3",
         "--json -e -1",
         "-e 1 -e 2",
         "--var a -e 1",

@@ -5,8 +5,8 @@ import static dev.pbc.cli.Pbc.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.pbc.cli.io.Exit;
-import dev.pbc.cli.json.JsonReader;
+import dev.pbc.Language;
+import dev.pbc.Script;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,7 +99,11 @@ class TuningTest {
     String json =
         pbc("bench", "--json", "--tier=jvm", "--warmup=1ms", "--runs=4", "--var=n=50", "-e", code)
             .out();
-    Map<?, ?> report = (Map<?, ?>) JsonReader.read(json, "report", Exit.USAGE);
+    Map<?, ?> report =
+        Script.compile(Language.PRIMI, "read", "from_json(json)")
+            .newContext()
+            .set("json", json)
+            .evaluate(Map.class);
     Map<?, ?> tier = (Map<?, ?>) ((List<?>) report.get("tiers")).get(0);
     assertEquals(4L, tier.get("runs"));
     assertTrue(

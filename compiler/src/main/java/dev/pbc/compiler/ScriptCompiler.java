@@ -4,6 +4,7 @@ import dev.pbc.compiler.core.FrontEnd;
 import dev.pbc.compiler.core.Unit;
 import dev.pbc.compiler.emit.Emitter;
 import dev.pbc.compiler.resolve.Resolver;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
@@ -98,8 +99,12 @@ public final class ScriptCompiler implements SourceCompiler {
     }
 
     private Program runPasses() {
-      Unit unit = frontEnd.lower(source, interactive);
-      return Emitter.emit(language, source, unit, Resolver.resolve(unit, source));
+      Source script =
+          frontEnd.asksForDecimals(source)
+              ? new Source(source.name(), source.text(), NumberMode.DECIMAL)
+              : source;
+      Unit unit = frontEnd.lower(script, interactive);
+      return Emitter.emit(language, script, unit, Resolver.resolve(unit, script));
     }
 
     Program result() {

@@ -21,6 +21,7 @@ import dev.pbc.vm.machine.Machine;
 import dev.pbc.vm.machine.Tiering;
 import dev.pbc.vm.stack.StackTier;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,20 +40,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs files of format version 1 as they were first written. They stand for the files that users
+ * Runs files of each format version as they were first written. They stand for the files that users
  * have, so they are never compiled again: when one fails, pbc is what must change.
  */
 class FrozenFilesTest {
-  private static final Path FOLDER = Path.of("src/test/resources/format1");
+  private static final Path FOLDER = Path.of("src/test/resources");
   private static final Pattern HELPER_ROW = Pattern.compile("\\| `([a-z-]+)` \\| (`%.*)");
   private static final Pattern HELPER = Pattern.compile("%\\w+");
 
   /** Each has a source, {@code NAME.pbc}, {@code NAME.stripped.pbc} and {@code NAME.out}. */
   static List<String> names() throws IOException {
-    try (Stream<Path> files = Files.list(FOLDER)) {
+    try (Stream<Path> files = Files.walk(FOLDER, 2)) {
       return files
-          .map(file -> file.getFileName().toString())
-          .filter(name -> name.endsWith(".out"))
+          .map(file -> FOLDER.relativize(file).toString())
+          .filter(name -> name.startsWith("format") && name.endsWith(".out"))
           .map(name -> name.substring(0, name.length() - ".out".length()))
           .sorted()
           .toList();
@@ -62,6 +63,7 @@ class FrozenFilesTest {
   @ParameterizedTest
   @MethodSource("names")
   void aFileRunsAsItDidInEveryTier(String name) throws IOException {
+    assertEquals(name.substring(0, "format1".length()), "format" + read(name).version());
     String expected = Files.readString(FOLDER.resolve(name + ".out"));
     String withoutPosition = expected.replaceFirst("(?m)^error at \\d+:\\d+:", "error at 0:0:");
     for (Tiering tiering :
@@ -102,7 +104,9 @@ class FrozenFilesTest {
       classes.addAll(program.classes());
     }
     assertEquals(Set.copyOf(Languages.IDS), languages);
-    assertEquals(Set.of(Long.class, Double.class, String.class, Program.Pattern.class), constants);
+    assertEquals(
+        Set.of(Long.class, Double.class, BigDecimal.class, String.class, Program.Pattern.class),
+        constants);
     assertBoth(functions.stream().map(it -> it.handlers().isEmpty()));
     assertBoth(functions.stream().map(FunctionDefinition::rejectsExtra));
     assertBoth(functions.stream().map(it -> it.requiredCount() < it.parameterCount()));

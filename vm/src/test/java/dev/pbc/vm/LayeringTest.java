@@ -51,7 +51,9 @@ class LayeringTest {
       runtime.error
       runtime.meter
       runtime.value
-      runtime.lib runtime.lib.number runtime.lib.text runtime.lib.regex runtime.lib.json runtime.lib.collections
+      runtime.lib runtime.lib.number runtime.lib.text runtime.lib.regex runtime.lib.time runtime.lib.collections
+      runtime.lib.json
+      runtime.lib.standard
       runtime.lang
       runtime.lang.*
       runtime

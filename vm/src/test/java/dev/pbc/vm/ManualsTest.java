@@ -12,21 +12,25 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each script in a language's manual is followed by a block that shows what it prints. */
+/**
+ * Each script in a language's manual, or the library's, is followed by a block that shows what it
+ * prints.
+ */
 class ManualsTest {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\S*)\n(.*?)^```$");
 
-  static List<String> languages() {
-    return Languages.IDS;
+  static Stream<String> pages() {
+    return Stream.concat(Stream.of("library"), Languages.IDS.stream().map(id -> "languages/" + id));
   }
 
   @ParameterizedTest
-  @MethodSource("languages")
-  void examplesPrintWhatTheManualShows(String language) throws IOException {
-    String page = Files.readString(Path.of("../docs/languages", language + ".md"));
+  @MethodSource("pages")
+  void examplesPrintWhatTheManualShows(String name) throws IOException {
+    String page = Files.readString(Path.of("../docs", name + ".md"));
     List<MatchResult> blocks = BLOCK.matcher(page.replace("\r\n", "\n")).results().toList();
     assertFalse(blocks.isEmpty(), "the manual has no example");
     for (int index = 0; index < blocks.size(); index += 2) {

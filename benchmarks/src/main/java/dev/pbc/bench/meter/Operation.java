@@ -107,7 +107,7 @@ public record Operation(
             language,
             "SET_INDEX",
             3,
-            (machine, in) -> Containers.set(in[0], in[1], in[2], machine, language)));
+            (machine, in) -> Containers.set(in[0], in[1], in[2], Access.GET, machine, language)));
     all.add(
         new Operation(
             language,

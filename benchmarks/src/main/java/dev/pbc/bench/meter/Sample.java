@@ -1,7 +1,11 @@
 package dev.pbc.bench.meter;
 
+import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.number.Decimals;
 import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.lib.time.Moment;
+import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
@@ -9,12 +13,18 @@ import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.machine.Machine;
 import dev.pbc.vm.ops.Containers;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A value to try operations on. It is made afresh each time, since an operation may change it. */
 public record Sample(Kind kind, String name, BiFunction<Machine, LanguageRuntime, Object> maker) {
@@ -26,13 +36,14 @@ public record Sample(Kind kind, String name, BiFunction<Machine, LanguageRuntime
     NIL,
     BOOLEAN,
     INTEGER,
-    DOUBLE,
+    REAL,
     STRING,
     REGEX,
     LIST,
     MAP,
     FUNCTION,
-    OBJECT;
+    OBJECT,
+    MOMENT;
 
     boolean isContainer() {
       return this == LIST || this == MAP || this == OBJECT;
@@ -73,11 +84,18 @@ public record Sample(Kind kind, String name, BiFunction<Machine, LanguageRuntime
           Double.NaN,
           Double.NEGATIVE_INFINITY
         }) {
-      all.add(constant(Kind.DOUBLE, Double.toString(real), real));
+      all.add(
+          new Sample(
+              Kind.REAL, Double.toString(real), (machine, language) -> inMode(machine, real)));
     }
     addStrings(all);
     for (String pattern : List.of("a", "", "(a|b)*c", "(\\w)\\1", "(?i)\\p{L}\\X\\b")) {
       all.add(constant(Kind.REGEX, "/" + pattern + "/", new Regex(Str.of(pattern))));
+    }
+    for (Temporal moment :
+        List.of(
+            LocalDate.EPOCH.atStartOfDay(ZoneId.of("Europe/Berlin")), LocalDate.of(9999, 12, 31))) {
+      all.add(constant(Kind.MOMENT, moment.toString(), Moment.of(Meter.unlimited(), moment)));
     }
     addLists(all);
     addMaps(all);
@@ -132,7 +150,7 @@ public record Sample(Kind kind, String name, BiFunction<Machine, LanguageRuntime
             "list in itself",
             (machine, language) -> {
               Object list = language.makeList(machine, new Object[] {Nil.NIL});
-              return Containers.set(list, 0L, list, machine, language);
+              return Containers.set(list, 0L, list, Access.GET, machine, language);
             }));
   }
 
@@ -144,6 +162,23 @@ public record Sample(Kind kind, String name, BiFunction<Machine, LanguageRuntime
     all.add(map("long keys", longKeys.length, index -> longKeys[index]));
   }
 
+  /**
+   * In decimal mode, an extreme double stands for a decimal that is extreme in digits and exponent.
+   */
+  private static Object inMode(Machine machine, Object value) {
+    if (!machine.isDecimal() || !(value instanceof Double real)) {
+      return value;
+    }
+    int exponent = Double.isFinite(real) ? Math.getExponent(real) : Long.SIZE;
+    BigDecimal decimal =
+        Math.abs(exponent) < Long.SIZE || real == 0
+            ? BigDecimal.valueOf(real)
+            : BigDecimal.valueOf(Double.doubleToLongBits(real) % 1000 + 1000)
+                .divide(BigDecimal.valueOf(997), MathContext.DECIMAL128)
+                .scaleByPowerOfTen(6 * exponent);
+    return Decimals.of(Meter.unlimited(), decimal);
+  }
+
   private static Sample constant(Kind kind, String name, Object value) {
     return new Sample(kind, name, (machine, language) -> value);
   }
@@ -151,7 +186,11 @@ public record Sample(Kind kind, String name, BiFunction<Machine, LanguageRuntime
   private static Sample list(String name, int size, IntFunction<Object> item) {
     Object[] items = IntStream.range(0, size).mapToObj(item).toArray();
     return new Sample(
-        Kind.LIST, name, (machine, language) -> language.makeList(machine, items.clone()));
+        Kind.LIST,
+        name,
+        (machine, language) ->
+            language.makeList(
+                machine, Stream.of(items).map(value -> inMode(machine, value)).toArray()));
   }
 
   /** Each level holds the one below it so many times. */

@@ -2,6 +2,7 @@ package dev.pbc.bench.meter;
 
 import com.sun.management.ThreadMXBean;
 import dev.pbc.compiler.ScriptCompiler;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.LanguageRuntime;
@@ -28,8 +29,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** One operation with one choice of operands. */
-public record Trial(Operation operation, List<Sample> operands) {
+/** One operation in one number mode, with one choice of operands. */
+public record Trial(Operation operation, NumberMode numbers, List<Sample> operands) {
   /** How a trial ended. */
   public enum Ending {
     RESULT,
@@ -57,15 +58,15 @@ public record Trial(Operation operation, List<Sample> operands) {
 
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-  /** An empty script in each language, for the operations that look names up. */
-  private static final Map<LanguageRuntime, LoadedProgram> PROGRAMS = new ConcurrentHashMap<>();
+  /** An empty script in each language and mode, for the operations that look names up. */
+  private static final Map<String, LoadedProgram> PROGRAMS = new ConcurrentHashMap<>();
 
   /**
    * The trials of an operation. Every combination of kinds is tried with ordinary values first. One
    * that the operation accepts is then tried with its awkward values: all of them if there are at
    * most so many combinations, and otherwise that many at random, under a fixed seed.
    */
-  public static List<Trial> of(Operation operation, int most) {
+  public static List<Trial> of(Operation operation, NumberMode numbers, int most) {
     Map<Sample.Kind, List<Sample>> byKind =
         Sample.ALL.stream()
             .collect(Collectors.groupingBy(Sample::kind, TreeMap::new, Collectors.toList()));
@@ -73,7 +74,7 @@ public record Trial(Operation operation, List<Sample> operands) {
     List<Trial> trials = new ArrayList<>();
     for (List<List<Sample>> kinds :
         product(Collections.nCopies(operation.arity(), List.copyOf(byKind.values())))) {
-      if (new Trial(operation, kinds.stream().map(samples -> samples.get(0)).toList())
+      if (new Trial(operation, numbers, kinds.stream().map(samples -> samples.get(0)).toList())
               .run()
               .ending()
           == Ending.ERROR) {
@@ -82,6 +83,7 @@ public record Trial(Operation operation, List<Sample> operands) {
           trials.add(
               new Trial(
                   operation,
+                  numbers,
                   kinds.stream().map(samples -> samples.get(samples.size() - 1)).toList()));
         }
       } else {
@@ -92,7 +94,9 @@ public record Trial(Operation operation, List<Sample> operands) {
     SplittableRandom random = new SplittableRandom(1);
     if (accepted.stream().mapToLong(Trial::count).sum() <= most) {
       accepted.forEach(
-          kinds -> product(kinds).forEach(operands -> awkward.add(new Trial(operation, operands))));
+          kinds ->
+              product(kinds)
+                  .forEach(operands -> awkward.add(new Trial(operation, numbers, operands))));
     } else {
       long[] ends = accepted.stream().mapToLong(Trial::count).toArray();
       Arrays.parallelPrefix(ends, Long::sum);
@@ -102,6 +106,7 @@ public record Trial(Operation operation, List<Sample> operands) {
         awkward.add(
             new Trial(
                 operation,
+                numbers,
                 kinds.stream()
                     .map(samples -> samples.get(random.nextInt(samples.size())))
                     .toList()));
@@ -131,12 +136,13 @@ public record Trial(Operation operation, List<Sample> operands) {
   }
 
   static Object valueOf(LanguageRuntime language, Sample sample) {
-    return inScript(language, machine -> sample.maker().apply(machine, language));
+    return inScript(
+        language, NumberMode.BINARY, machine -> sample.maker().apply(machine, language));
   }
 
   /** Applies the operation to fresh operands. Making those is not measured. */
   public Usage run() {
-    return (Usage) inScript(operation.language(), this::measure);
+    return (Usage) inScript(operation.language(), numbers, this::measure);
   }
 
   private Usage measure(Machine machine) {
@@ -175,13 +181,14 @@ public record Trial(Operation operation, List<Sample> operands) {
   }
 
   /** Does work as a builtin that a script has called. */
-  private static Object inScript(LanguageRuntime language, Function<Machine, Object> work) {
+  private static Object inScript(
+      LanguageRuntime language, NumberMode numbers, Function<Machine, Object> work) {
     LoadedProgram program =
         PROGRAMS.computeIfAbsent(
-            language,
+            language.id() + numbers,
             unused ->
                 Loader.load(
-                    new ScriptCompiler().compile(language.id(), new Source("", ""), false),
+                    new ScriptCompiler().compile(language.id(), new Source("", "", numbers), false),
                     Loader.INTERPRETED));
     Machine machine = new Machine(Budget.NONE, text -> {});
     machine.seedRandom(1);
@@ -196,6 +203,11 @@ public record Trial(Operation operation, List<Sample> operands) {
         .map(Sample::name)
         .collect(
             Collectors.joining(
-                ", ", operation.language().id() + " " + operation.name() + "(", ")"));
+                ", ",
+                operation.language().id()
+                    + (numbers == NumberMode.DECIMAL ? " (decimal) " : " ")
+                    + operation.name()
+                    + "(",
+                ")"));
   }
 }

@@ -37,6 +37,15 @@ class BenchmarkScriptsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {3, 20})
+  void theDecimalRuleAgreesWithJava(int lines) {
+    DecimalBenchmark benchmark = new DecimalBenchmark();
+    benchmark.lines = lines;
+    benchmark.load();
+    assertEquals(benchmark.java(), benchmark.pbc());
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {20, 2000})
   void someRulesApply(int count) {
     CliffBenchmark.Rules rules = new CliffBenchmark.Rules();

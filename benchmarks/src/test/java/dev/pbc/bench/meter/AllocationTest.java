@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pbc.runtime.Languages;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.value.Str;
 import java.util.ArrayList;
@@ -52,7 +53,10 @@ class AllocationTest {
   void everyOperationIsChargedForWhatItAllocates(String id) {
     List<String> faults = new ArrayList<>();
     for (Operation operation : Operation.allOf(language(id))) {
-      Trial.of(operation, TRIALS_PER_OPERATION).stream()
+      Stream.of(
+              Trial.of(operation, NumberMode.BINARY, TRIALS_PER_OPERATION),
+              Trial.of(operation, NumberMode.DECIMAL, TRIALS_PER_OPERATION / 4))
+          .flatMap(List::stream)
           .filter(AllocationTest::isUndercharged)
           .findFirst()
           .ifPresent(trial -> faults.add(trial + ": " + trial.run()));
@@ -89,7 +93,8 @@ class AllocationTest {
               return in[0];
             });
     assertTrue(
-        Trial.of(careless, TRIALS_PER_OPERATION).stream().anyMatch(AllocationTest::isUndercharged));
+        Trial.of(careless, NumberMode.BINARY, TRIALS_PER_OPERATION).stream()
+            .anyMatch(AllocationTest::isUndercharged));
   }
 
   @ParameterizedTest

@@ -2,7 +2,6 @@ package dev.pbc.cli.bench;
 
 import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.Stdio;
-import dev.pbc.cli.json.JsonWriter;
 import dev.pbc.cli.run.ResultText;
 import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.run.Setup;
@@ -11,16 +10,16 @@ import dev.pbc.cli.script.Reporter;
 import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.lib.json.JsonOutput;
 import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.LoadedProgram;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +52,7 @@ public final class Benchmark {
   }
 
   public Exit run() {
-    ScriptFiles files = new ScriptFiles(stdio, reporter, options.encoding);
+    ScriptFiles files = options.files(stdio, reporter);
     Program program = Setup.program(options, files, reporter);
     List<Timing> timings = new ArrayList<>();
     for (TierChoice tier : plan.tiers()) {
@@ -133,27 +132,32 @@ public final class Benchmark {
   }
 
   private void printJson(Program program, List<Timing> timings) {
-    List<Object> tiers = new ArrayList<>();
-    for (Timing timing : timings) {
-      Map<String, Object> tier = new LinkedHashMap<>();
-      tier.put("tier", timing.tier().toString());
-      tier.put("runs", timing.runs());
-      tier.put("medianSeconds", timing.median() / 1e9);
-      tier.put("spread", timing.spread());
-      tier.put("minSeconds", timing.min() / 1e9);
-      tier.put("maxSeconds", timing.max() / 1e9);
-      tier.put("steps", timing.steps());
-      tier.put("stepsPerSecond", timing.stepsPerSecond());
-      tiers.add(tier);
-    }
-    Map<String, Object> report = new LinkedHashMap<>();
-    report.put("script", program.sourceName());
-    report.put("java", Runtime.version().toString());
-    report.put("tiers", tiers);
     ResultText text = new ResultText(Meter.unlimited());
-    JsonWriter.write(report, "", text);
+    JsonOutput json = new JsonOutput(text, JsonOutput.Escaping.MINIMAL);
+    json.begin(false);
+    json.name("script").string(Str.of(program.sourceName()));
+    json.name("java").string(Str.of(Runtime.version().toString()));
+    json.name("tiers").begin(true);
+    for (Timing timing : timings) {
+      json.begin(false);
+      json.name("tier").string(Str.of(timing.tier().toString()));
+      json.name("runs").literal(Long.toString(timing.runs()));
+      number(json.name("medianSeconds"), timing.median() / 1e9);
+      number(json.name("spread"), timing.spread());
+      number(json.name("minSeconds"), timing.min() / 1e9);
+      number(json.name("maxSeconds"), timing.max() / 1e9);
+      json.name("steps").literal(Long.toString(timing.steps()));
+      json.name("stepsPerSecond").literal(Long.toString(timing.stepsPerSecond()));
+      json.end(false);
+    }
+    json.end(true);
+    json.end(false);
     text.append("\n");
     text.flush();
     text.printTo(stdio.out());
+  }
+
+  private static void number(JsonOutput json, double value) {
+    json.number(Meter.unlimited(), value);
   }
 }

@@ -143,14 +143,7 @@ final class CompileCommand implements Subcommand {
 
   /** Drops the folders from the source's name, so that the bytes are the same anywhere. */
   private Program finish(Program program) {
-    Program named =
-        new Program(
-            program.language(),
-            new File(program.sourceName()).getName(),
-            program.constants(),
-            program.globals(),
-            program.classes(),
-            program.functions());
+    Program named = program.withSourceName(new File(program.sourceName()).getName());
     return strip ? Stripper.strip(named) : named;
   }
 

@@ -29,6 +29,7 @@ final class ScriptOptions {
   void applyTo(RunOptions options, Stdio stdio, boolean inputIsTaken) {
     options.language = source.language;
     options.encoding = source.encoding;
+    options.numbers = source.numbers();
     options.seed = seed;
     options.budget = limits.budget();
     options.confined = limits.sandbox;

@@ -7,10 +7,12 @@ import dev.pbc.cli.run.Setup;
 import dev.pbc.cli.script.Reporter;
 import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.compiler.ScriptCompiler;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.source.CompileError;
+import dev.pbc.runtime.source.Position;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.runtime.source.Unclosed;
 import dev.pbc.runtime.value.Nil;
@@ -30,16 +32,40 @@ final class Session {
   private final String language;
   private final Tiering tiering;
   private final Reporter reporter;
-  private final ScriptInstance instance;
+  private final Setup setup;
+  private NumberMode numbers;
+  private volatile ScriptInstance instance;
   private int entries;
+
+  /** Whether the entries so far have defined anything. */
+  private boolean isInUse;
 
   Session(RunOptions options, Stdio stdio, Reporter reporter) {
     this.language = Objects.requireNonNullElse(options.language, ScriptFiles.DEFAULT_LANGUAGE);
     this.tiering = options.tier.tiering();
     this.reporter = reporter;
-    Setup setup = new Setup(options, tiering, new ScriptFiles(stdio, reporter, options.encoding));
-    this.instance =
-        setup.newInstance(Loader.loadInteractive(compile(""), tiering, null), text -> {});
+    this.numbers = options.numbers;
+    this.setup = new Setup(options, tiering, options.files(stdio, reporter));
+    this.instance = newInstance();
+  }
+
+  private ScriptInstance newInstance() {
+    return setup.newInstance(Loader.loadInteractive(compile(""), tiering, null), text -> {});
+  }
+
+  /** A comment may choose decimal mode, as long as nothing has been defined in the other. */
+  private void adoptMode(Program program) {
+    if (program.numbers() != numbers) {
+      if (isInUse) {
+        throw new CompileError(
+            new Position(program.sourceName(), 1, 1),
+            "decimal mode must be chosen before any code",
+            "start the prompt with --decimal");
+      }
+      numbers = program.numbers();
+      instance = newInstance();
+    }
+    isInUse |= !program.globals().isEmpty() || !program.classes().isEmpty();
   }
 
   String language() {
@@ -74,7 +100,9 @@ final class Session {
   @Nullable Unclosed evaluate(String entry, Console console, Output out) {
     Unclosed unclosed = null;
     try {
-      instance.continueWith(Loader.loadInteractive(compile(entry), tiering, instance.program()));
+      Program program = compile(entry);
+      adoptMode(program);
+      instance.continueWith(Loader.loadInteractive(program, tiering, instance.program()));
       instance.machine().setConsole(console);
       instance.forgetCancel();
       Object value = instance.run();
@@ -148,7 +176,7 @@ final class Session {
   }
 
   private Source source(String text) {
-    return new Source("<input " + (entries + 1) + ">", text);
+    return new Source("<input " + (entries + 1) + ">", text, numbers);
   }
 
   private Program compile(Source source) {

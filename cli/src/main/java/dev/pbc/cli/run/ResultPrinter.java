@@ -1,20 +1,24 @@
 package dev.pbc.cli.run;
 
+import dev.pbc.cli.io.CommandError;
+import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.Output;
-import dev.pbc.cli.json.JsonWriter;
+import dev.pbc.runtime.lib.json.JsonException;
+import dev.pbc.runtime.lib.json.JsonOutput;
+import dev.pbc.runtime.lib.json.JsonWriter;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.embed.ScriptInstance;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Prints what {@code --json} and {@code --vars} ask for, after the script's own output.
  *
  * <p>The whole text is built before any of it is printed, so a failure never leaves half of it. The
- * text, and the copies of values that it is made from, are charged to one budget.
+ * text is charged to one budget.
  */
 final class ResultPrinter {
   private final ScriptInstance instance;
@@ -60,15 +64,31 @@ final class ResultPrinter {
   }
 
   private void json(Object result, Map<String, Object> variables, RunOptions options) {
+    JsonOutput json = new JsonOutput(text, JsonOutput.Escaping.MINIMAL);
     if (options.printsVariables) {
-      Map<String, @Nullable Object> both = new LinkedHashMap<>();
-      both.put("result", isFunction(result) ? null : instance.toJava(result));
-      both.put("variables", instance.toJava(variables));
-      JsonWriter.write(both, "", text);
+      json.begin(false);
+      json.name("result");
+      write(json, isFunction(result) ? Nil.NIL : result, "result");
+      json.name("variables");
+      json.begin(false);
+      for (Map.Entry<String, Object> variable : variables.entrySet()) {
+        json.name(variable.getKey());
+        write(json, variable.getValue(), "variables." + variable.getKey());
+      }
+      json.end(false);
+      json.end(false);
     } else {
-      JsonWriter.write(instance.toJava(result), "result", text);
+      write(json, result, "result");
     }
     text.append("\n");
+  }
+
+  private void write(JsonOutput json, Object value, String name) {
+    try {
+      JsonWriter.write(run, instance.language(), value, name, json);
+    } catch (JsonException refusal) {
+      throw new CommandError(Exit.SCRIPT_ERROR, "pbc", "cannot write JSON: " + refusal.reason());
+    }
   }
 
   private void list(Map<String, Object> variables) {

@@ -1,5 +1,9 @@
 package dev.pbc.cli.run;
 
+import dev.pbc.cli.io.Stdio;
+import dev.pbc.cli.script.Reporter;
+import dev.pbc.cli.script.ScriptFiles;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.meter.Budget;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -20,10 +24,10 @@ public final class RunOptions {
 
   public @Nullable String language;
   public @Nullable Charset encoding;
+  public NumberMode numbers = NumberMode.BINARY;
   public TierChoice tier = TierChoice.AUTO;
 
-  /** Java values, by name. */
-  public Map<String, @Nullable Object> variables = Map.of();
+  public Map<String, JsonInput> variables = Map.of();
 
   public @Nullable Long seed;
   public Budget budget = new ChosenLimits(false, null, null, null, null, null).budget();
@@ -39,4 +43,8 @@ public final class RunOptions {
 
   /** Where the profile's collapsed stacks go. */
   public @Nullable String stacksFile;
+
+  public ScriptFiles files(Stdio stdio, Reporter reporter) {
+    return new ScriptFiles(stdio, reporter, encoding, numbers);
+  }
 }

@@ -36,7 +36,7 @@ public final class Runner {
     if (options.traces || sampler != null) {
       tiering = sampler != null ? sampler.tiering() : Tracer.tiering(stdio);
     }
-    ScriptFiles files = new ScriptFiles(stdio, reporter, options.encoding);
+    ScriptFiles files = options.files(stdio, reporter);
     LoadedProgram program = Loader.load(Setup.program(options, files, reporter), tiering);
     ScriptInstance instance = new Setup(options, tiering, files).newInstance(program, console());
     return sampler != null ? profile(instance, sampler) : execute(instance);

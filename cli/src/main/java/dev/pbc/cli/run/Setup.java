@@ -16,7 +16,6 @@ import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Tiering;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Gives a script what the command line promises it: arguments, variables, imports and limits. */
 public final class Setup {
@@ -81,9 +80,9 @@ public final class Setup {
     ScriptInstance instance = new ScriptInstance(program, options.budget, console, Adapter.NONE);
     instance.setImporter(importer, importer.mainKey());
     instance.setVariable(ARGUMENTS, options.arguments);
-    for (Map.Entry<String, @Nullable Object> variable : options.variables.entrySet()) {
+    for (Map.Entry<String, JsonInput> variable : options.variables.entrySet()) {
       try {
-        instance.setVariable(variable.getKey(), variable.getValue());
+        variable.getValue().defineIn(instance, variable.getKey());
       } catch (IllegalArgumentException refused) {
         throw CommandError.usage("--var " + variable.getKey() + ": " + refused.getMessage());
       }

@@ -5,7 +5,7 @@ import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.FileAccess;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.io.TextDecoder;
-import dev.pbc.cli.json.JsonReader;
+import dev.pbc.runtime.value.Str;
 import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +17,7 @@ public final class VariableDefinitions {
   private VariableDefinitions() {}
 
   /** If {@code inputIsTaken}, the script comes from standard input, so no variable can. */
-  public static Map<String, @Nullable Object> read(
+  public static Map<String, JsonInput> read(
       List<String> definitions, @Nullable Charset encoding, Stdio stdio, boolean inputIsTaken) {
     int readers = inputIsTaken ? 1 : 0;
     for (String definition : definitions) {
@@ -26,7 +26,7 @@ public final class VariableDefinitions {
     if (readers > 1) {
       throw CommandError.usage("standard input can be read only once");
     }
-    Map<String, @Nullable Object> variables = new LinkedHashMap<>();
+    Map<String, JsonInput> variables = new LinkedHashMap<>();
     for (String definition : definitions) {
       String name = nameIn(definition);
       variables.put(name, value(name, json(definition), encoding, stdio));
@@ -51,15 +51,15 @@ public final class VariableDefinitions {
     return definition.substring(equals + 1);
   }
 
-  private static @Nullable Object value(
+  private static JsonInput value(
       String name, String json, @Nullable Charset encoding, Stdio stdio) {
     if (!json.startsWith("@")) {
-      return JsonReader.read(json, "<--var " + name + ">", Exit.USAGE);
+      return new JsonInput(Str.of(json), "<--var " + name + ">", Exit.USAGE);
     }
     String file = json.substring(1);
     String shown = FileAccess.displayName(file);
     byte[] bytes = FileAccess.read(file, stdio);
     String text = TextDecoder.decode(shown, bytes, encoding, Exit.FILE_ERROR);
-    return JsonReader.read(text, shown, Exit.FILE_ERROR);
+    return new JsonInput(Str.of(text), shown, Exit.FILE_ERROR);
   }
 }

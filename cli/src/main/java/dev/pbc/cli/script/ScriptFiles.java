@@ -6,6 +6,7 @@ import dev.pbc.cli.io.FileAccess;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.io.TextDecoder;
 import dev.pbc.compiler.ScriptCompiler;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.format.ProgramReader;
 import dev.pbc.runtime.bytecode.verify.InvalidProgramException;
@@ -25,8 +26,12 @@ public final class ScriptFiles {
   private final Stdio stdio;
   private final Reporter reporter;
   private final @Nullable Charset encoding;
+  private final NumberMode numbers;
 
-  public ScriptFiles(Stdio stdio, Reporter reporter, @Nullable Charset encoding) {
+  /** {@code numbers} is the mode of each source that does not ask for decimals itself. */
+  public ScriptFiles(
+      Stdio stdio, Reporter reporter, @Nullable Charset encoding, NumberMode numbers) {
+    this.numbers = numbers;
     this.stdio = stdio;
     this.reporter = reporter;
     this.encoding = encoding;
@@ -66,7 +71,13 @@ public final class ScriptFiles {
    * @param language null to go by the file's extension, or else by its {@code #!} line
    */
   public Program load(String file, @Nullable String language) {
-    return load(FileAccess.displayName(file), FileAccess.read(file, stdio), file, language);
+    String name = FileAccess.displayName(file);
+    Program program = load(name, FileAccess.read(file, stdio), file, language);
+    if (numbers == NumberMode.DECIMAL && program.numbers() != numbers) {
+      throw new CommandError(
+          Exit.USAGE, name, "it was compiled without --decimal: compile its source again");
+    }
+    return program;
   }
 
   /** As {@link #load(String, String)}, for a file that has been read and goes by another name. */
@@ -82,7 +93,8 @@ public final class ScriptFiles {
           "unknown extension: use .primi, .fi, .bng, .mphp or .pbc, name the language with"
               + " --lang, or start the file with #!/usr/bin/env pbc");
     }
-    Source source = new Source(name, TextDecoder.decode(name, bytes, encoding, Exit.COMPILE_ERROR));
+    Source source =
+        new Source(name, TextDecoder.decode(name, bytes, encoding, Exit.COMPILE_ERROR), numbers);
     if (language != null) {
       return compile(source, language);
     }
@@ -91,7 +103,7 @@ public final class ScriptFiles {
 
   /** Compiles the code of {@code -e}. */
   public Program loadCode(String code, @Nullable String language) {
-    Source source = new Source("<command line>", code);
+    Source source = new Source("<command line>", code, numbers);
     return compile(source, language != null ? language : dialect(DEFAULT_LANGUAGE, source));
   }
 

@@ -88,7 +88,6 @@ class ArchiveIT extends LauncherContract {
           assertTrue(LICENCE.matcher(text).find(), library + " has no licence text");
         });
     assertTrue(sections.get("asm").contains("Copyright (c) 2000-2011 INRIA, France Telecom"));
-    assertTrue(sections.get("jackson-core").contains("--- META-INF/NOTICE ---"));
   }
 
   /** The artifact id of the jar, on the class path of the tests, that a class was taken from. */

@@ -13,6 +13,11 @@ public interface FrontEnd {
    */
   Unit lower(Source source, boolean interactive);
 
+  /** Whether a script has the comment {@code numbers: decimal} before any code. */
+  default boolean asksForDecimals(Source source) {
+    return false;
+  }
+
   /**
    * Gives the front end for a host that defines these functions. It matters only to a language that
    * refuses calls of some names unless they are defined.

@@ -13,7 +13,10 @@ public sealed interface Node {
   Node TRUE = new Constant(true);
   Node FALSE = new Constant(false);
 
-  /** Nil, or a {@code Boolean}, {@code Long}, {@code Double}, {@code String} or regex pattern. */
+  /**
+   * Nil, or a {@code Boolean}, {@code Long}, {@code Double}, {@code BigDecimal}, {@code String} or
+   * regex pattern.
+   */
   record Constant(Object value) implements Node {}
 
   /** A builtin of the language, which no variable can hide. */

@@ -1,6 +1,7 @@
 package dev.pbc.compiler.core;
 
 import dev.pbc.runtime.bytecode.ClassDefinition;
+import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.Visibility;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +11,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param main the top level, whose value is the script's result
  * @param classes parents before their children
+ * @param version the oldest format version whose readers know all that the tree uses
  */
-public record Unit(Node.Function main, List<ClassDeclaration> classes) {
+public record Unit(Node.Function main, List<ClassDeclaration> classes, int version) {
+  public Unit(Node.Function main, List<ClassDeclaration> classes) {
+    this(main, classes, Program.FIRST_VERSION);
+  }
+
   /** A class. Its methods, and all functions inside them, have its access rights. */
   public record ClassDeclaration(
       String name,

@@ -1,6 +1,7 @@
 package dev.pbc.compiler.emit;
 
 import dev.pbc.runtime.bytecode.Program;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ final class ConstantPool {
   private final Map<String, Integer> strings = new HashMap<>();
   private final Map<Long, Integer> integers = new HashMap<>();
   private final Map<Double, Integer> doubles = new HashMap<>();
+  private final Map<String, Integer> decimals = new HashMap<>();
   private final Map<String, Integer> patterns = new HashMap<>();
 
   int indexOf(Object constant) {
@@ -23,6 +25,8 @@ final class ConstantPool {
       return intern(integers, integer, constant);
     } else if (constant instanceof Double number) {
       return intern(doubles, number, constant);
+    } else if (constant instanceof BigDecimal number) {
+      return intern(decimals, number.toString(), constant);
     }
     return intern(patterns, ((Program.Pattern) constant).text(), constant);
   }

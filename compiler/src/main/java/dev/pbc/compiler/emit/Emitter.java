@@ -5,6 +5,7 @@ import dev.pbc.compiler.core.Unit;
 import dev.pbc.compiler.resolve.Resolution;
 import dev.pbc.runtime.bytecode.ClassDefinition;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.VariableSpace;
 import dev.pbc.runtime.bytecode.verify.ClassLimits;
@@ -48,7 +49,11 @@ public final class Emitter {
     emitter.function(unit.main(), FunctionDefinition.NO_CLASS);
     List<ClassDefinition> classes = emitter.classes(unit.classes());
     return new Program(
+        source.numbers() == NumberMode.DECIMAL
+            ? Math.max(unit.version(), Program.SECOND_VERSION)
+            : unit.version(),
         language,
+        source.numbers(),
         source.name(),
         emitter.constants.toList(),
         List.copyOf(emitter.globals.keySet()),

@@ -1,12 +1,10 @@
 package dev.pbc.compiler.syntax;
 
-import dev.pbc.compiler.syntax.Token.Kind;
-import dev.pbc.runtime.lib.number.NumberParser;
 import dev.pbc.runtime.source.Source;
 
 /**
- * A scanner for a language with the plainest tokens: ASCII names, strings in double quotes, and
- * numbers that are digits with at most one point, as in {@code 7}, {@code 7.} and {@code .5}.
+ * A scanner for a language with the plainest tokens: names, strings in double quotes, and numbers
+ * that are digits with at most one point, as in {@code 7}, {@code 7.} and {@code .5}.
  */
 public abstract class PlainScanner extends Scanner {
   private final boolean stringsSpanLines;
@@ -19,7 +17,7 @@ public abstract class PlainScanner extends Scanner {
   @Override
   protected final Token scan() {
     int c = peek();
-    if (Characters.isNameStart(c)) {
+    if (atNameStart()) {
       return word();
     }
     if (Characters.isDigit(c) || atFraction()) {
@@ -41,7 +39,7 @@ public abstract class PlainScanner extends Scanner {
       skipDigits();
     }
     if (!atFraction()) {
-      return token(Kind.NUMBER, NumberParser.literal(lexeme()));
+      return number(lexeme(), 10);
     }
     while (skip('.')) {
       skipDigits();

@@ -31,7 +31,7 @@ public final class PrecedenceTable {
 
   /** Whether a token is an infix or postfix operator. */
   public boolean followsOperand(Token token) {
-    return after(token) != null;
+    return token.isFixed() && after(token) != null;
   }
 
   @Nullable Operator before(Token token) {
@@ -39,7 +39,8 @@ public final class PrecedenceTable {
   }
 
   @Nullable Operator after(Token token) {
-    return token.isFixed() ? afterOperand.get(token.text()) : null;
+    // Keywords are never names, so a name is found only if it was added as a contextual word.
+    return token.isFixed() || token.is(Token.Kind.NAME) ? afterOperand.get(token.text()) : null;
   }
 
   int levelOf(String infixOrPostfix) {
@@ -82,6 +83,15 @@ public final class PrecedenceTable {
      */
     public Builder postfix(String operators) {
       return add(afterOperand, Form.POSTFIX, operators);
+    }
+
+    /**
+     * Adds postfix operators to the last level. They are words that are not reserved, and so are
+     * operators only after an operand.
+     */
+    public Builder contextual(String words) {
+      level--;
+      return postfix(words);
     }
 
     public PrecedenceTable build() {

@@ -1,6 +1,10 @@
 package dev.pbc.compiler.syntax;
 
 import dev.pbc.compiler.syntax.Token.Kind;
+import dev.pbc.runtime.bytecode.NumberMode;
+import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.number.NumberParser;
+import dev.pbc.runtime.lib.regex.UnicodeProperty;
 import dev.pbc.runtime.source.Source;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,6 +21,8 @@ public abstract class Scanner {
   /** What {@link #peek} gives past the last char. */
   protected static final int EOF = -1;
 
+  private static final int ASCII = 128;
+
   protected final Source source;
   protected final String text;
 
@@ -30,6 +36,10 @@ public abstract class Scanner {
 
   private int start;
   private boolean newlineBefore;
+
+  /** Where the text of the last line comment starts. */
+  private int lineCommentText;
+
   private @Nullable SyntaxError fault;
 
   private record Word(Kind kind, String text) {}
@@ -76,6 +86,21 @@ public abstract class Scanner {
         + "' has no statement to continue; at the prompt, write '} "
         + keyword.text()
         + "' on one line, since a statement runs as soon as it is complete";
+  }
+
+  /** Whether one of the line comments before any code says only {@code numbers: decimal}. */
+  public final boolean asksForDecimals() {
+    for (begin(source.codeStart(), false); position < text.length(); start = position) {
+      if (peek() == '\n' || isBlank(text.charAt(position))) {
+        position++;
+      } else if (!skipComment()) {
+        return false;
+      } else if (lineCommentText > start
+          && text.substring(lineCommentText, position).strip().equals("numbers: decimal")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The first token at or after an offset. */
@@ -165,6 +190,7 @@ public abstract class Scanner {
     if (!skip(opener)) {
       return false;
     }
+    lineCommentText = position;
     int end = text.indexOf('\n', position);
     position = end < 0 ? text.length() : end;
     return true;
@@ -199,12 +225,39 @@ public abstract class Scanner {
         : new Token(Kind.ERROR, "", start, position, newlineBefore, fault);
   }
 
-  /** Reads on over ASCII letters, digits and underscores, and ends a name or keyword. */
+  /** Whether a name starts here, by Unicode's rule for identifiers. */
+  protected final boolean atNameStart() {
+    int c = text.codePointAt(position);
+    return c < ASCII ? Characters.isNameStart(c) : UnicodeProperty.XID_START.holdsFor(c);
+  }
+
+  /** Reads on over letters, marks, digits and underscores, and ends a name or keyword. */
   protected final Token word() {
-    while (Characters.isNamePart(peek())) {
-      position++;
+    while (position < text.length()) {
+      int c = text.codePointAt(position);
+      if (!(c < ASCII ? Characters.isNamePart(c) : UnicodeProperty.XID_CONTINUE.holdsFor(c))) {
+        break;
+      }
+      position += Character.charCount(c);
     }
     return endWord();
+  }
+
+  /**
+   * Ends a number whose digits are in a radix. In radix ten it may have a point and an exponent.
+   */
+  protected final Token number(String digits, int radix) {
+    try {
+      NumberMode mode = source.numbers();
+      return token(
+          Kind.NUMBER,
+          digits,
+          radix == 10
+              ? NumberParser.literal(digits, mode)
+              : NumberParser.literal(digits, radix, mode));
+    } catch (ScriptError tooLarge) {
+      return error("Number overflow", tooLarge.hint());
+    }
   }
 
   /** Ends a name or keyword whose chars have all been read. */

@@ -92,7 +92,9 @@ final class UnclosedSearch {
     try {
       parser.skipToken();
     } catch (SyntaxError | CompileError faultInTemplate) {
-      return leaveTemplate(text.charAt(token.start()));
+      // A letter may come before the opening quote.
+      return leaveTemplate(
+          text.charAt(token.start() + (Character.isLetter(text.charAt(token.start())) ? 1 : 0)));
     }
     Token read = parser.previous();
     if (read.payload() instanceof SyntaxError fault && fault.missingCloser() != null) {

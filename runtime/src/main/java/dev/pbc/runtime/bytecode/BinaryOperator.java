@@ -11,7 +11,7 @@ import java.util.Objects;
  * itself, without asking the language. Every language must agree with the machine in those cases.
  */
 public enum BinaryOperator {
-  /** Two numbers (integers overflow into doubles), or two strings if plus joins them. */
+  /** Two numbers (integers overflow into reals), or two strings if plus joins them. */
   ADD(Opcode.ADD),
   /** Two numbers, as for ADD. */
   SUBTRACT(Opcode.SUBTRACT),
@@ -37,13 +37,14 @@ public enum BinaryOperator {
   SHIFT_RIGHT(Opcode.SHIFT_RIGHT),
   /**
    * Two numbers, unless they are unequal but within the language's {@code tolerance}, or only one
-   * is an integer and it is too large for a double. Also two booleans, two strings if the right one
-   * {@code equalsByContent}, and anything with nil on the right if {@code nilEqualsOnlyItself}.
+   * is an integer and it is too large for a double. Also two dates or times, two booleans, two
+   * strings if the right one {@code equalsByContent}, and anything with nil on the right if {@code
+   * nilEqualsOnlyItself}.
    */
   EQUAL(Opcode.EQUAL),
   /** As for EQUAL. */
   NOT_EQUAL(Opcode.NOT_EQUAL),
-  /** Two numbers, as for EQUAL; likewise the next three. */
+  /** Two numbers, dates or times, as for EQUAL; likewise the next three. */
   LESS(Opcode.LESS),
   LESS_EQUAL(Opcode.LESS_EQUAL),
   GREATER(Opcode.GREATER),

@@ -78,8 +78,9 @@ public enum Opcode {
   TAIL_APPLY(0x1E, NONE, NONE, 2, 0),
   /**
    * {@code receiver -> function receiver}. Takes the variable at the receiver's type index in the
-   * list if that is set, and otherwise the last one. The list is not empty. It then converts that
-   * value as {@link #TO_CALLABLE} does.
+   * list if that is set, and otherwise the last one. The list is not empty. If the last one holds
+   * no function but has the name of one in the standard library, it takes that. It then converts
+   * the value as {@link #TO_CALLABLE} does.
    */
   SELECT_BY_TYPE(0x1F, NONE, VARIABLE, 1, 2),
 
@@ -107,6 +108,15 @@ public enum Opcode {
   LEND(0x2A, NONE, NONE, 1, 1),
   /** {@code value -> value}. Releases the pin of one {@link #LEND}, or that of a cursor. */
   RECLAIM(0x2B, NONE, NONE, 1, 1),
+
+  /** As {@link #GET_INDEX}, but a string is an error. It reads {@code container.key}. */
+  GET_ENTRY(0x2C, NONE, NONE, 2, 1),
+  /** As {@link #PEEK_INDEX}, but a string is an error. */
+  PEEK_ENTRY(0x2D, NONE, NONE, 2, 1),
+  /** As {@link #OPEN_INDEX}, but a string is an error. */
+  OPEN_ENTRY(0x2E, NONE, NONE, 2, 1),
+  /** As {@link #SET_INDEX}, but a string is an error. */
+  SET_ENTRY(0x2F, NONE, NONE, 3, 1),
 
   /** {@code -> instance}, with every field unset. */
   NEW(0x30, NAME, NONE, 0, 1),
@@ -191,6 +201,13 @@ public enum Opcode {
 
   public int code() {
     return code;
+  }
+
+  /** The format version that introduced it. */
+  public int firstVersion() {
+    return code >= GET_ENTRY.code && code <= SET_ENTRY.code
+        ? Program.SECOND_VERSION
+        : Program.FIRST_VERSION;
   }
 
   public Operand operand() {

@@ -5,12 +5,13 @@ import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.bytecode.Visibility;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.DataModel;
+import dev.pbc.runtime.lib.LibraryQuery.Declaration;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Str;
-import dev.pbc.runtime.value.Table;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * would never produce. The method must return a value or throw a {@link ScriptError}, never another
  * Java exception. These methods must not call script code. Only native functions may do that.
  */
-public abstract class LanguageRuntime {
+public abstract class LanguageRuntime implements DataModel {
   private final String id;
 
   protected LanguageRuntime(String id) {
@@ -44,6 +45,11 @@ public abstract class LanguageRuntime {
 
   /** The names that {@link #builtin} knows, without the helpers. */
   public abstract List<String> builtinNames();
+
+  /** The declarations of the standard library's functions that the language offers. */
+  public List<Declaration> standardFunctions() {
+    return List.of();
+  }
 
   /** Whether a name always has the language's own meaning, so that a host cannot define it. */
   public boolean isReserved(String name) {
@@ -103,7 +109,7 @@ public abstract class LanguageRuntime {
 
   /**
    * Applies a binary operator. It must handle every case, including those that the machine also
-   * knows. A comparison gives a boolean.
+   * knows, except that only the machine compares two dates or times. A comparison gives a boolean.
    */
   public abstract Object binary(Run run, BinaryOperator operator, Object left, Object right);
 
@@ -123,6 +129,11 @@ public abstract class LanguageRuntime {
   }
 
   public abstract Object getIndex(Run run, Object container, Object key, Access access);
+
+  /** The error for {@code GET_ENTRY} and its kin on a string. */
+  public ScriptError entryOfText(Object key) {
+    return unsupported("a field of a string");
+  }
 
   /** Returns the container, or what replaces it: a copy, a new string or a new table. */
   public Object setIndex(Run run, Object container, Object key, Object value) {
@@ -227,22 +238,6 @@ public abstract class LanguageRuntime {
 
   /** A value as the prompt echoes it. */
   public abstract Str display(Run run, Object value);
-
-  /** Creates the language's list of these values. The list may keep the array. */
-  public abstract Object makeList(Run run, Object[] values);
-
-  /** Creates the language's map, pairing the keys and values by index. */
-  public abstract Object makeMap(Run run, Object[] keys, Object[] values);
-
-  /** Whether a table is a list to the world outside, rather than a map. */
-  public boolean isList(Table table) {
-    return !table.cameAsMap() && table.isList();
-  }
-
-  /** The entries of a value that leaves the script as a map but is no table; otherwise null. */
-  public @Nullable Table entries(Run run, Object value) {
-    return null;
-  }
 
   /** The error for an instruction that this language's front end never emits. */
   protected final ScriptError unsupported(String what) {

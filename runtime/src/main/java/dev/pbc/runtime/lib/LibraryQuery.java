@@ -2,7 +2,9 @@ package dev.pbc.runtime.lib;
 
 import dev.pbc.runtime.value.NativeFunction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,19 +26,67 @@ public final class LibraryQuery {
    * A declared name.
    *
    * @param parameters their names, separated by spaces; null if they have no names. An {@code &}
-   *     marks one whose argument is changed. A final {@code ...} allows further arguments.
+   *     marks one whose argument is changed, and a {@code ?} one that is optional. A final {@code
+   *     ...} allows further arguments. A {@code |} separates different ways to call the function.
+   * @param summary a line of documentation, if it has one
    */
-  public record Declaration(String name, @Nullable String parameters) {
+  public record Declaration(String name, @Nullable String parameters, @Nullable String summary) {
+    /** The name of each position, from the first way of calling that reaches so far. */
     public List<String> parameterNames() {
-      String names =
-          parameters == null ? "" : parameters.replace("&", "").replace("...", "").trim();
-      return names.isEmpty() ? List.of() : List.of(names.split(" ", -1));
+      List<String> names = new ArrayList<>();
+      for (List<String> form : forms()) {
+        for (int at = names.size(); at < form.size() && !form.get(at).equals(FURTHER); at++) {
+          names.add(form.get(at).replace("&", "").replace("?", ""));
+        }
+      }
+      return List.copyOf(names);
+    }
+
+    private int requiredCount() {
+      int least = Integer.MAX_VALUE;
+      for (List<String> form : forms()) {
+        int count = 0;
+        for (String word : form) {
+          count += word.endsWith("?") || word.equals(FURTHER) ? 0 : 1;
+        }
+        least = Math.min(least, count);
+      }
+      return least;
+    }
+
+    /** Each way to call it, such as {@code slice(v, from, to?)}. */
+    public List<String> usages() {
+      List<String> usages = new ArrayList<>();
+      for (List<String> form : forms()) {
+        usages.add(name + "(" + String.join(", ", form) + ")");
+      }
+      return usages;
+    }
+
+    private List<List<String>> forms() {
+      List<List<String>> forms = new ArrayList<>();
+      for (String form : Objects.requireNonNullElse(parameters, "").split("\\|", -1)) {
+        forms.add(form.isEmpty() ? List.of() : List.of(form.trim().split(" ", -1)));
+      }
+      return forms;
+    }
+
+    /** The usages and the summary on one line; null if it has no summary. */
+    public @Nullable String documentation() {
+      return summary == null
+          ? null
+          : String.join(" or ", usages()) + ": " + summary.replace("`", "");
     }
 
     public boolean changesFirstArgument() {
       return parameters != null && parameters.startsWith("&");
     }
   }
+
+  /** The argument of a parameter that is declared with a {@code ?}, if the call leaves it out. */
+  public static final Object OMITTED = new Object();
+
+  private static final String FURTHER = "...";
 
   private final @Nullable String wanted;
   private final List<Declaration> accepted = new ArrayList<>();
@@ -60,8 +110,13 @@ public final class LibraryQuery {
 
   /** Also declares the parameters (see {@link Declaration}), and refuses extra arguments. */
   public boolean is(String name, @Nullable String parameters) {
+    return is(name, parameters, null);
+  }
+
+  /** Also gives a line of documentation. */
+  public boolean is(String name, @Nullable String parameters, @Nullable String summary) {
     if (wanted == null || wanted.equals(name)) {
-      accepted.add(new Declaration(name, parameters));
+      accepted.add(new Declaration(name, parameters, summary));
     }
     return name.equals(wanted);
   }
@@ -109,8 +164,14 @@ public final class LibraryQuery {
     if (parameters == null) {
       return function;
     }
+    List<String> names = found().parameterNames();
+    Object[] defaults = new Object[names.size() - found().requiredCount()];
+    Arrays.fill(defaults, OMITTED);
     NativeFunction named =
-        function.withParameterNames(found().parameterNames().toArray(new String[0]));
-    return parameters.endsWith("...") ? named : named.rejectingExtra();
+        function
+            .withParameterNames(names.toArray(new String[0]))
+            .withDefaults(defaults)
+            .withDocumentation(found().documentation());
+    return parameters.endsWith(FURTHER) ? named : named.rejectingExtra();
   }
 }

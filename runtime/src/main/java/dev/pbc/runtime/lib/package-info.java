@@ -1,7 +1,8 @@
 /**
- * The library that the languages share: numbers, text, regular expressions, collections and JSON.
- * Each is written once, and each language offers it under its own names and with its own error
- * messages. {@link dev.pbc.runtime.lib.LibraryQuery} is how a language declares those names.
+ * What the languages share: numbers, text, regular expressions, collections, time and JSON. Each is
+ * written once. A language builds its own builtins on them, and {@code standard} has the functions
+ * that several languages offer under the same names. {@link dev.pbc.runtime.lib.LibraryQuery} is
+ * how either declares its names.
  */
 @NullMarked
 package dev.pbc.runtime.lib;

@@ -1,13 +1,17 @@
 package dev.pbc.runtime.meter;
 
 import dev.pbc.runtime.error.ScriptError;
+import java.math.BigDecimal;
 
 /** The price list, in bytes: what a 64-bit JVM with compressed references needs, rounded up. */
 public final class Cost {
   /** A string, table, list, closure, instance or table's key index, with its array's header. */
   public static final int OBJECT = 48;
 
-  /** A slot that holds a value. Its price includes a boxed number, since those are not charged. */
+  /**
+   * A slot that holds a value. Its price includes a boxed integer or double, since those are not
+   * charged.
+   */
   public static final int SLOT = 24;
 
   /** A slot in a short-lived array of values that exist already. */
@@ -25,6 +29,16 @@ public final class Cost {
   /** An exception from the host, with a Java stack trace of the JVM's default maximum length. */
   public static final int JAVA_EXCEPTION = 32 << 10;
 
+  /**
+   * A decimal with at most {@link #SHORT_DECIMAL_DIGITS} digits, which fit in one of its fields.
+   */
+  public static final int SHORT_DECIMAL = 48;
+
+  public static final int SHORT_DECIMAL_DIGITS = 18;
+
+  /** A decimal whose digits are in a {@code BigInteger}. */
+  private static final int LONG_DECIMAL = 112;
+
   /** Creating, throwing and catching an error takes about as long as this many steps. */
   public static final int STEPS_PER_CATCH = 16;
 
@@ -35,6 +49,10 @@ public final class Cost {
   private static final int TRACE_ENTRY = 6;
 
   private Cost() {}
+
+  public static int of(BigDecimal decimal) {
+    return decimal.precision() <= SHORT_DECIMAL_DIGITS ? SHORT_DECIMAL : LONG_DECIMAL;
+  }
 
   /** A caught error with its message, hint and trace, but without its cause. */
   public static long of(ScriptError error) {

@@ -1,5 +1,6 @@
 package dev.pbc.runtime.source;
 
+import dev.pbc.runtime.bytecode.NumberMode;
 import java.util.Arrays;
 
 /**
@@ -12,6 +13,7 @@ public final class Source {
 
   private final String name;
   private final String text;
+  private final NumberMode numbers;
   private final int[] lineStarts;
 
   /** The offset of each surrogate pair, so that finding a column needs no scan of its line. */
@@ -23,10 +25,16 @@ public final class Source {
    * @throws CompileError if it is longer than {@link #MAX_LENGTH}
    */
   public Source(String name, String text) {
+    this(name, text, NumberMode.BINARY);
+  }
+
+  /** As above, for a script that is to be compiled in a mode. */
+  public Source(String name, String text, NumberMode numbers) {
     if (text.length() > MAX_LENGTH) {
       throw tooLarge(name);
     }
     this.name = name;
+    this.numbers = numbers;
     this.text = normalize(text);
     this.lineStarts = findLineStarts(this.text);
     this.pairStarts = findPairStarts(this.text);
@@ -46,6 +54,11 @@ public final class Source {
 
   public String text() {
     return text;
+  }
+
+  /** What the script's literals stand for. */
+  public NumberMode numbers() {
+    return numbers;
   }
 
   /** The offset at which scanning begins: the end of a leading {@code #!} line, else 0. */

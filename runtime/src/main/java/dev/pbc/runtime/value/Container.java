@@ -1,5 +1,6 @@
 package dev.pbc.runtime.value;
 
+import dev.pbc.runtime.meter.Meter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,11 @@ public abstract sealed class Container implements HeapValue permits Table, Seque
 
   /** One past the last position. The last position is never a hole. */
   public abstract int end();
+
+  public abstract int size();
+
+  /** Adds a value at the end. */
+  public abstract void append(Meter meter, Object value);
 
   /** Whether the keys are the positions. */
   abstract boolean isArray();

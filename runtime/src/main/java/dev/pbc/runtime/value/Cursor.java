@@ -18,10 +18,10 @@ public abstract sealed class Cursor implements HeapValue
     return Tagged.NONE;
   }
 
-  /** The key of the item that {@link #next} gave last; nil where items have no keys. */
-  public Object key() {
-    return Nil.NIL;
-  }
+  /**
+   * The key of the item that {@link #next} gave last. If items have no keys, it is the position.
+   */
+  public abstract Object key();
 
   /** A handmade file may keep a cursor beyond its loop, so heap walks must count it. */
   @Override

@@ -36,6 +36,11 @@ public final class CycleGuard {
     return enter(container);
   }
 
+  /** Whether the walk is inside no container. */
+  public boolean isEmpty() {
+    return depth == 0;
+  }
+
   /** Comes out of the container that was entered last. */
   public void leave(Object container) {
     if (--depth >= SHALLOW) {

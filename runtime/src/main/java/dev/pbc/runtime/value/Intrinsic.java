@@ -3,7 +3,7 @@ package dev.pbc.runtime.value;
 /**
  * An operation that compiled code can do without calling a builtin. A builtin that declares one
  * promises to do just that, and to charge nothing more, when it gets exactly the arguments named
- * here.
+ * here. None is used for a decimal, or for a double in decimal mode.
  */
 public enum Intrinsic {
   TABLE_SIZE,
@@ -28,6 +28,12 @@ public enum Intrinsic {
   /** Two numbers that are not NaN. This and the next give the first if they are equal. */
   MIN,
   MAX,
+  /** Two integers; likewise the next four. */
+  MIN_OF_INTEGERS,
+  MAX_OF_INTEGERS,
+  BIT_AND,
+  BIT_OR,
+  BIT_XOR,
   /** Two integers, the second positive. It rounds towards zero. */
   QUOTIENT
 }

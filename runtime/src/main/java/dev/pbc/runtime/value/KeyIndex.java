@@ -1,5 +1,6 @@
 package dev.pbc.runtime.value;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +97,33 @@ public final class KeyIndex {
           ? hash(real.longValue())
           : Hashing.ofLong(Double.doubleToLongBits(real));
     }
-    return Hashing.ofLong(System.identityHashCode(key));
+    return key instanceof BigDecimal decimal
+        ? hash(decimal)
+        : Hashing.ofLong(System.identityHashCode(key));
+  }
+
+  private static int hash(BigDecimal key) {
+    Long integer = integerEqualTo(key);
+    if (integer != null) {
+      return hash(integer.longValue());
+    }
+    BigDecimal shortest = key.stripTrailingZeros();
+    byte[] digits = shortest.unscaledValue().toByteArray();
+    return Hashing.ofLong((long) Hashing.ofBytes(digits, digits.length) << 32 ^ shortest.scale());
+  }
+
+  /** The integer that is the same key as a double or a decimal; null if there is none. */
+  static @Nullable Long integerEqualTo(@Nullable Object key) {
+    if (key instanceof Double real) {
+      return isInteger(real) ? real.longValue() : null;
+    }
+    if (!(key instanceof BigDecimal decimal)) {
+      return null;
+    }
+    // A number that is far from that range would be slow to convert.
+    int wholeDigits = decimal.precision() - decimal.scale();
+    long truncated = wholeDigits > 0 && wholeDigits < 20 ? decimal.longValue() : 0;
+    return BigDecimal.valueOf(truncated).compareTo(decimal) == 0 ? truncated : null;
   }
 
   private static int hash(long key) {
@@ -104,30 +131,24 @@ public final class KeyIndex {
   }
 
   private static boolean isSmallInteger(Object key) {
-    return key instanceof Long integer
-        ? integer == integer.intValue()
-        : key instanceof Double real && real == real.intValue();
+    Long integer = key instanceof Long plain ? plain : integerEqualTo(key);
+    return integer != null && integer == integer.intValue();
   }
 
-  static boolean isInteger(double real) {
+  private static boolean isInteger(double real) {
     return real == (double) (long) real && real != 0x1p63;
   }
 
   private static boolean same(Object key, @Nullable Object stored) {
-
     if (key instanceof Long integer) {
-      return stored instanceof Double real ? same(integer, real) : integer.equals(stored);
+      return integer.equals(stored instanceof Long ? stored : integerEqualTo(stored));
+    } else if (stored instanceof Long integer) {
+      return integer.equals(integerEqualTo(key));
+    } else if (key instanceof Double real) {
+      return real.equals(stored) || isZero(real, stored);
     }
-    if (key instanceof Double real) {
-      return stored instanceof Long integer
-          ? same(integer, real)
-          : real.equals(stored) || isZero(real, stored);
-    }
-    return key == stored;
-  }
-
-  private static boolean same(Long integer, Double real) {
-    return isInteger(real) && real.longValue() == integer;
+    return key == stored
+        || (key instanceof BigDecimal a && stored instanceof BigDecimal b && a.compareTo(b) == 0);
   }
 
   private static boolean isZero(double real, @Nullable Object stored) {

@@ -45,6 +45,7 @@ public final class NativeFunction extends Callable {
   private final Object[] defaults;
   private final @Nullable Object held;
   private final List<Intrinsic> intrinsics;
+  private final @Nullable String documentation;
   private boolean constant;
 
   // The body is stored again under its own type, because an instanceof test for an interface is too
@@ -59,8 +60,10 @@ public final class NativeFunction extends Callable {
       Body body,
       Object[] defaults,
       @Nullable Object held,
-      List<Intrinsic> intrinsics) {
+      List<Intrinsic> intrinsics,
+      @Nullable String documentation) {
     this.intrinsics = intrinsics;
+    this.documentation = documentation;
     this.signature = signature;
     this.body = body;
     this.defaults = defaults;
@@ -89,36 +92,52 @@ public final class NativeFunction extends Callable {
 
   private static NativeFunction create(String name, int count, Body body) {
     Signature signature = new Signature(name, count, count, false, List.of());
-    return new NativeFunction(signature, body, new Object[0], null, List.of());
+    return new NativeFunction(signature, body, new Object[0], null, List.of(), null);
   }
 
   /** Makes the last parameters optional. The defaults are shared, so they must be immutable. */
   public NativeFunction withDefaults(Object... trailing) {
     int required = signature.parameterCount() - trailing.length;
     Signature optional = derive(required, signature.rejectsExtra(), signature.parameterNames());
-    return new NativeFunction(optional, body, trailing, held, intrinsics);
+    return new NativeFunction(optional, body, trailing, held, intrinsics, documentation);
   }
 
   /** Names the parameters, for named arguments. */
   public NativeFunction withParameterNames(String... names) {
     Signature named = derive(signature.requiredCount(), signature.rejectsExtra(), List.of(names));
-    return new NativeFunction(named, body, defaults, held, intrinsics);
+    return new NativeFunction(named, body, defaults, held, intrinsics, documentation);
   }
 
   /** Makes arguments beyond the parameters an error. */
   public NativeFunction rejectingExtra() {
     Signature strict = derive(signature.requiredCount(), true, signature.parameterNames());
-    return new NativeFunction(strict, body, defaults, held, intrinsics);
+    return new NativeFunction(strict, body, defaults, held, intrinsics, documentation);
   }
 
   /** Declares a value that the body keeps alive, so that heap walks count it. */
   public NativeFunction holding(Object value) {
-    return new NativeFunction(signature, body, defaults, value, intrinsics);
+    return new NativeFunction(signature, body, defaults, value, intrinsics, documentation);
   }
 
   /** Declares what compiled code may do in place of calling the function. */
   public NativeFunction withIntrinsics(Intrinsic... operations) {
-    return new NativeFunction(signature, body, defaults, held, List.of(operations));
+    return new NativeFunction(signature, body, defaults, held, List.of(operations), documentation);
+  }
+
+  public NativeFunction withDocumentation(@Nullable String line) {
+    return new NativeFunction(signature, body, defaults, held, intrinsics, line);
+  }
+
+  /**
+   * How to call it and what it does, on one line. Only the standard library's functions have it.
+   */
+  public @Nullable String documentation() {
+    return documentation;
+  }
+
+  /** Whether it is a function of the standard library. */
+  public boolean isStandard() {
+    return documentation != null;
   }
 
   public List<Intrinsic> intrinsics() {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A cursor that counts, so that a loop over a range builds no array. */
 public final class RangeCursor extends Cursor {
   private final long step;
+  private final long count;
   private long next;
   private long remaining;
 
@@ -13,6 +14,7 @@ public final class RangeCursor extends Cursor {
   public RangeCursor(long first, long step, long count) {
     this.next = first;
     this.step = step;
+    this.count = count;
     this.remaining = count;
   }
 
@@ -29,15 +31,28 @@ public final class RangeCursor extends Cursor {
 
   /** Collects the remaining integers. It charges first, so a huge range fails at once. */
   public Sequence toSequence(Meter meter) {
-    Sequence sequence = Sequence.withCapacity(meter, remaining);
+    return appendTo(meter, Sequence.withCapacity(meter, remaining));
+  }
+
+  /** Appends the remaining integers to a list that has room for them, and returns the list. */
+  public <T extends Container> T appendTo(Meter meter, T list) {
     while (hasNext()) {
-      sequence.add(meter, nextLong());
+      list.append(meter, nextLong());
     }
-    return sequence;
+    return list;
+  }
+
+  public long remaining() {
+    return remaining;
   }
 
   @Override
   public @Nullable Object next(Meter meter) {
     return hasNext() ? (Object) nextLong() : null;
+  }
+
+  @Override
+  public Object key() {
+    return count - remaining - 1;
   }
 }

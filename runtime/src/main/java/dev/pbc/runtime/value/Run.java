@@ -1,5 +1,6 @@
 package dev.pbc.runtime.value;
 
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.meter.Meter;
@@ -8,8 +9,27 @@ import org.jspecify.annotations.Nullable;
 
 /** What library code may ask of the machine: the meter, the console, random numbers and calls. */
 public abstract class Run extends Meter {
+  private NumberMode numbers = NumberMode.BINARY;
+
   protected Run(Budget budget) {
     super(budget);
+  }
+
+  /**
+   * The mode of the script that is running. Scripts of different modes share neither values nor
+   * functions, so every number that it holds is of this mode.
+   */
+  public final NumberMode numbers() {
+    return numbers;
+  }
+
+  public final boolean isDecimal() {
+    return numbers == NumberMode.DECIMAL;
+  }
+
+  /** Changes the mode, as control passes to another script. */
+  public final void useNumbers(NumberMode mode) {
+    numbers = mode;
   }
 
   /**

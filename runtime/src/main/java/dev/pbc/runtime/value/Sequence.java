@@ -44,6 +44,7 @@ public final class Sequence extends Container {
     return sequence;
   }
 
+  @Override
   public int size() {
     return arraySize;
   }
@@ -58,7 +59,8 @@ public final class Sequence extends Container {
     return true;
   }
 
-  public void add(Meter meter, Object item) {
+  @Override
+  public void append(Meter meter, Object item) {
     if (arraySize == capacity()) {
       grow(meter, item);
     }
@@ -71,13 +73,13 @@ public final class Sequence extends Container {
     if (arraySize < tagged.length) {
       storeTagged(arraySize++, number);
     } else {
-      add(meter, Tagged.box(number));
+      append(meter, Tagged.box(number));
     }
   }
 
   public void insert(Meter meter, int index, Object item) {
     meter.scan(4L * (arraySize - index));
-    add(meter, item);
+    append(meter, item);
     move(index, index + 1, arraySize - 1 - index);
     store(index, item);
   }
@@ -103,13 +105,21 @@ public final class Sequence extends Container {
     } else {
       extended = true;
     }
-    longer.add(meter, item);
+    longer.append(meter, item);
     return longer;
   }
 
   private void grow(Meter meter, Object item) {
     long capacity = Math.max(MIN_CAPACITY, arraySize + (long) arraySize / 2 + 1);
     growFor(item, arraySize, meter.allocateArray(capacity, Cost.SLOT));
+  }
+
+  /** A shallow copy. */
+  public Sequence copy(Meter meter) {
+    Sequence copy = charged(meter, arraySize);
+    copy.shareStorage(this);
+    copy.reallocate(arraySize, arraySize);
+    return copy;
   }
 
   /** A copy of the items, for short-lived use: the work is charged but not the memory. */

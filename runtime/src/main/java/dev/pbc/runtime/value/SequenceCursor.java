@@ -24,6 +24,11 @@ public final class SequenceCursor extends Cursor {
   }
 
   @Override
+  public Object key() {
+    return index - 1L;
+  }
+
+  @Override
   public void report(Visitor visitor) {
     super.report(visitor);
     visitor.reference(sequence);

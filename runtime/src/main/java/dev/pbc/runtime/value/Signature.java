@@ -17,6 +17,17 @@ public record Signature(
     boolean rejectsExtra,
     List<String> parameterNames) {
 
+  /** How many arguments it takes, in words, leaving out so many receivers. */
+  public String describeCount(int receivers) {
+    int least = requiredCount - receivers;
+    int most = parameterCount - receivers;
+    String noun = (rejectsExtra ? most : least) == 1 && least == 1 ? " argument" : " arguments";
+    if (least == most) {
+      return least + noun;
+    }
+    return (rejectsExtra ? least + " to " + most : "at least " + least) + noun;
+  }
+
   public boolean accepts(int argumentCount) {
     return argumentCount >= requiredCount && (argumentCount <= parameterCount || !rejectsExtra);
   }

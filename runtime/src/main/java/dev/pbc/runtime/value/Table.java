@@ -3,6 +3,7 @@ package dev.pbc.runtime.value;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.meter.Meter;
+import java.math.BigDecimal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -101,6 +102,7 @@ public final class Table extends Container {
     return this;
   }
 
+  @Override
   public int size() {
     return index == null ? arraySize : index.count;
   }
@@ -139,6 +141,10 @@ public final class Table extends Container {
 
   /** The key's position, or -1. */
   public int positionOf(Meter meter, Object key) {
+    if (key instanceof BigDecimal decimal) {
+      // Its trailing zeros are removed one by one.
+      meter.step(decimal.precision());
+    }
     return key instanceof Str text ? positionOf(meter, text) : positionOf(key);
   }
 
@@ -161,8 +167,9 @@ public final class Table extends Container {
     if (key instanceof Long integer) {
       return positionOf(integer.longValue());
     }
-    if (key instanceof Double real && KeyIndex.isInteger(real)) {
-      return positionOf(real.longValue());
+    Long integer = KeyIndex.integerEqualTo(key);
+    if (integer != null) {
+      return positionOf(integer.longValue());
     }
     return index == null ? -1 : index.find(key);
   }
@@ -253,6 +260,7 @@ public final class Table extends Container {
   }
 
   /** Adds a value under {@link #nextKey}. Readers stop before it, so they need no copy. */
+  @Override
   public void append(Meter meter, Object value) {
     if (index != null) {
       appendHashed(meter, value);
@@ -345,6 +353,15 @@ public final class Table extends Container {
       return copy.withIndex(index);
     }
     return copy;
+  }
+
+  /**
+   * A table with the keys of this one, which has an index and no holes, and other values as for
+   * {@link #ofArray}.
+   */
+  public Table withValues(Meter meter, Object[] values) {
+    freezeIndex();
+    return ofRecord(meter, Objects.requireNonNull(index), values);
   }
 
   /** For sorting in place: takes over the entries of a table, which must not be used again. */

@@ -18,6 +18,11 @@ public final class TextCursor extends Cursor {
   }
 
   @Override
+  public Object key() {
+    return index - 1L;
+  }
+
+  @Override
   public void report(Visitor visitor) {
     super.report(visitor);
     visitor.reference(text);

@@ -52,7 +52,8 @@ class ContainerTest {
   }
 
   static List<LongFunction<Object>> numbers() {
-    return List.of(n -> n, n -> n + 0.5, n -> n << 40, n -> Arithmetic.divide(n, 4));
+    return List.of(
+        n -> n, n -> n + 0.5, n -> n << 40, n -> Arithmetic.divide(new LibraryRun(), n, 4));
   }
 
   @ParameterizedTest
@@ -77,7 +78,7 @@ class ContainerTest {
       Sequence sequence = Sequence.withCapacity(own, 3);
       for (int count = 0; count < 500; count++) {
         table.append(own, anyItem(random, kinds));
-        sequence.add(own, anyItem(random, kinds));
+        sequence.append(own, anyItem(random, kinds));
       }
       table.copy(own).remove(own, 7L);
       prices.add(List.of(own.stepsUsed(), own.bytesUsed()));
@@ -92,7 +93,7 @@ class ContainerTest {
     sequence.store(0, Nil.NIL);
     sequence.remove(meter, 0);
     sequence.remove(meter, 0);
-    sequence.add(meter, 3L);
+    sequence.append(meter, 3L);
     assertFalse(sequence.isUnboxed());
   }
 

@@ -3,13 +3,18 @@ package dev.pbc.runtime.value;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.meter.JavaStack;
 import dev.pbc.runtime.meter.Meter;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
@@ -29,46 +34,66 @@ public final class LibraryRun extends Run {
     super(new Budget(1_000_000, 8 << 20, 100, 1 << 20, Budget.UNLIMITED, JavaStack.SMALL));
   }
 
+  private LibraryRun(Budget budget) {
+    super(budget);
+  }
+
+  public static LibraryRun unlimited(NumberMode numbers) {
+    LibraryRun run = new LibraryRun(Budget.NONE);
+    run.useNumbers(numbers);
+    return run;
+  }
+
   /** Checks that awkward values never make an operator or function throw a Java exception. */
   public static void assertTotal(LanguageRuntime language, List<NativeFunction> functions) {
-    int count = awkwardValues().length;
+    for (NumberMode mode : NumberMode.values()) {
+      assertTotal(language, functions, mode);
+    }
+  }
+
+  private static void assertTotal(
+      LanguageRuntime language, List<NativeFunction> functions, NumberMode mode) {
+    int count = awkwardValues(mode).length;
     for (int choice = 0; choice < count * count * count; choice++) {
-      Object[] values = awkwardValues();
+      Object[] values = awkwardValues(mode);
       Object a = values[choice % count];
       Object b = values[choice / count % count];
       Object c = values[choice / count / count];
       for (NativeFunction function : functions) {
         Object[] arguments = {a, b, c};
         for (int given = 0; given <= arguments.length; given++) {
-          if (function.signature().accepts(given)) {
+          if (function.signature().accepts(given) && choice < Math.pow(count, given)) {
             Object[] some = Arrays.copyOf(arguments, given);
-            assertEnds(run -> function.invoke(run, some));
+            assertEnds(mode, run -> function.invoke(run, some));
           }
         }
       }
-      assertEnds(run -> language.setIndex(run, a, b, c));
+      assertEnds(mode, run -> language.setIndex(run, a, b, c));
       if (choice < count * count) {
-        assertOperatorsEnd(language, a, b);
+        assertOperatorsEnd(language, a, b, mode);
       }
     }
   }
 
-  private static void assertOperatorsEnd(LanguageRuntime language, Object a, Object b) {
+  private static void assertOperatorsEnd(
+      LanguageRuntime language, Object a, Object b, NumberMode mode) {
     for (BinaryOperator operator : BinaryOperator.values()) {
-      assertEnds(run -> language.binary(run, operator, a, b));
+      assertEnds(mode, run -> language.binary(run, operator, a, b));
     }
     for (UnaryOperator operator : UnaryOperator.values()) {
-      assertEnds(run -> language.unary(run, operator, a));
+      assertEnds(mode, run -> language.unary(run, operator, a));
     }
-    assertEnds(run -> language.getIndex(run, a, b, Access.GET));
-    assertEnds(run -> language.append(run, a, b));
-    assertEnds(run -> language.iterate(run, a, null));
-    assertEnds(run -> language.toCallable(run, a, null));
-    assertEnds(run -> language.display(run, a));
+    assertEnds(mode, run -> language.getIndex(run, a, b, Access.GET));
+    assertEnds(mode, run -> language.getIndex(run, a, b, Access.PEEK));
+    assertEnds(mode, run -> language.append(run, a, b));
+    assertEnds(mode, run -> language.iterate(run, a, null));
+    assertEnds(mode, run -> language.toCallable(run, a, null));
+    assertEnds(mode, run -> language.display(run, a));
   }
 
-  private static Object[] awkwardValues() {
+  private static Object[] awkwardValues(NumberMode mode) {
     Meter meter = new Meter(Budget.NONE);
+    boolean binary = mode == NumberMode.BINARY;
     return new Object[] {
       Nil.NIL,
       true,
@@ -76,19 +101,24 @@ public final class LibraryRun extends Run {
       -1L,
       Long.MIN_VALUE,
       Long.MAX_VALUE,
-      0.5,
-      Double.NaN,
-      Double.POSITIVE_INFINITY,
+      binary ? (Object) 0.5 : new BigDecimal("0.5"),
+      binary ? (Object) Double.NaN : new BigDecimal("-1e-6176"),
+      binary ? (Object) Double.POSITIVE_INFINITY : new BigDecimal("1e6144"),
       Str.of("$0"),
+      Str.of("days"),
+      Moment.of(meter, LocalDate.of(9999, 12, 31)),
+      Moment.of(meter, Instant.EPOCH),
       Sequence.of(meter, new Object[] {1L, Nil.NIL}),
       Table.ofArray(meter, new Object[] {1L}),
       new RangeCursor(0, 1, 1)
     };
   }
 
-  private static void assertEnds(Function<Run, Object> action) {
+  private static void assertEnds(NumberMode mode, Function<Run, Object> action) {
+    LibraryRun run = new LibraryRun();
+    run.useNumbers(mode);
     try {
-      assertNotNull(action.apply(new LibraryRun()));
+      assertNotNull(action.apply(run));
     } catch (Failure failure) {
       assertNotNull(failure.getMessage());
     }
@@ -121,6 +151,29 @@ public final class LibraryRun extends Run {
 
   @Override
   public Namespace namespace() {
-    throw new UnsupportedOperationException("there is no script");
+    return new Namespace() {
+      @Override
+      public NumberMode numbers() {
+        return LibraryRun.this.numbers();
+      }
+
+      @Override
+      public @Nullable Object lookUp(String global) {
+        return null;
+      }
+
+      @Override
+      public Callable function(int functionIndex) {
+        throw new UnsupportedOperationException("there is no script");
+      }
+
+      @Override
+      public int indexOf(Callable function) {
+        throw new UnsupportedOperationException("there is no script");
+      }
+
+      @Override
+      public void report(Visitor visitor) {}
+    };
   }
 }

@@ -31,7 +31,7 @@ class SequenceTest {
       int index = random.nextInt(model.size() + 1);
       assertEquals(index < model.size(), sequence.hasIndex(index));
       if (index == model.size()) {
-        sequence.add(meter, item);
+        sequence.append(meter, item);
         model.add(item);
       } else if (random.nextInt(3) == 0) {
         sequence.store(index, item);

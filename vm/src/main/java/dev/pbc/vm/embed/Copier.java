@@ -9,7 +9,6 @@ import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Table;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a script's value apart into lists, maps and leaves, for a subclass to put together again.
@@ -36,18 +35,25 @@ abstract class Copier {
     return map(keys, values);
   }
 
-  /** Builds the copy of a string, a function or an opaque value. */
+  /** Builds the copy of a string, a date, a function or an opaque value. */
   abstract Object leaf(Object value);
 
-  /** Copies a value. Nil, booleans and numbers need no copy. */
+  /** Converts a number. By default it needs no conversion. */
+  Object number(Object number) {
+    return number;
+  }
+
+  /** Copies a value. Nil and booleans need no copy. */
   final Object copy(Object value) {
-    if (value instanceof Number || value instanceof Boolean || value == Nil.NIL) {
+    if (value instanceof Number) {
+      return number(value);
+    } else if (value instanceof Boolean || value == Nil.NIL) {
       return value;
     }
     if (value instanceof Sequence sequence) {
       return list(copyAll(value, itemsOf(sequence)));
     }
-    Table table = tableOf(value);
+    Table table = language.tableOf(run, value);
     if (table == null) {
       return leaf(value);
     }
@@ -68,10 +74,6 @@ abstract class Copier {
     }
     ancestors.leave(container);
     return items;
-  }
-
-  private @Nullable Table tableOf(Object value) {
-    return value instanceof Table table ? table : language.entries(run, value);
   }
 
   private Object[] itemsOf(Sequence sequence) {
@@ -102,7 +104,7 @@ abstract class Copier {
 
   /** A container that is a key is found by its identity. A copy loses that, so it is refused. */
   private Object copyKey(Object key) {
-    if (key instanceof Sequence || tableOf(key) != null) {
+    if (key instanceof Sequence || language.tableOf(run, key) != null) {
       throw new ScriptError("a map with a list or a map as a key cannot leave its script");
     }
     return copy(key);

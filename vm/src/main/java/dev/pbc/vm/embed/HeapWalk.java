@@ -5,6 +5,7 @@ import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.HeapValue;
 import dev.pbc.runtime.value.Namespace;
+import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -57,10 +58,11 @@ final class HeapWalk implements HeapValue.Visitor {
 
   @Override
   public void reference(@Nullable Object value) {
-    if (value == null || value instanceof Number) {
+    if (value instanceof BigDecimal decimal) {
+      shared(decimal, Cost.of(decimal));
+    } else if (value == null || value instanceof Number) {
       return;
-    }
-    if (value instanceof HeapValue holder) {
+    } else if (value instanceof HeapValue holder) {
       if ((entersScripts || !(value instanceof Namespace)) && seen.add(value)) {
         unvisited.push(holder);
       }

@@ -2,11 +2,13 @@ package dev.pbc.vm.embed;
 
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.json.JsonReader;
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.HeapValue;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
+import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.LoadedProgram;
@@ -38,6 +40,7 @@ public final class ScriptInstance implements HeapValue {
     this.environment = first;
     this.adapter = adapter;
     this.boundary = new SandboxBoundary(budget, console, this);
+    boundary.machine.useNumbers(program.numbers());
   }
 
   /** For seeding the machine or changing its console. Run script code through the instance. */
@@ -66,7 +69,10 @@ public final class ScriptInstance implements HeapValue {
     imports.provide(environment, first, key);
   }
 
-  /** Moves on to the next program from {@code Loader.loadInteractive}. The variables stay. */
+  /**
+   * Moves on to the next program from {@code Loader.loadInteractive}, which must have the same
+   * number mode. The variables stay.
+   */
   public void continueWith(LoadedProgram next) {
     requireIdle("run another script");
     environment = environment.followedBy(next);
@@ -85,10 +91,30 @@ public final class ScriptInstance implements HeapValue {
   public void setVariable(String name, @Nullable Object object) {
     requireIdle("set a variable");
     requireDefinable(name);
-    Object scalar = FromJava.scalar(object);
+    Object scalar = FromJava.scalar(object, first.numbers());
     String global = language().variableGlobal(name);
     environment.define(
         global, scalar != null ? scalar : copyIn(object, HostNames.isSet(environment, global)));
+  }
+
+  /**
+   * Sets a variable to the value of a JSON text.
+   *
+   * @throws JsonException if the text is not valid
+   * @throws IllegalArgumentException if the language reserves the name
+   */
+  public void setVariableToJson(String name, Str json) {
+    requireIdle("set a variable");
+    requireDefinable(name);
+    String global = language().variableGlobal(name);
+    Supplier<Object> read =
+        new Supplier<>() {
+          @Override
+          public Object get() {
+            return JsonReader.read(boundary.machine, language(), environment, json);
+          }
+        };
+    environment.define(global, boundary.copyIn(read, HostNames.isSet(environment, global)));
   }
 
   /** Unsets the variable or function that {@link #variable} would return for a name. */
@@ -100,7 +126,8 @@ public final class ScriptInstance implements HeapValue {
     boundary.retained.invalidate();
   }
 
-  // This method and run use anonymous classes, because the command calls them at start-up, when the
+  // This method and two others use anonymous classes, because the command calls them at start-up,
+  // when the
   // JVM loads a class faster than it links a lambda.
   private Object copyIn(@Nullable Object object, boolean replaces) {
     return boundary.copyIn(
@@ -244,7 +271,7 @@ public final class ScriptInstance implements HeapValue {
   }
 
   Object copyFromJava(@Nullable Object object) {
-    return FromJava.convert(boundary.machine, language(), adapter, object);
+    return FromJava.convert(boundary.machine, environment, adapter, object);
   }
 
   /** The message with which to report a failure that ended a run. */

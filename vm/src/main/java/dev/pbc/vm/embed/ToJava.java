@@ -3,6 +3,7 @@ package dev.pbc.vm.embed;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.Nil;
@@ -101,6 +102,9 @@ final class ToJava extends Copier {
     if (plain instanceof Str text) {
       run.allocate(Cost.OBJECT + (text.isLatin1() ? 1L : 4L) * text.length());
       return text.toString();
+    }
+    if (value instanceof Moment moment) {
+      return moment.temporal();
     }
     run.allocate(Cost.OBJECT);
     Object object = adapter.toJava(value);

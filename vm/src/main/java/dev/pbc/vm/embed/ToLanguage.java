@@ -1,5 +1,6 @@
 package dev.pbc.vm.embed;
 
+import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
@@ -7,7 +8,7 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.Machine;
 
-/** Copies a value from one script to another that is in a different language. */
+/** Copies a value from one script to another that has a different language or number mode. */
 final class ToLanguage extends Copier {
   private final Machine machine;
   private final Environment from;
@@ -20,11 +21,20 @@ final class ToLanguage extends Copier {
     this.to = to;
   }
 
-  /** Within one language the value itself is shared. */
+  /** Within one language and mode the value itself is shared. */
   static Object convert(Machine machine, Environment from, Environment to, Object value) {
-    return HostNames.languageOf(from) == HostNames.languageOf(to)
+    return HostNames.languageOf(from) == HostNames.languageOf(to) && from.numbers() == to.numbers()
         ? value
         : new ToLanguage(machine, from, to).copy(value);
+  }
+
+  @Override
+  Object number(Object number) {
+    try {
+      return FromJava.number(run, to.numbers(), (Number) number);
+    } catch (IllegalArgumentException refused) {
+      throw new ScriptError(String.valueOf(refused.getMessage()));
+    }
   }
 
   @Override

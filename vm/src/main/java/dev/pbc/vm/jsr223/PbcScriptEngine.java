@@ -177,19 +177,22 @@ final class PbcScriptEngine extends AbstractScriptEngine implements Compilable, 
   }
 
   private Scope ownScope() {
-    return scopeOf(context, () -> Script.compileFragment(language, UNNAMED, ""));
+    return scopeOf(context, null);
   }
 
   /**
    * Read-only bindings may be shared between threads, so they get a new scope each time. The
    * exception is the engine's own bindings.
    */
-  private Scope scopeOf(ScriptContext outside, Supplier<Script> first) {
+  private Scope scopeOf(ScriptContext outside, @Nullable Script fragment) {
     Bindings bindings = outside.getBindings(ScriptContext.ENGINE_SCOPE);
-    if (outside == context && detached != null && detached.isDetachedFrom(bindings)) {
+    if (outside == context
+        && detached != null
+        && detached.isDetachedFrom(bindings)
+        && detached.canRun(fragment)) {
       return detached;
     }
-    Scope scope = Scope.of(bindings, language, first);
+    Scope scope = Scope.of(bindings, language, fragment);
     if (outside == context) {
       detached = scope.isDetachedFrom(bindings) ? scope : null;
     }
@@ -197,7 +200,7 @@ final class PbcScriptEngine extends AbstractScriptEngine implements Compilable, 
   }
 
   private @Nullable Object evaluate(Script fragment, ScriptContext outside) throws ScriptException {
-    Scope scope = scopeOf(outside, () -> fragment);
+    Scope scope = scopeOf(outside, fragment);
     return enter(scope, outside, fragment, inside -> inside.evaluate(fragment));
   }
 

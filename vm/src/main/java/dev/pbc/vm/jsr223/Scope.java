@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.script.Bindings;
 import javax.script.ScriptContext;
@@ -67,20 +66,31 @@ final class Scope {
 
   /**
    * Returns the scope of some bindings. It is stored in the bindings themselves, so that it goes
-   * when they are dropped or cleared. If they are read-only, the caller must keep it.
+   * when they are dropped or cleared. If they are read-only, the caller must keep it. A fragment in
+   * the other number mode gets a new scope, which takes the variables over from the bindings.
+   *
+   * @param fragment the script that is about to run, if any
    */
-  static Scope of(Bindings bindings, Language language, Supplier<Script> first) {
+  static Scope of(Bindings bindings, Language language, @Nullable Script fragment) {
     String key = PREFIX + "scope." + language.id();
-    if (bindings.get(key) instanceof Scope scope && scope.owner == bindings) {
+    if (bindings.get(key) instanceof Scope scope
+        && scope.owner == bindings
+        && scope.canRun(fragment)) {
       return scope;
     }
-    Scope scope = new Scope(bindings, first.get().newContext());
+    Script first = fragment != null ? fragment : Script.compileFragment(language, "<eval>", "");
+    Scope scope = new Scope(bindings, first.newContext());
     try {
       bindings.put(key, scope);
     } catch (UnsupportedOperationException immutable) {
       scope.readOnly = true;
     }
     return scope;
+  }
+
+  boolean canRun(@Nullable Script fragment) {
+    return fragment == null
+        || Internals.programOf(fragment).numbers() == instance.program().numbers();
   }
 
   /** Whether it belongs to these bindings, and they are read-only and so do not hold it. */

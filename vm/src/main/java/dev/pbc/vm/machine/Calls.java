@@ -2,6 +2,7 @@ package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.error.LimitError;
+import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
@@ -44,6 +45,20 @@ public final class Calls {
   /** {@code TO_CALLABLE}: asks the language for the function that a value stands for. */
   public static Object toCallable(Object value, Machine machine, Closure caller) {
     return isFunction(value) ? value : convert(value, machine, caller);
+  }
+
+  /**
+   * {@code SELECT_BY_TYPE}, given the values of the receiver's candidate and of the last one. So
+   * that {@code sum = a.sum()} works, a variable that holds no function does not hide a standard
+   * one.
+   */
+  public static @Nullable Object select(
+      @Nullable Object typed, @Nullable Object fallback, @Nullable NativeFunction standard) {
+    // For a type without a candidate of its own, both are the value of the last one.
+    if (typed != null && typed != fallback) {
+      return typed;
+    }
+    return standard == null || isFunction(fallback) ? fallback : standard;
   }
 
   private static Callable convert(Object value, Machine machine, Closure caller) {
@@ -125,7 +140,9 @@ public final class Calls {
       long callBudget,
       Object[] arguments) {
     if (!function.signature().accepts(arguments.length)) {
-      throw caller.program().language().wrongArgumentCount(function, arguments.length);
+      ScriptError error =
+          caller.program().language().wrongArgumentCount(function, arguments.length);
+      throw function.isStandard() ? error.withLazyHint(function::documentation) : error;
     }
     machine.beforeNative(caller, callBudget);
     return function.invoke(machine, arguments);

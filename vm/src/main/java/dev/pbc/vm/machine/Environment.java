@@ -1,9 +1,11 @@
 package dev.pbc.vm.machine;
 
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Namespace;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.ScriptClass;
+import dev.pbc.runtime.value.Str;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -69,6 +71,16 @@ public final class Environment implements Namespace {
 
   public LoadedProgram program() {
     return program;
+  }
+
+  @Override
+  public NumberMode numbers() {
+    return program.numbers();
+  }
+
+  @Override
+  public @Nullable Str constant(String text) {
+    return program.constant(text);
   }
 
   private GlobalTable table() {

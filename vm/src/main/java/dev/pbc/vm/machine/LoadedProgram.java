@@ -2,6 +2,7 @@ package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.bytecode.ClassDefinition;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.VariableSpace;
 import dev.pbc.runtime.error.Failure;
@@ -34,6 +35,7 @@ public final class LoadedProgram {
   private final List<ScriptClass> classes = new ArrayList<>();
   private final Map<String, ScriptClass> classesByName = new HashMap<>();
   private final Prototype[] prototypes;
+  private volatile @Nullable Map<String, Str> stringConstants;
   private @Nullable BitSet globalsUsedByFunctions;
   private final SharedKeys sharedKeys = new SharedKeys();
 
@@ -99,6 +101,10 @@ public final class LoadedProgram {
     return language;
   }
 
+  public NumberMode numbers() {
+    return bytecode.numbers();
+  }
+
   public Tiering tiering() {
     return tiering;
   }
@@ -147,6 +153,21 @@ public final class LoadedProgram {
     return constants[index];
   }
 
+  /** The constant that has this text, or null. */
+  public @Nullable Str constant(String text) {
+    Map<String, Str> known = stringConstants;
+    if (known == null) {
+      known = new HashMap<>();
+      for (int index = 0; index < constants.length; index++) {
+        if (constants[index] instanceof Str string) {
+          known.put(name(index), string);
+        }
+      }
+      stringConstants = known;
+    }
+    return known.get(text);
+  }
+
   /** A string constant as a Java string. */
   public String name(int constant) {
     return (String) bytecode.constants().get(constant);
@@ -156,10 +177,19 @@ public final class LoadedProgram {
   public synchronized @Nullable Object builtinNamedBy(int constant) {
     Optional<Object> builtin = namedBuiltins.get(constant);
     if (builtin == null) {
-      builtin = Optional.ofNullable(builtin(language, name(constant)));
+      builtin = Optional.ofNullable(builtin(name(constant)));
       namedBuiltins.put(constant, builtin);
     }
     return builtin.orElse(null);
+  }
+
+  /**
+   * The builtin of a name, or null. If a global has that name, it is the one that the global starts
+   * with.
+   */
+  @Nullable Object builtin(String name) {
+    int slot = globals.slotOf(name);
+    return slot >= 0 ? globals.initialValue(slot) : builtin(language, name);
   }
 
   /** Creates a builtin for a program to keep; null if there is none of that name. */

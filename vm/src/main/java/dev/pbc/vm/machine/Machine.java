@@ -1,5 +1,6 @@
 package dev.pbc.vm.machine;
 
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.error.ScriptError;
@@ -135,8 +136,10 @@ public final class Machine extends Run {
     long outerBudget = callBudget;
     Environment outerCaller = caller;
     long available = nextCallBudget();
+    NumberMode outerNumbers = numbers();
     int outerFloor = beginCallback();
     try {
+      useNumbers(environment.numbers());
       if (function != null) {
         return Calls.callFunction(this, environment, function, available, arguments);
       }
@@ -145,6 +148,7 @@ public final class Machine extends Run {
       Object outcome = program.tiering().runTopLevel(this, topLevel, available);
       return Calls.trampoline(outcome, this, available);
     } finally {
+      useNumbers(outerNumbers);
       endCallback(outerFloor, outerBudget, outerCaller);
     }
   }

@@ -9,6 +9,7 @@ import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.source.Position;
 import dev.pbc.runtime.value.KeyIndex;
+import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Signature;
 import dev.pbc.runtime.value.Str;
@@ -194,6 +195,19 @@ public final class Prototype {
       recordKeys[pc] = keyIndex;
     }
     return keyIndex;
+  }
+
+  /**
+   * The function of the standard library with the name of a {@code SELECT_BY_TYPE}'s last
+   * candidate.
+   */
+  public @Nullable NativeFunction standardFunctionAt(int pc) {
+    int[] candidates = definition.code().lists()[pc];
+    return program.builtin(nameOf(candidates[candidates.length - 1]))
+                instanceof NativeFunction function
+            && function.isStandard()
+        ? function
+        : null;
   }
 
   /** The argument names of a {@code CALL_NAMED} instruction. */

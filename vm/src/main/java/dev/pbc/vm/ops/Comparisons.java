@@ -3,11 +3,13 @@ package dev.pbc.vm.ops;
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import dev.pbc.runtime.value.Tagged;
+import java.math.BigDecimal;
 
 /** The comparisons that all languages agree on. Each operator is a set of {@link Outcomes}. */
 public final class Comparisons {
@@ -67,6 +69,11 @@ public final class Comparisons {
     if (left instanceof Long a && right instanceof Long b) {
       return holds(a.longValue(), b.longValue(), outcomes);
     }
+    if ((left instanceof BigDecimal || right instanceof BigDecimal)
+        && Arithmetic.isNumber(left)
+        && Arithmetic.isNumber(right)) {
+      return holds(Arithmetic.compareNumbers(left, right), 0, outcomes);
+    }
     long a = Tagged.of(left);
     long b = Tagged.of(right);
     if (a != Tagged.NONE && b != Tagged.NONE) {
@@ -77,6 +84,9 @@ public final class Comparisons {
     }
     if (left instanceof Boolean && right instanceof Boolean && Outcomes.isEquality(outcomes)) {
       return (left == right) == (outcomes == Outcomes.EQUAL);
+    }
+    if (left instanceof Moment first && right instanceof Moment second) {
+      return holds(first.compare(second), 0, outcomes);
     }
     return ask(left, right, outcomes, run, language);
   }
@@ -96,9 +106,17 @@ public final class Comparisons {
     if (left instanceof Str a) {
       return right instanceof Str b && a.contentEquals(run, b);
     }
-    return left == right
-        || (left instanceof Table
-            && right instanceof Table
-            && language.binary(run, BinaryOperator.IDENTICAL, left, right) == Boolean.TRUE);
+    return left == right || (right != Nil.NIL && identicalObjects(left, right, run, language));
+  }
+
+  private static boolean identicalObjects(
+      Object left, Object right, Run run, LanguageRuntime language) {
+    if (left instanceof Table) {
+      return right instanceof Table
+          && language.binary(run, BinaryOperator.IDENTICAL, left, right) == Boolean.TRUE;
+    } else if (left instanceof BigDecimal a) {
+      return right instanceof BigDecimal b && a.compareTo(b) == 0;
+    }
+    return left instanceof Moment moment && moment.isSame(right);
   }
 }

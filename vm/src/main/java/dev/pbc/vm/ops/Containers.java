@@ -26,14 +26,14 @@ public final class Containers {
     }
     return key instanceof Str text
         ? get(container, text, access, run, language)
-        : language.getIndex(run, container, key, access);
+        : ask(container, key, access, run, language);
   }
 
   public static Object get(
       Object container, long index, Access access, Run run, LanguageRuntime language) {
     if (container instanceof Table table && mayRead(table, access)) {
       int position = table.positionOf(index);
-      if (position >= 0 || access == Access.PEEK) {
+      if (position >= 0 || access.peeks()) {
         return position >= 0 ? table.get(position) : Nil.NIL;
       }
     } else if (container instanceof Sequence sequence && sequence.hasIndex(index)) {
@@ -41,12 +41,15 @@ public final class Containers {
     } else if (container instanceof Str text && hasCharacter(text, index, access, language)) {
       return text.characterAt(run, (int) index);
     }
-    return language.getIndex(run, container, index, access);
+    return ask(container, index, access, run, language);
   }
 
   public static boolean hasCharacter(
       Str text, long index, Access access, LanguageRuntime language) {
-    return text.hasIndex(index) && access != Access.OPEN && language.indexesText();
+    return text.hasIndex(index)
+        && !access.opens()
+        && !access.refusesText()
+        && language.indexesText();
   }
 
   public static Object get(
@@ -56,11 +59,11 @@ public final class Containers {
       if (position >= 0) {
         return table.get(position);
       }
-      if (access == Access.PEEK && !key.startsLikeInteger()) {
+      if (access.peeks() && !key.startsLikeInteger()) {
         return Nil.NIL;
       }
     }
-    return language.getIndex(run, container, key, access);
+    return ask(container, key, access, run, language);
   }
 
   /** Reads a constant key, which is probably at the position {@code hint}. */
@@ -72,22 +75,56 @@ public final class Containers {
     return get(container, key, access, run, language);
   }
 
+  private static Object ask(
+      Object container, Object key, Access access, Run run, LanguageRuntime language) {
+    refuseText(container, key, access, language);
+    return language.getIndex(run, container, key, access.plain());
+  }
+
+  private static Object askToSet(
+      Object container,
+      Object key,
+      Object value,
+      Access access,
+      Run run,
+      LanguageRuntime language) {
+    refuseText(container, key, access, language);
+    return language.setIndex(run, container, key, value);
+  }
+
+  private static void refuseText(
+      Object container, Object key, Access access, LanguageRuntime language) {
+    if (container instanceof Str && access.refusesText()) {
+      throw language.entryOfText(key);
+    }
+  }
+
   private static boolean mayRead(Table table, Access access) {
-    return access != Access.OPEN || !table.isBorrowed();
+    return !access.opens() || !table.isBorrowed();
   }
 
   public static Object set(
-      Object container, Object key, Object value, Run run, LanguageRuntime language) {
+      Object container,
+      Object key,
+      Object value,
+      Access access,
+      Run run,
+      LanguageRuntime language) {
     if (key instanceof Long index) {
-      return set(container, index.longValue(), value, run, language);
+      return set(container, index.longValue(), value, access, run, language);
     }
     return key instanceof Str text
-        ? set(container, text, value, run, language)
-        : language.setIndex(run, container, key, value);
+        ? set(container, text, value, access, run, language)
+        : askToSet(container, key, value, access, run, language);
   }
 
   public static Object set(
-      Object container, long index, Object value, Run run, LanguageRuntime language) {
+      Object container,
+      long index,
+      Object value,
+      Access access,
+      Run run,
+      LanguageRuntime language) {
     if (container instanceof Table table && !table.isBorrowed()) {
       int position = table.positionOf(index);
       if (position >= 0) {
@@ -101,7 +138,7 @@ public final class Containers {
       sequence.store((int) index, value);
       return container;
     }
-    return language.setIndex(run, container, index, value);
+    return askToSet(container, index, value, access, run, language);
   }
 
   /** Writes a constant key, which is probably at the position {@code hint}. */
@@ -111,6 +148,7 @@ public final class Containers {
       Object value,
       int hint,
       SharedKeys program,
+      Access access,
       Run run,
       LanguageRuntime language) {
     if (container instanceof Table table && !table.isBorrowed()) {
@@ -124,11 +162,11 @@ public final class Containers {
         return container;
       }
     }
-    return language.setIndex(run, container, key, value);
+    return askToSet(container, key, value, access, run, language);
   }
 
   public static Object set(
-      Object container, Str key, Object value, Run run, LanguageRuntime language) {
+      Object container, Str key, Object value, Access access, Run run, LanguageRuntime language) {
     if (container instanceof Table table && !table.isBorrowed()) {
       int position = table.positionOf(run, key);
       if (position >= 0) {
@@ -140,7 +178,7 @@ public final class Containers {
         return container;
       }
     }
-    return language.setIndex(run, container, key, value);
+    return askToSet(container, key, value, access, run, language);
   }
 
   public static Object append(Object container, Object value, Run run, LanguageRuntime language) {
@@ -149,7 +187,7 @@ public final class Containers {
       return container;
     }
     if (container instanceof Sequence sequence) {
-      sequence.add(run, value);
+      sequence.append(run, value);
       return container;
     }
     return language.append(run, container, value);

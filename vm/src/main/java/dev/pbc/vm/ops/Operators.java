@@ -14,7 +14,7 @@ public final class Operators {
 
   public static Object add(Object left, Object right, Run run, LanguageRuntime language) {
     if (left instanceof Long a && right instanceof Long b) {
-      return Arithmetic.add(a, b);
+      return Arithmetic.add(run, a, b);
     }
     if (left instanceof Double a && right instanceof Double b) {
       return a + b;
@@ -27,37 +27,37 @@ public final class Operators {
       return a.concat(run, b);
     }
     return areNumbers(left, right)
-        ? Arithmetic.sum(left, right)
+        ? Arithmetic.sum(run, left, right)
         : language.binary(run, BinaryOperator.ADD, left, right);
   }
 
   public static Object subtract(Object left, Object right, Run run, LanguageRuntime language) {
     if (left instanceof Long a && right instanceof Long b) {
-      return Arithmetic.subtract(a, b);
+      return Arithmetic.subtract(run, a, b);
     }
     if (left instanceof Double a && right instanceof Double b) {
       return a - b;
     }
     return areNumbers(left, right)
-        ? Arithmetic.difference(left, right)
+        ? Arithmetic.difference(run, left, right)
         : language.binary(run, BinaryOperator.SUBTRACT, left, right);
   }
 
   public static Object multiply(Object left, Object right, Run run, LanguageRuntime language) {
     if (left instanceof Long a && right instanceof Long b) {
-      return Arithmetic.multiply(a, b);
+      return Arithmetic.multiply(run, a, b);
     }
     if (left instanceof Double a && right instanceof Double b) {
       return a * b;
     }
     return areNumbers(left, right)
-        ? Arithmetic.product(left, right)
+        ? Arithmetic.product(run, left, right)
         : language.binary(run, BinaryOperator.MULTIPLY, left, right);
   }
 
   public static Object divide(Object left, Object right, Run run, LanguageRuntime language) {
     return areNumbers(left, right) && !Arithmetic.isZero(right)
-        ? Arithmetic.quotient(left, right)
+        ? Arithmetic.quotient(run, left, right)
         : language.binary(run, BinaryOperator.DIVIDE, left, right);
   }
 
@@ -161,13 +161,13 @@ public final class Operators {
     }
     if (Arithmetic.isNumber(operand)) {
       if (operator == UnaryOperator.INCREMENT) {
-        return Arithmetic.sum(operand, 1L);
+        return Arithmetic.sum(run, operand, 1L);
       }
       if (operator == UnaryOperator.DECREMENT) {
-        return Arithmetic.difference(operand, 1L);
+        return Arithmetic.difference(run, operand, 1L);
       }
       if (operator == UnaryOperator.NEGATE) {
-        return Arithmetic.negation(operand);
+        return Arithmetic.negation(run, operand);
       }
     }
     return language.unary(run, operator, operand);

@@ -154,7 +154,7 @@ public enum Dispatch {
       Object left = at.firstInSlot(slots);
       slots[at.target] =
           left instanceof Long integer
-              ? Arithmetic.add(integer, ((Instruction.Binary) at).immediate)
+              ? Arithmetic.add(in.machine, integer, ((Instruction.Binary) at).immediate)
               : Operators.addMixed(left, at.second(slots), in.machine, at.language);
       return at.next;
     }
@@ -173,7 +173,7 @@ public enum Dispatch {
       Object left = at.firstInSlot(slots);
       slots[at.target] =
           left instanceof Long integer
-              ? Arithmetic.subtract(integer, ((Instruction.Binary) at).immediate)
+              ? Arithmetic.subtract(in.machine, integer, ((Instruction.Binary) at).immediate)
               : Operators.subtract(left, at.second(slots), in.machine, at.language);
       return at.next;
     }
@@ -385,7 +385,12 @@ public enum Dispatch {
     Instruction run(Instruction at, Object[] slots, RegisterInterpreter in) {
       slots[at.target] =
           Containers.set(
-              at.first(slots), at.second(slots), at.operand(2, slots), in.machine, at.language);
+              at.first(slots),
+              at.second(slots),
+              at.operand(2, slots),
+              ((Instruction.Index) at).access,
+              in.machine,
+              at.language);
       return at.next;
     }
   },
@@ -398,7 +403,14 @@ public enum Dispatch {
       SharedKeys keys = in.frame.closure.prototype.program.sharedKeys();
       slots[at.target] =
           Containers.setKey(
-              container, key, at.operand(2, slots), hint, keys, in.machine, at.language);
+              container,
+              key,
+              at.operand(2, slots),
+              hint,
+              keys,
+              ((Instruction.Index) at).access,
+              in.machine,
+              at.language);
       return at.next;
     }
   },

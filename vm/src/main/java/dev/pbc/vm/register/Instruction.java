@@ -6,6 +6,7 @@ import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.KeyIndex;
+import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
@@ -119,9 +120,15 @@ public sealed class Instruction {
   public static final class Select extends Instruction {
     public final Location[] candidates;
 
-    Select(Location[] candidates) {
+    /**
+     * What takes the place of the last candidate if that holds no function; null if nothing does.
+     */
+    public final @Nullable NativeFunction standard;
+
+    Select(Location[] candidates, @Nullable NativeFunction standard) {
       super(RegisterOpcode.SELECT_BY_TYPE);
       this.candidates = candidates;
+      this.standard = standard;
     }
   }
 
@@ -167,7 +174,7 @@ public sealed class Instruction {
 
     /** Whether it writes to the container, or reads from it on the way to a write. */
     public boolean leadsToWrite() {
-      return opcode == RegisterOpcode.SET_INDEX || access == Access.OPEN;
+      return opcode == RegisterOpcode.SET_INDEX || access.opens();
     }
 
     /** Updates the hint if the container has the key somewhere else, and returns it. */

@@ -91,7 +91,7 @@ public final class RegisterFrame extends Frame {
     Location[] candidates = at.candidates;
     Location fallback = candidates[candidates.length - 1];
     Object typed = read(candidates[Members.candidateFor(receiver, candidates.length, at.language)]);
-    Object found = typed != null ? typed : read(fallback);
+    Object found = Calls.select(typed, read(fallback), at.standard);
     if (found == null) {
       throw UnsetVariables.error(closure, fallback.name());
     }

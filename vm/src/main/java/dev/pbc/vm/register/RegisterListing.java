@@ -83,7 +83,8 @@ public final class RegisterListing {
     } else if (instruction instanceof Instruction.Unary unary) {
       return unary.operator.name();
     } else if (instruction instanceof Instruction.Index index) {
-      return opcode.replace("GET", index.access.name());
+      String plain = opcode.replace("GET", index.access.plain().name());
+      return index.access.refusesText() ? plain.replace("INDEX", "ENTRY") : plain;
     } else if (instruction instanceof Instruction.OnMember member) {
       return opcode.replace("GET", member.cache.access.name())
           + " "

@@ -121,15 +121,18 @@ final class StackToRegister {
       case CLOSURE ->
           stack.produce(
               new Instruction.MakeClosure(program.prototype(operand), layout.locations(list)), 0);
-      case SELECT_BY_TYPE -> stack.produce(new Instruction.Select(layout.locations(list)), pops);
+      case SELECT_BY_TYPE ->
+          stack.produce(
+              new Instruction.Select(layout.locations(list), function.standardFunctionAt(at)),
+              pops);
       case CALL_NAMED ->
           stack.produce(new Instruction.NamedCall(function.argumentNamesAt(at)), pops);
       case MAKE_RECORD ->
           stack.produce(new Instruction.MakeRecord(function.recordKeysAt(at)), pops);
-      case GET_INDEX, PEEK_INDEX, OPEN_INDEX ->
+      case GET_INDEX, PEEK_INDEX, OPEN_INDEX, GET_ENTRY, PEEK_ENTRY, OPEN_ENTRY ->
           stack.produce(new Instruction.Index(RegisterOpcode.GET_INDEX, Access.of(opcode)), pops);
-      case SET_INDEX ->
-          stack.produce(new Instruction.Index(RegisterOpcode.SET_INDEX, Access.GET), pops);
+      case SET_INDEX, SET_ENTRY ->
+          stack.produce(new Instruction.Index(RegisterOpcode.SET_INDEX, Access.of(opcode)), pops);
       case NEW -> onClass(RegisterOpcode.NEW, pops, operand);
       case INSTANCE_OF -> onClass(RegisterOpcode.INSTANCE_OF, pops, operand);
       case GET_FIELD, PEEK_FIELD, OPEN_FIELD ->

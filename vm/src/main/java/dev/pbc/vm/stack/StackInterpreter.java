@@ -117,7 +117,9 @@ final class StackInterpreter {
       case SELECT_BY_TYPE -> {
         Object receiver = pop();
         Object typed = frame.read(list[Members.candidateFor(receiver, list.length, language)]);
-        push(toCallable(typed != null ? typed : load(list[list.length - 1])));
+        int fallback = list[list.length - 1];
+        Object found = Calls.select(typed, frame.read(fallback), function.standardFunctionAt(pc));
+        push(toCallable(found != null ? found : load(fallback)));
         push(receiver);
       }
       case CALL -> {
@@ -155,14 +157,14 @@ final class StackInterpreter {
       case MAKE_RECORD ->
           push(Table.ofRecord(machine, function.recordKeysAt(pc), frame.pop(list.length)));
       case MAKE_SEQUENCE -> push(Sequence.of(machine, frame.pop(operand)));
-      case GET_INDEX, PEEK_INDEX, OPEN_INDEX -> {
+      case GET_INDEX, PEEK_INDEX, OPEN_INDEX, GET_ENTRY, PEEK_ENTRY, OPEN_ENTRY -> {
         Object key = pop();
         push(Containers.get(pop(), key, Access.of(opcode), machine, language));
       }
-      case SET_INDEX -> {
+      case SET_INDEX, SET_ENTRY -> {
         Object value = pop();
         Object key = pop();
-        push(Containers.set(pop(), key, value, machine, language));
+        push(Containers.set(pop(), key, value, Access.of(opcode), machine, language));
       }
       case APPEND -> {
         Object value = pop();

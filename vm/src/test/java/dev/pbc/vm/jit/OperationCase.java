@@ -71,6 +71,8 @@ record OperationCase(String language, String body) {
         floor(a); ceil(a); sqrt(a); abs(a); a.length(); a.push(b); round(a); "{}".format(a)
         a[b]; a[b] + 1; a["x"] * 2; a[1] = b * 1; a[b] = 0.5; a["x"] = b; a["new"] = b; a[] = b * 1; a[0] = !b
         for (x in a) { b = b + x } return b; ["x": a * 1, "y": 2]["x"]; (abs if (a > 7) else floor)(a)
+        min(a, b); max(a, b); div(a, b); bit_and(a, b); bit_or(a, b); bit_xor(a, b)
+        a.x; a.x = b; a.x += b; a.x ?? b; a[b] ?? 5; a is null; b in a
         (round if (a > 7) else pow)(a); (array_get if (a > 7) else string_replace)([] if (a > 7) else "", "k", b.to_string())
         """);
     add(
@@ -87,7 +89,7 @@ record OperationCase(String language, String body) {
         cases,
         "firic",
         """
-        a < b; a == b; a == null; a % b; a[b]; a[b] * 2; len(a); a.insert(b); [a * 1, b * 1]
+        a < b; a == b; a == null; a % b; a[b]; a[b] * 2; len(a); floor(a); abs(a); sqrt(a); a.insert(b); [a * 1, b * 1]
         a[1] = b * 1; for x in a { b += x } return b
         """);
     return cases;

@@ -5,8 +5,12 @@ import dev.pbc.runtime.bytecode.ClassDefinition.Field;
 import dev.pbc.runtime.bytecode.ClassDefinition.Method;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.FunctionDefinition.Slot;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.Visibility;
+import dev.pbc.runtime.lib.number.Decimals;
+import dev.pbc.runtime.meter.Meter;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,11 +50,13 @@ final class RandomProgram {
   final List<String> builtins;
   final int[] parameterCounts;
   private final String language;
+  private final NumberMode numbers;
   private final List<Object> constants = new ArrayList<>();
 
   RandomProgram(String language, List<String> builtins, long seed) {
     this.language = language;
     this.builtins = builtins;
+    numbers = seed % 4 == 3 ? NumberMode.DECIMAL : NumberMode.BINARY;
     random = new SplittableRandom(seed * 31 + language.hashCode());
     parameterCounts = new int[] {0, random.nextInt(1, 3), random.nextInt(3), random.nextInt(9)};
   }
@@ -63,7 +69,12 @@ final class RandomProgram {
     return random.nextInt(100) < chance;
   }
 
-  int constant(Object value) {
+  /** In decimal mode a double stands for the decimal like it, and NaN for the largest one. */
+  int constant(Object written) {
+    Object value = written;
+    if (numbers == NumberMode.DECIMAL && written instanceof Double real) {
+      value = real.isNaN() ? new BigDecimal("1e6144") : Decimals.of(Meter.unlimited(), real);
+    }
     if (!constants.contains(value)) {
       constants.add(value);
     }
@@ -77,7 +88,15 @@ final class RandomProgram {
     }
     String parent = any(Arrays.asList(null, null, "Exception", "Missing"));
     List<ClassDefinition> classes = List.of(anyClass("Base", parent), anyClass("Heir", "Base"));
-    return new Program(language, "random", constants, GLOBALS, classes, functions);
+    return new Program(
+        Program.SECOND_VERSION,
+        language,
+        numbers,
+        "random",
+        constants,
+        GLOBALS,
+        classes,
+        functions);
   }
 
   private ClassDefinition anyClass(String name, @Nullable String parent) {

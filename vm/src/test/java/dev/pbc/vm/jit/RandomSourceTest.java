@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.pbc.compiler.ScriptCompiler;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.format.Disassembler;
 import dev.pbc.runtime.bytecode.format.ProgramReader;
@@ -29,8 +30,22 @@ class RandomSourceTest {
     Grammar grammar = new Grammar(language);
     TierComparison comparison = new TierComparison(10_000);
     TierComparison.forSeeds(
-        40, seed -> comparison.check(compile(language, grammar.program(seed)), seed));
+        40,
+        seed ->
+            comparison.check(compile(language, grammar.program(seed), NumberMode.BINARY), seed));
     comparison.requireExercised(0.5, 0.5);
+  }
+
+  @ParameterizedTest
+  @FieldSource("dev.pbc.runtime.Languages#IDS")
+  void tiersAgreeInDecimalMode(String language) {
+    Grammar grammar = new Grammar(language);
+    TierComparison comparison = new TierComparison(10_000);
+    TierComparison.forSeeds(
+        10,
+        seed ->
+            comparison.check(compile(language, grammar.program(seed), NumberMode.DECIMAL), seed));
+    comparison.requireExercised(0.2, 0.5);
   }
 
   /** Threads share a program's profiles and code, and update them without locks. */
@@ -59,8 +74,9 @@ class RandomSourceTest {
     }
   }
 
-  private static Program compile(String language, String text) {
-    Program compiled = new ScriptCompiler().compile(language, new Source("random", text), false);
+  private static Program compile(String language, String text, NumberMode numbers) {
+    Program compiled =
+        new ScriptCompiler().compile(language, new Source("random", text, numbers), false);
     Verifier.verify(compiled);
     byte[] file = ProgramWriter.write(compiled);
     Program read = ProgramReader.read(file);

@@ -18,4 +18,9 @@ public final class BoomerangFrontEnd implements FrontEnd {
     diagnostics.throwIfAny();
     return Unit.of(List.of(), body);
   }
+
+  @Override
+  public boolean asksForDecimals(Source source) {
+    return new BoomerangScanner(source).asksForDecimals();
+  }
 }

@@ -16,7 +16,7 @@ final class OperatorLowering {
     return switch (operator) {
       case "-" ->
           operand instanceof Node.Constant constant && Arithmetic.isNumber(constant.value())
-              ? new Node.Constant(Arithmetic.negation(constant.value()))
+              ? new Node.Constant(Arithmetic.negatedLiteral(constant.value()))
               : new Node.Unary(UnaryOperator.NEGATE, operand, at);
       case "+" -> new Node.Unary(UnaryOperator.PLUS, operand, at);
       case "not" -> new Node.Unary(UnaryOperator.NOT, operand, at);

@@ -13,4 +13,9 @@ public final class ClassicFrontEnd implements FrontEnd {
     List<PrimiStmt> statements = new ClassicParser(new ClassicScanner(source)).program();
     return new ClassicLowering(new Definitions(statements, interactive), null).script(statements);
   }
+
+  @Override
+  public boolean asksForDecimals(Source source) {
+    return new ClassicScanner(source).asksForDecimals();
+  }
 }

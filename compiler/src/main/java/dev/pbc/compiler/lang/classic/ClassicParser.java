@@ -7,6 +7,7 @@ import dev.pbc.compiler.syntax.PrecedenceTable;
 import dev.pbc.compiler.syntax.Token;
 import dev.pbc.compiler.syntax.Token.Kind;
 import dev.pbc.runtime.bytecode.UnaryOperator;
+import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.number.NumberParser;
 
 /** The grammar of Primi Classic. */
@@ -54,7 +55,7 @@ final class ClassicParser extends DialectParser {
     expectWord("as");
     String variable = name("a loop variable").name();
     expect(")");
-    return new PrimiStmt.For(variable, items, block(), at);
+    return new PrimiStmt.For(null, variable, items, block(), at);
   }
 
   private PrimiStmt definition() {
@@ -118,9 +119,15 @@ final class ClassicParser extends DialectParser {
   }
 
   /** A string literal of digits is a number. */
-  private static PrimiExpr string(String text) {
-    Object number = text.startsWith("-") ? null : NumberParser.plainDecimal(text);
-    return new PrimiExpr.Literal(number == null ? text : number);
+  private PrimiExpr string(String text) {
+    if (text.startsWith("-") || !NumberParser.isPlain(text)) {
+      return new PrimiExpr.Literal(text);
+    }
+    try {
+      return new PrimiExpr.Literal(NumberParser.literal(text, source.numbers()));
+    } catch (ScriptError tooLarge) {
+      throw error(previous(), "Number overflow");
+    }
   }
 
   private PrimiExpr named() {

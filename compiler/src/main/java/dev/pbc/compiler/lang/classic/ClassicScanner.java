@@ -26,7 +26,7 @@ final class ClassicScanner extends Scanner {
   @Override
   protected Token scan() {
     int c = peek();
-    if (Characters.isNameStart(c)) {
+    if (atNameStart()) {
       return word();
     }
     if (skipDigits()) {
@@ -34,7 +34,7 @@ final class ClassicScanner extends Scanner {
         position++;
         skipDigits();
       }
-      return token(Kind.NUMBER, null);
+      return number(lexeme(), 10);
     }
     return c == '"' || c == '\'' ? string(true) : symbol();
   }

@@ -123,7 +123,7 @@ final class ExpressionLowering {
           operator.equals("!") ? UnaryOperator.NOT : UnaryOperator.BIT_NOT, operand, at);
     }
     return operand instanceof Node.Constant constant && Arithmetic.isNumber(constant.value())
-        ? new Node.Constant(Arithmetic.negation(constant.value()))
+        ? new Node.Constant(Arithmetic.negatedLiteral(constant.value()))
         : new Node.Unary(UnaryOperator.NEGATE, operand, at);
   }
 

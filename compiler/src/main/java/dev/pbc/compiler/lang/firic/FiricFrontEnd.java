@@ -17,4 +17,9 @@ public final class FiricFrontEnd implements FrontEnd {
     diagnostics.throwIfAny();
     return Unit.of(List.of(), body);
   }
+
+  @Override
+  public boolean asksForDecimals(Source source) {
+    return new FiricScanner(source).asksForDecimals();
+  }
 }

@@ -4,6 +4,7 @@ import dev.pbc.compiler.core.Node;
 import dev.pbc.compiler.core.Nodes;
 import dev.pbc.compiler.core.Variable;
 import dev.pbc.runtime.bytecode.Opcode;
+import dev.pbc.runtime.lang.miniphp.MiniPhpRuntime;
 import dev.pbc.runtime.lang.miniphp.PhpLibrary;
 import dev.pbc.runtime.lang.miniphp.PhpNames;
 import dev.pbc.runtime.lib.LibraryQuery.Declaration;
@@ -88,7 +89,7 @@ final class CallLowering {
 
   private List<String> knownNames() {
     List<String> names = new ArrayList<>(spellings);
-    names.addAll(PhpLibrary.names());
+    names.addAll(MiniPhpRuntime.INSTANCE.builtinNames());
     return names;
   }
 

@@ -4,10 +4,13 @@ import dev.pbc.compiler.core.Node;
 import dev.pbc.compiler.core.Nodes;
 import dev.pbc.compiler.core.Variable;
 import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.lang.miniphp.PhpConstants;
+import dev.pbc.runtime.lib.number.Decimals;
 import dev.pbc.runtime.lib.number.NumberParser;
+import dev.pbc.runtime.meter.Meter;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +28,14 @@ final class Expressions {
 
   Node constant(PhpExpr.ConstantName constant) {
     Object value = PhpConstants.valueOf(constant.name());
+    if (value instanceof Double real && lowering.numbers == NumberMode.DECIMAL) {
+      return Double.isFinite(real)
+          ? new Node.Constant(Decimals.of(Meter.unlimited(), real))
+          : Nodes.callBuiltin(
+              "%fail",
+              constant.at(),
+              new Node.Constant("There is no " + constant.name() + " in decimal mode"));
+    }
     return value == null
         ? lowering.unknownName(
             PhpConstants.undefinedMessage(constant.name()),

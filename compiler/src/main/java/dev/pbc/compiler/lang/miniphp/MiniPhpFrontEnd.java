@@ -26,8 +26,14 @@ public final class MiniPhpFrontEnd implements FrontEnd {
   public Unit lower(Source source, boolean interactive) {
     ParsedScript script = new MiniPhpParser(source).script();
     Diagnostics diagnostics = new Diagnostics(source);
-    Unit unit = new PhpLowering(script, diagnostics, interactive, hostFunctions).unit();
+    Unit unit =
+        new PhpLowering(script, diagnostics, interactive, hostFunctions, source.numbers()).unit();
     diagnostics.throwIfAny();
     return unit;
+  }
+
+  @Override
+  public boolean asksForDecimals(Source source) {
+    return new MiniPhpScanner(source).asksForDecimals();
   }
 }

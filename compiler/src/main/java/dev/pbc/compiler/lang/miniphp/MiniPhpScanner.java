@@ -188,7 +188,7 @@ final class MiniPhpScanner extends Scanner {
     if (radix != 10 && Characters.digit(peek(2), radix) >= 0) {
       position += 2;
       skipDigitGroups(radix);
-      return token(Kind.NUMBER, NumberParser.literal(digitsFrom(start() + 2), radix));
+      return number(digitsFrom(start() + 2), radix);
     }
     skipDigitGroups(10);
     int integerEnd = position;
@@ -202,12 +202,12 @@ final class MiniPhpScanner extends Scanner {
     }
     String digits = digitsFrom(start());
     if (position > integerEnd || digits.charAt(0) != '0') {
-      return token(Kind.NUMBER, NumberParser.literal(digits));
+      return number(digits, 10);
     }
     if (digits.indexOf('8') >= 0 || digits.indexOf('9') >= 0) {
       return error("invalid octal number", "a leading 0 makes a number octal");
     }
-    return token(Kind.NUMBER, NumberParser.literal(digits, 8));
+    return number(digits, 8);
   }
 
   private static int radixOf(int marker) {

@@ -66,7 +66,7 @@ abstract class OperandParser extends Parser<PhpExpr, PhpExpr> {
     if (operator.is("-")
         && operand instanceof PhpExpr.Literal literal
         && Arithmetic.isNumber(literal.value())) {
-      return new PhpExpr.Literal(Arithmetic.negation(literal.value()));
+      return new PhpExpr.Literal(Arithmetic.negatedLiteral(literal.value()));
     }
     return new PhpExpr.Prefix(operator.text(), operand, operator.start());
   }

@@ -5,6 +5,7 @@ import dev.pbc.compiler.core.Nodes;
 import dev.pbc.compiler.core.Unit;
 import dev.pbc.compiler.core.Variable;
 import dev.pbc.compiler.syntax.Diagnostics;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.source.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.function.Supplier;
 final class PhpLowering {
   final Diagnostics diagnostics;
   final boolean interactive;
+  final NumberMode numbers;
   final Aliasing aliasing;
   final Expressions expressions;
   final Assignments assignments;
@@ -32,7 +34,9 @@ final class PhpLowering {
       ParsedScript script,
       Diagnostics diagnostics,
       boolean interactive,
-      Set<String> hostFunctions) {
+      Set<String> hostFunctions,
+      NumberMode numbers) {
+    this.numbers = numbers;
     this.script = script;
     this.diagnostics = diagnostics;
     this.interactive = interactive;

@@ -29,6 +29,11 @@ final class AssignedNames {
     return isGivenOnlyFunctions(name) && !functions.contains(name);
   }
 
+  /** Whether a name can still mean a builtin, as far as this script shows. */
+  boolean mayBeBuiltin(String name) {
+    return !variables.contains(name) && !functions.contains(name);
+  }
+
   boolean isGivenOnlyFunctions(String name) {
     return !interactive && !variables.contains(name);
   }

@@ -5,6 +5,7 @@ import dev.pbc.compiler.core.Node;
 import dev.pbc.compiler.core.Nodes;
 import dev.pbc.compiler.core.Unit;
 import dev.pbc.compiler.core.Variable;
+import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.Opcode;
 import java.util.ArrayList;
 import java.util.List;
@@ -137,13 +138,14 @@ public abstract class DialectLowering {
   private Node forLoop(PrimiStmt.For statement) {
     Node items = loopItems(statement.items());
     int mark = assigned.mark();
+    Variable key = statement.key() == null ? null : assign(statement.key());
     Variable item = assign(statement.variable());
     Loop loop = new Loop(new Label(), new Label());
     Node body = new Node.Labeled(loop.next(), loopBody(loop, statement.body(), mark));
     // A loop over an array walks a snapshot of it.
     boolean pins = !(statement.items().ungrouped() instanceof PrimiExpr.Range);
     return new Node.Labeled(
-        loop.exit(), new Node.ForEach(items, item, null, body, pins, statement.at()));
+        loop.exit(), new Node.ForEach(items, item, key, body, pins, statement.at()));
   }
 
   /** The body may never run, so all that was assigned since the mark is forgotten after it. */
@@ -168,7 +170,8 @@ public abstract class DialectLowering {
     } else if (expression instanceof PrimiExpr.Index index) {
       Node container = expression(index.container());
       Node key = expression(index.subscript().key());
-      return Nodes.operation(Opcode.GET_INDEX, index.subscript().at(), container, key);
+      return Nodes.operation(
+          index.subscript().opcode(Opcode.GET_INDEX), index.subscript().at(), container, key);
     } else if (expression instanceof PrimiExpr.Group group) {
       return expression(group.inner());
     } else if (expression instanceof PrimiExpr.Assign assign) {
@@ -221,7 +224,20 @@ public abstract class DialectLowering {
     if (!assign.path().isEmpty()) {
       return elementAssignment(assign, givesValue);
     }
+    boolean wasSet = isInert(assign.variable());
+    int assignmentsBefore = assigned.assignmentCount();
     Node value = expression(assign.value());
+    BinaryOperator operator = assign.operator();
+    if (operator != null) {
+      Node old = expression(assign.variable());
+      // The right side runs first. It need not be held if reading the variable before it cannot
+      // show.
+      value =
+          wasSet && assigned.assignmentCount() == assignmentsBefore
+              ? new Node.Binary(operator, old, value, assign.at())
+              : Nodes.once(
+                  value, assign.at(), right -> new Node.Binary(operator, old, right, assign.at()));
+    }
     return new Node.Store(assign(assign.variable().name()), value);
   }
 
@@ -234,10 +250,15 @@ public abstract class DialectLowering {
     Node container = expression(assign.variable());
     List<ElementWrite.Step> steps = new ArrayList<>();
     for (PrimiExpr.Subscript subscript : assign.path()) {
-      steps.add(new ElementWrite.Step(expression(subscript.key()), subscript.at()));
+      steps.add(new ElementWrite.Step(expression(subscript.key()), subscript));
     }
     boolean isPlain = steps.size() == 1 && assigned.assignmentCount() == assignmentsBefore;
     ElementWrite write = new ElementWrite(assign(assign.variable().name()), container, steps);
+    BinaryOperator operator = assign.operator();
+    if (operator != null) {
+      return Nodes.once(
+          value, assign.at(), right -> write.update(operator, right, isPlain, assign.at()));
+    }
     if (isPlain && eitherSideIsInert && !givesValue) {
       // The language evaluates the value first. Here it comes last, but in this case nothing can
       // observe the difference.

@@ -80,7 +80,9 @@ public abstract class DialectParser extends Parser<PrimiExpr, PrimiStmt> {
   protected final PrimiExpr number() {
     boolean negative = accept("-");
     String digits = advance().text();
-    return new PrimiExpr.Literal(NumberParser.literal(negative ? "-" + digits : digits));
+    // The sign is read with the digits, because the smallest integer has no positive counterpart.
+    return new PrimiExpr.Literal(
+        NumberParser.literal(negative ? "-" + digits : digits, source.numbers()));
   }
 
   protected final PrimiExpr regex() {
@@ -100,6 +102,7 @@ public abstract class DialectParser extends Parser<PrimiExpr, PrimiStmt> {
     }
     SyntaxError error = expected("an expression");
     Token last = previous();
+    // Only Classic gets here, because modern Primi reads the two as one token.
     if (at("=") && last.is(Kind.SYMBOL) && "+-*/%".contains(last.text()) && last.touches(peek())) {
       throw error.withHint("there is no '" + last.text() + "=': write x = x " + last.text() + " y");
     }
@@ -141,7 +144,8 @@ public abstract class DialectParser extends Parser<PrimiExpr, PrimiStmt> {
   private PrimiExpr subscript(PrimiExpr container, Token opener) {
     PrimiExpr key = at("]") ? new PrimiExpr.Literal(Nil.NIL) : expression();
     expect("]");
-    return new PrimiExpr.Index(container, new PrimiExpr.Subscript(key, opener.start()));
+    return new PrimiExpr.Index(
+        container, new PrimiExpr.Subscript(key, /* isField= */ false, opener.start()));
   }
 
   /** Reads the arguments of {@code subject.name(...)}, whose name has been consumed. */
@@ -153,6 +157,7 @@ public abstract class DialectParser extends Parser<PrimiExpr, PrimiStmt> {
     return new PrimiExpr.ChainedCall(subject, name.text(), expressions(")"), name.start());
   }
 
+  /** {@code equals} is "=", or an operator followed by it. */
   protected final PrimiExpr.Assign assignment(PrimiExpr target, Token equals, PrimiExpr value) {
     List<PrimiExpr.Subscript> path = new ArrayList<>();
     PrimiExpr root = target;
@@ -165,11 +170,16 @@ public abstract class DialectParser extends Parser<PrimiExpr, PrimiStmt> {
           .withHint("to compare, write '=='");
     }
     Collections.reverse(path);
-    return new PrimiExpr.Assign(variable, path, value);
+    BinaryOperator operator = equals.is("=") ? null : binaryOperator(equals.text().substring(0, 1));
+    return new PrimiExpr.Assign(variable, path, operator, value, equals.start());
   }
 
   protected static BinaryOperator binaryOperator(Token symbol) {
-    return switch (symbol.text()) {
+    return binaryOperator(symbol.text());
+  }
+
+  private static BinaryOperator binaryOperator(String symbol) {
+    return switch (symbol) {
       case "+" -> BinaryOperator.ADD;
       case "-" -> BinaryOperator.SUBTRACT;
       case "*" -> BinaryOperator.MULTIPLY;
@@ -181,7 +191,7 @@ public abstract class DialectParser extends Parser<PrimiExpr, PrimiStmt> {
       case "<=" -> BinaryOperator.LESS_EQUAL;
       case ">" -> BinaryOperator.GREATER;
       case ">=" -> BinaryOperator.GREATER_EQUAL;
-      default -> throw new IllegalArgumentException("not a binary operator: " + symbol.text());
+      default -> throw new IllegalArgumentException("not a binary operator: " + symbol);
     };
   }
 }

@@ -1,6 +1,7 @@
 package dev.pbc.compiler.lang.primi;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +23,36 @@ public sealed interface PrimiExpr {
 
   record Index(PrimiExpr container, Subscript subscript) implements PrimiExpr {}
 
-  /** One pair of square brackets. An empty pair has the key null, which appends. */
-  record Subscript(PrimiExpr key, int at) {}
+  /**
+   * One pair of square brackets, or a field after a dot. An empty pair has the key null, which
+   * appends.
+   */
+  record Subscript(PrimiExpr key, boolean isField, int at) {
+    /** The instruction for this step that corresponds to one of those for a plain index. */
+    Opcode opcode(Opcode plain) {
+      if (!isField) {
+        return plain;
+      }
+      return switch (plain) {
+        case PEEK_INDEX -> Opcode.PEEK_ENTRY;
+        case OPEN_INDEX -> Opcode.OPEN_ENTRY;
+        case SET_INDEX -> Opcode.SET_ENTRY;
+        default -> Opcode.GET_ENTRY;
+      };
+    }
+  }
 
-  /** {@code variable[key]... = value}, with any number of keys. */
-  record Assign(Name variable, List<Subscript> path, PrimiExpr value) implements PrimiExpr {}
+  /**
+   * {@code variable[key]... = value}, with any number of keys. A compound assignment has an
+   * operator.
+   */
+  record Assign(
+      Name variable,
+      List<Subscript> path,
+      @Nullable BinaryOperator operator,
+      PrimiExpr value,
+      int at)
+      implements PrimiExpr {}
 
   record Binary(BinaryOperator operator, PrimiExpr left, PrimiExpr right, int at)
       implements PrimiExpr {}
@@ -55,6 +81,16 @@ public sealed interface PrimiExpr {
       implements PrimiExpr {}
 
   record Range(PrimiExpr from, PrimiExpr step, PrimiExpr to, int at) implements PrimiExpr {}
+
+  /** {@code x in v} or {@code x not in v}. */
+  record Membership(PrimiExpr sought, PrimiExpr whole, boolean negated, int at)
+      implements PrimiExpr {}
+
+  /** {@code x is null} or {@code x is not null}. */
+  record NullTest(PrimiExpr operand, boolean negated, int at) implements PrimiExpr {}
+
+  /** {@code left ?? right} */
+  record Coalesce(PrimiExpr left, PrimiExpr right, int at) implements PrimiExpr {}
 
   // Classic only
 

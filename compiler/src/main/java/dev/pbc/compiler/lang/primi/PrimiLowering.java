@@ -3,7 +3,9 @@ package dev.pbc.compiler.lang.primi;
 import dev.pbc.compiler.core.Node;
 import dev.pbc.compiler.core.Nodes;
 import dev.pbc.compiler.core.Variable;
+import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.Opcode;
+import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.lang.primi.PrimiRuntime;
 import dev.pbc.runtime.lang.primi.PrimiTypes;
 import java.util.ArrayList;
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers one function of modern Primi, or the top level. */
 final class PrimiLowering extends DialectLowering {
+  static final String RANGE = "range";
+
   private final AssignedNames assignedNames;
 
   /** Null at the top level, whose variables are the globals. */
@@ -60,13 +64,36 @@ final class PrimiLowering extends DialectLowering {
     PrimiStmt.Try attempt = (PrimiStmt.Try) statement;
     List<Set<String>> outcomes = new ArrayList<>();
     Node body = alternative(attempt.body(), outcomes);
+    Variable error = Variable.temporary();
+    int mark = assigned.mark();
+    PrimiExpr.Name name = attempt.message();
+    Node binding =
+        name == null
+            ? null
+            : new Node.Store(
+                assign(name.name()),
+                Nodes.callBuiltin(
+                    PrimiRuntime.MESSAGE, name.at(), new Node.Load(error, name.at())));
     Node handler = alternative(attempt.handler(), outcomes);
+    assigned.rollBack(mark);
     assigned.join(outcomes);
-    return new Node.Try(body, Variable.temporary(), handler);
+    return new Node.Try(body, error, binding == null ? handler : Nodes.block(binding, handler));
+  }
+
+  static boolean callsRange(PrimiExpr items) {
+    return items.ungrouped() instanceof PrimiExpr.Call call
+        && call.callee() instanceof PrimiExpr.Name name
+        && name.name().equals(RANGE);
   }
 
   @Override
   protected Node loopItems(PrimiExpr items) {
+    if (callsRange(items) && assignedNames.mayBeBuiltin(RANGE)) {
+      // The host may have given the name another meaning, which is known only at run time.
+      PrimiExpr.Call call = (PrimiExpr.Call) items.ungrouped();
+      Node callee = Nodes.callBuiltin(PrimiRuntime.FOR_LOOP, call.at(), callee(call));
+      return Nodes.call(callee, expressions(call.arguments()), call.at());
+    }
     return items.ungrouped() instanceof PrimiExpr.Range range
         ? range(PrimiRuntime.COUNT_RANGE, range)
         : expression(items);
@@ -79,7 +106,7 @@ final class PrimiLowering extends DialectLowering {
     if (expression instanceof PrimiExpr.Comparison comparison) {
       return comparison(comparison);
     } else if (expression instanceof PrimiExpr.Call call) {
-      return call(call);
+      return Nodes.call(callee(call), expressions(call.arguments()), call.at());
     } else if (expression instanceof PrimiExpr.ChainedCall call) {
       return chainedCall(call);
     } else if (expression instanceof PrimiExpr.Unary unary) {
@@ -95,8 +122,45 @@ final class PrimiLowering extends DialectLowering {
       return Nodes.choose(condition, then, skippable(choice.otherwise()), choice.at());
     } else if (expression instanceof PrimiExpr.Range range) {
       return range(PrimiRuntime.MAKE_RANGE, range);
+    } else if (expression instanceof PrimiExpr.Membership test) {
+      Node sought = expression(test.sought());
+      return negatedIf(
+          test.negated(),
+          new Node.Binary(BinaryOperator.IN, sought, expression(test.whole()), test.at()),
+          test.at());
+    } else if (expression instanceof PrimiExpr.NullTest test) {
+      return negatedIf(test.negated(), isNull(mayBeAbsent(test.operand()), test.at()), test.at());
+    } else if (expression instanceof PrimiExpr.Coalesce choice) {
+      Node left = mayBeAbsent(choice.left());
+      Node right = skippable(choice.right());
+      return Nodes.once(
+          left,
+          choice.at(),
+          value -> Nodes.choose(isNull(value, choice.at()), right, value, choice.at()));
     }
     return function((PrimiExpr.Function) expression);
+  }
+
+  private static Node negatedIf(boolean negated, Node test, int at) {
+    return negated ? new Node.Unary(UnaryOperator.NOT, test, at) : test;
+  }
+
+  private static Node isNull(Node value, int at) {
+    return new Node.Binary(BinaryOperator.IDENTICAL, value, Node.NIL, at);
+  }
+
+  /**
+   * Lowers a chain of fields and keys so that it gives null where a key is missing or a step is
+   * null.
+   */
+  private Node mayBeAbsent(PrimiExpr expression) {
+    if (!(expression.ungrouped() instanceof PrimiExpr.Index index)) {
+      return expression(expression);
+    }
+    PrimiExpr.Subscript step = index.subscript();
+    Node container = mayBeAbsent(index.container());
+    return Nodes.operation(
+        step.opcode(Opcode.PEEK_INDEX), step.at(), container, expression(step.key()));
   }
 
   /** Lowers an expression that may not run, so that its assignments are not certain. */
@@ -138,25 +202,24 @@ final class PrimiLowering extends DialectLowering {
     return Nodes.call(new Node.Builtin(helper, range.at()), bounds, range.at());
   }
 
-  private Node call(PrimiExpr.Call call) {
+  private Node callee(PrimiExpr.Call call) {
     Node callee = expression(call.callee());
     // If the callee is not a function, the call must fail before the arguments run. This is checked
     // only if the arguments have an effect that could show it.
     if (!areInert(call.arguments()) && !namesFunction(call.callee())) {
       callee = Nodes.operation(Opcode.TO_CALLABLE, call.at(), callee);
     }
-    return Nodes.call(callee, expressions(call.arguments()), call.at());
+    return callee;
   }
 
   /**
-   * Whether a callee is surely a function. A name that neither the script nor the library defines
-   * may hold any value from the host.
+   * Whether a callee is surely a function. A name that is neither the script's nor one of Primi's
+   * own builtins may hold any value from the host.
    */
   private boolean namesFunction(PrimiExpr callee) {
     return callee instanceof PrimiExpr.Name name
         && assignedNames.isGivenOnlyFunctions(name.name())
-        && (!assignedNames.isNeverAssigned(name.name())
-            || PrimiRuntime.INSTANCE.builtin(name.name()) != null);
+        && (!assignedNames.isNeverAssigned(name.name()) || PrimiRuntime.isOwnBuiltin(name.name()));
   }
 
   private Node chainedCall(PrimiExpr.ChainedCall call) {

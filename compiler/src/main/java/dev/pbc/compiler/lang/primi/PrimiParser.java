@@ -4,37 +4,69 @@ import dev.pbc.compiler.syntax.PrecedenceTable;
 import dev.pbc.compiler.syntax.SyntaxError;
 import dev.pbc.compiler.syntax.Token;
 import dev.pbc.compiler.syntax.Token.Kind;
+import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.lang.primi.PrimiRuntime;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.runtime.value.Nil;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The grammar of modern Primi. */
 final class PrimiParser extends DialectParser {
   private static final PrecedenceTable OPERATORS =
       PrecedenceTable.loosestFirst()
-          .right("=")
+          .right("= += -= *= /= %=")
           .postfix("if")
           .left("or")
           .left("and")
           .left("== != < <= > >=")
+          .contextual("in not is")
+          .right("??")
           .left("+ -")
           .left("* / %")
           .prefix("! -")
           .postfix("[ ( .")
           .build();
 
+  private static final Set<String> ASSIGNMENTS = Set.of("=", "+=", "-=", "*=", "/=", "%=");
   private static final PrimiExpr UNIT_STEP = new PrimiExpr.Literal(1L);
 
   private final AssignedNames assignedNames;
-  private boolean inFunction;
+  private final PrimiScanner scanner;
   private boolean inLoop;
+  private boolean needsSecondVersion;
+  private boolean loopsOverRange;
+
+  /** The offset of the latest minus sign that was taken as a prefix operator. */
+  private int prefixMinus = -1;
+
+  /**
+   * The offsets of those that turned out to belong to a range's first bound, as in {@code -(n)..n}.
+   */
+  private final Set<Integer> signsOfBounds = new HashSet<>();
 
   /** The parser adds to {@code assignedNames} as it goes. */
   PrimiParser(Source source, AssignedNames assignedNames) {
-    super(new PrimiScanner(source), OPERATORS);
+    this(new PrimiScanner(source), assignedNames);
+  }
+
+  private PrimiParser(PrimiScanner scanner, AssignedNames assignedNames) {
+    super(scanner, OPERATORS);
+    this.scanner = scanner;
     this.assignedNames = assignedNames;
+  }
+
+  /**
+   * The format version that the parsed script needs. Syntax that is mere sugar needs only the
+   * first.
+   */
+  int formatVersion() {
+    return needsSecondVersion || (loopsOverRange && assignedNames.mayBeBuiltin(PrimiLowering.RANGE))
+        ? Program.SECOND_VERSION
+        : Program.FIRST_VERSION;
   }
 
   // Statements
@@ -49,7 +81,7 @@ final class PrimiParser extends DialectParser {
         case "for" -> forLoop();
         case "try" -> tryStatement();
         case "break", "continue" -> jump();
-        case "return" -> checkedReturn();
+        case "return" -> returnStatement();
         case "function" -> peekSecond().is("(") ? expressionStatement() : definition();
         default -> expressionStatement();
       };
@@ -78,18 +110,28 @@ final class PrimiParser extends DialectParser {
 
   private PrimiStmt whileLoop() {
     int at = advance().start();
-    return new PrimiStmt.While(parenthesized(), body(inFunction, true), at);
+    return new PrimiStmt.While(parenthesized(), body(true), at);
   }
 
   private PrimiStmt forLoop() {
     int at = advance().start();
     expect("(");
-    String variable = name("a loop variable").name();
-    assignedNames.addVariable(variable);
+    String first = declaredName("a loop variable").name();
+    String second = accept(",") ? declaredName("a loop variable").name() : null;
     expectWord("in");
     PrimiExpr items = expression();
     expect(")");
-    return new PrimiStmt.For(variable, items, body(inFunction, true), at);
+    needsSecondVersion |= second != null;
+    loopsOverRange |= PrimiLowering.callsRange(items);
+    return second == null
+        ? new PrimiStmt.For(null, first, items, body(true), at)
+        : new PrimiStmt.For(first, second, items, body(true), at);
+  }
+
+  private PrimiExpr.Name declaredName(String what) {
+    PrimiExpr.Name name = name(what);
+    assignedNames.addVariable(name.name());
+    return name;
   }
 
   private PrimiStmt tryStatement() {
@@ -97,7 +139,13 @@ final class PrimiParser extends DialectParser {
     List<PrimiStmt> body = block();
     expectWord("on");
     expectWord("error");
-    return new PrimiStmt.Try(body, block());
+    PrimiExpr.Name message = null;
+    if (accept("(")) {
+      message = declaredName("a name for the message");
+      expect(")");
+      needsSecondVersion = true;
+    }
+    return new PrimiStmt.Try(body, message, block());
   }
 
   private PrimiStmt jump() {
@@ -109,13 +157,6 @@ final class PrimiParser extends DialectParser {
     return new PrimiStmt.Jump(keyword.is("break"));
   }
 
-  private PrimiStmt checkedReturn() {
-    if (!inFunction) {
-      diagnostics.report(peek().start(), "Cannot 'return' from global scope");
-    }
-    return returnStatement();
-  }
-
   private PrimiStmt definition() {
     int at = advance().start();
     String name = name("a function name").name();
@@ -124,21 +165,32 @@ final class PrimiParser extends DialectParser {
   }
 
   private PrimiExpr.Function function(String name, List<String> parameters, int at) {
+    addParameters(parameters);
+    return new PrimiExpr.Function(name, parameters, body(false), at);
+  }
+
+  /** Reads from the arrow on. The body is a block, or an expression whose value is returned. */
+  private PrimiExpr.Function arrowFunction(List<String> parameters, int at) {
+    expect("=>");
+    if (at("{")) {
+      return function("", parameters, at);
+    }
+    addParameters(parameters);
+    return new PrimiExpr.Function("", parameters, List.of(new PrimiStmt.Return(expression())), at);
+  }
+
+  private void addParameters(List<String> parameters) {
     for (String parameter : parameters) {
       assignedNames.addVariable(parameter);
     }
-    return new PrimiExpr.Function(name, parameters, body(true, false), at);
   }
 
-  private List<PrimiStmt> body(boolean mayReturn, boolean mayJump) {
-    boolean wasInFunction = inFunction;
+  private List<PrimiStmt> body(boolean mayJump) {
     boolean wasInLoop = inLoop;
-    inFunction = mayReturn;
     inLoop = mayJump;
     try {
       return block();
     } finally {
-      inFunction = wasInFunction;
       inLoop = wasInLoop;
     }
   }
@@ -148,12 +200,15 @@ final class PrimiParser extends DialectParser {
   @Override
   protected PrimiExpr operand() {
     int at = peek().start();
+    if (at(Kind.NAME) && peekSecond().is("=>")) {
+      return arrowFunction(List.of(advance().text()), at);
+    }
     if (at(Kind.NAME) || at(Kind.NUMBER) || at("-")) {
       PrimiExpr first = bound();
-      return at("..") && !atLineBreak() ? range(first) : first;
+      return atRange() ? range(first) : first;
     }
     if (at(Kind.STRING)) {
-      return new PrimiExpr.Literal(advance().text());
+      return string();
     }
     if (at(Kind.REGEX)) {
       return regex();
@@ -165,11 +220,69 @@ final class PrimiParser extends DialectParser {
       return function("", parameters(), at);
     }
     if (atArrowFunction()) {
-      List<String> parameters = parameters();
-      expect("=>");
-      return function("", parameters, at);
+      return arrowFunction(parameters(), at);
     }
-    return commonOperand();
+    return at("(") ? groupOrRange() : commonOperand();
+  }
+
+  private PrimiExpr groupOrRange() {
+    Token sign = previous();
+    boolean signed = sign.is("-") && sign.start() == prefixMinus;
+    PrimiExpr group = commonOperand();
+    if (!atRange()) {
+      return group;
+    } else if (!signed) {
+      return range(group);
+    }
+    signsOfBounds.add(sign.start());
+    return range(new PrimiExpr.Unary(UnaryOperator.NEGATE, group, sign.start()));
+  }
+
+  private PrimiExpr string() {
+    if (!PrimiScanner.precedesInsertion(peek())) {
+      return new PrimiExpr.Literal(advance().text());
+    }
+    try {
+      return template();
+    } catch (SyntaxError error) {
+      // Scanning cannot resume in the middle of a string.
+      throw fatal(error);
+    }
+  }
+
+  /** Reads a string with insertions as concatenations. The first part is always a string. */
+  private PrimiExpr template() {
+    needsSecondVersion = true;
+    int openingQuote = peek().start() + 1;
+    PrimiExpr joined = new PrimiExpr.Literal(peek().text());
+    while (PrimiScanner.precedesInsertion(peek())) {
+      advance();
+      int at = expect("{").start();
+      ignoreLineBreaks();
+      joined = new PrimiExpr.Binary(BinaryOperator.CONCAT, joined, expression(), at);
+      if (!at("}")) {
+        throw expected("'}'").withHint("an insertion is one expression; write {{ for a brace");
+      }
+      advance(() -> scanner.templateText(openingQuote));
+      if (!peek().text().isEmpty()) {
+        joined =
+            new PrimiExpr.Binary(
+                BinaryOperator.CONCAT, joined, new PrimiExpr.Literal(peek().text()), at);
+      }
+      link();
+      link();
+    }
+    advance();
+    return joined;
+  }
+
+  @Override
+  protected void skipToken() {
+    if (PrimiScanner.precedesInsertion(peek())) {
+      string();
+    } else {
+      super.skipToken();
+    }
   }
 
   private boolean atArrowFunction() {
@@ -183,15 +296,19 @@ final class PrimiParser extends DialectParser {
     return token.is(")") && tokenAfter(token).is("=>");
   }
 
-  /** A number or a name, with an optional minus sign. */
+  /** A number, a name or an expression in parentheses, with an optional minus sign. */
   private PrimiExpr bound() {
     if (at(Kind.NUMBER) || (at("-") && peekSecond().is(Kind.NUMBER))) {
       return number();
     }
     int at = peek().start();
     boolean negated = accept("-");
-    PrimiExpr name = name("a number or a name");
-    return negated ? new PrimiExpr.Unary(UnaryOperator.NEGATE, name, at) : name;
+    PrimiExpr value = at("(") ? commonOperand() : name("a number, a name or '('");
+    return negated ? new PrimiExpr.Unary(UnaryOperator.NEGATE, value, at) : value;
+  }
+
+  private boolean atRange() {
+    return at("..") && !atLineBreak();
   }
 
   private PrimiExpr range(PrimiExpr from) {
@@ -210,6 +327,7 @@ final class PrimiParser extends DialectParser {
     if (!operator.is("-") || !atTouchingPair()) {
       return true;
     }
+    prefixMinus = operator.start();
     Token next = peekSecond();
     return !(next.is(Kind.NUMBER) || (next.is(Kind.NAME) && tokenAfter(next).is("..")));
   }
@@ -217,7 +335,8 @@ final class PrimiParser extends DialectParser {
   @Override
   protected boolean continuesExpression(Token operator) {
     boolean followsFunction = previous().is("}");
-    boolean canStartStatement = operator.is("(") || operator.is("[") || operator.is("if");
+    boolean canStartStatement =
+        operator.is("(") || operator.is("[") || operator.is("if") || operator.is(Kind.NAME);
     return !followsFunction && !(canStartStatement && atLineBreak());
   }
 
@@ -228,13 +347,16 @@ final class PrimiParser extends DialectParser {
 
   @Override
   protected PrimiExpr prefix(Token operator, PrimiExpr operand) {
+    if (signsOfBounds.remove(operator.start())) {
+      return operand;
+    }
     UnaryOperator unary = operator.is("!") ? UnaryOperator.NOT : UnaryOperator.NEGATE;
     return new PrimiExpr.Unary(unary, notFunction(operand), operator.start());
   }
 
   @Override
   protected PrimiExpr infix(PrimiExpr left, Token operator, PrimiExpr right) {
-    if (operator.is("=")) {
+    if (ASSIGNMENTS.contains(operator.text())) {
       PrimiExpr.Assign assignment = assignment(left, operator, right);
       assignedNames.addVariable(assignment.variable().name());
       return assignment;
@@ -245,7 +367,14 @@ final class PrimiParser extends DialectParser {
       case "and", "or" -> new PrimiExpr.Logical(operator.is("and"), left, operand, at);
       case "+", "-", "*", "/", "%" ->
           new PrimiExpr.Binary(binaryOperator(operator), left, operand, at);
-      default -> new PrimiExpr.Comparison(binaryOperator(operator), left, operand, at);
+      case "??" -> {
+        needsSecondVersion = true;
+        yield new PrimiExpr.Coalesce(left, operand, at);
+      }
+      default -> {
+        refuseChain(isTest(left), operator);
+        yield new PrimiExpr.Comparison(binaryOperator(operator), left, operand, at);
+      }
     };
   }
 
@@ -257,14 +386,60 @@ final class PrimiParser extends DialectParser {
         int at = left instanceof PrimiExpr.Name name ? name.at() : operator.start();
         yield new PrimiExpr.Call(left, expressions(")"), at);
       }
-      case "." -> {
-        if (!peek().isWord()) {
-          throw expected("a function name");
-        }
-        yield chainedCall(left, advance());
-      }
-      default -> conditional(left, operator);
+      case "." -> afterDot(left);
+      case "if" -> conditional(left, operator);
+      default -> test(left, operator);
     };
+  }
+
+  private PrimiExpr afterDot(PrimiExpr subject) {
+    if (!peek().isWord()) {
+      throw expected("the name of a field or function");
+    }
+    Token name = advance();
+    if (at("(")) {
+      return chainedCall(subject, name);
+    }
+    needsSecondVersion = true;
+    PrimiExpr key = new PrimiExpr.Literal(name.text());
+    return new PrimiExpr.Index(
+        subject, new PrimiExpr.Subscript(key, /* isField= */ true, name.start()));
+  }
+
+  /** Reads the rest of {@code in}, {@code not in}, {@code is} or {@code is not}. */
+  private PrimiExpr test(PrimiExpr left, Token word) {
+    refuseChain(isTest(left) || left instanceof PrimiExpr.Comparison, word);
+    needsSecondVersion = true;
+    if (!word.text().equals("is")) {
+      boolean negated = word.text().equals("not");
+      if (negated) {
+        expectWord("in");
+      }
+      return new PrimiExpr.Membership(
+          left, notFunction(expressionTighterThan("in")), negated, word.start());
+    }
+    boolean negated = at(Kind.NAME) && peek().text().equals("not");
+    if (negated) {
+      advance();
+    }
+    if (!at("null")) {
+      throw expected("'null'").withHint("'is' tests only for null; to compare, write '==' or '!='");
+    }
+    if (!(expressionTighterThan("is") instanceof PrimiExpr.Literal)) {
+      throw error(word, "a test for null needs parentheses to be an operand");
+    }
+    return new PrimiExpr.NullTest(left, negated, word.start());
+  }
+
+  private static boolean isTest(PrimiExpr expression) {
+    return expression instanceof PrimiExpr.Membership || expression instanceof PrimiExpr.NullTest;
+  }
+
+  private void refuseChain(boolean isChain, Token operator) {
+    if (isChain) {
+      throw error(operator, describe(operator) + " cannot be chained with the operator before it")
+          .withHint("join the two tests with 'and', or put one in parentheses");
+    }
   }
 
   private PrimiExpr conditional(PrimiExpr then, Token keyword) {

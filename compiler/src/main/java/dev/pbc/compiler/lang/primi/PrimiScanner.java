@@ -8,15 +8,15 @@ import dev.pbc.compiler.syntax.Vocabulary;
 import dev.pbc.runtime.lib.number.NumberParser;
 import dev.pbc.runtime.source.Source;
 
-/** The tokens of modern Primi. A number's text is its digits and point, without underscores. */
+/**
+ * The tokens of modern Primi. A number's text is its digits, point and exponent, without
+ * underscores.
+ */
 final class PrimiScanner extends Scanner {
   private static final Vocabulary VOCABULARY =
       Vocabulary.of(
           "true false null function if else for while try return break continue and or",
-          "+ - * / % ! = == != < <= > >= => . .. , : ; ( ) [ ] { }");
-
-  /** Every integer with fewer digits than this fits in 64 bits. */
-  private static final int LONG_DIGITS = 19;
+          "+ - * / % += -= *= /= %= ?? ! = == != < <= > >= => . .. , : ; ( ) [ ] { }");
 
   PrimiScanner(Source source) {
     super(source, VOCABULARY);
@@ -34,7 +34,11 @@ final class PrimiScanner extends Scanner {
       position++;
       return token(Kind.REGEX, verbatim("regex", true), null);
     }
-    if (Characters.isNameStart(c)) {
+    if (c == 'f' && isQuote(peek(1))) {
+      position += 2;
+      return templateText(start() + 1);
+    }
+    if (atNameStart()) {
       return word();
     }
     if (Characters.isDigit(c)) {
@@ -50,16 +54,63 @@ final class PrimiScanner extends Scanner {
     return c == '"' || c == '\'';
   }
 
+  /**
+   * Whether a token is a piece of a string that an insertion follows. Its brace is the next token.
+   */
+  static boolean precedesInsertion(Token token) {
+    return token.is(Kind.STRING) && token.payload() != null;
+  }
+
+  /** Reads the text of {@code f"..."} up to the next insertion, or past the closing quote. */
+  Token templateText(int openingQuote) {
+    char quote = text.charAt(openingQuote);
+    StringBuilder content = new StringBuilder();
+    while (!skip(quote)) {
+      if (peek() == EOF) {
+        rejectUnterminated(openingQuote, "string", String.valueOf(quote));
+        break;
+      } else if (peek() == '{' && peek(1) != '{') {
+        return token(Kind.STRING, content.toString(), /* payload= */ true);
+      }
+      char c = text.charAt(position++);
+      if (c == '\\' && peek() != EOF) {
+        escape(content, quote);
+        continue;
+      }
+      if ((c == '{' || c == '}') && !skip(c)) {
+        reject(position - 1, "a lone '}' in a string with insertions", "write }} for a brace");
+      }
+      content.append(c);
+    }
+    return token(Kind.STRING, content.toString(), null);
+  }
+
   private Token number() {
     String whole = digits();
-    if (whole.length() >= LONG_DIGITS && !(NumberParser.literal(whole) instanceof Long)) {
-      reject(start(), "Number overflow", "a literal must be below 9223372036854775808");
-    }
+    String fraction = "";
     if (peek() == '.' && Characters.isDigit(peek(1))) {
       position++;
-      return token(Kind.NUMBER, whole + "." + digits(), null);
+      fraction = "." + digits();
     }
-    return token(Kind.NUMBER, whole, null);
+    String exponent = exponent();
+    if (exponent.isEmpty() && NumberParser.integer(whole) == null) {
+      return error(
+          "Number overflow", "a literal must be below 9223372036854775808, or have an exponent");
+    }
+    Token number = number(whole + fraction + exponent, 10);
+    return number.payload() instanceof Double real && real.isInfinite()
+        ? error("Number overflow", "the largest number is about 1.8e308")
+        : number;
+  }
+
+  private String exponent() {
+    int from = position;
+    int signLength = peek(1) == '+' || peek(1) == '-' ? 1 : 0;
+    if ((peek() == 'e' || peek() == 'E') && Characters.isDigit(peek(1 + signLength))) {
+      position += 1 + signLength;
+      skipDigits();
+    }
+    return text.substring(from, position);
   }
 
   private String digits() {

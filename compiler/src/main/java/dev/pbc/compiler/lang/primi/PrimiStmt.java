@@ -15,8 +15,12 @@ public sealed interface PrimiStmt {
 
   record While(PrimiExpr condition, List<PrimiStmt> body, int at) implements PrimiStmt {}
 
-  /** Primi's {@code for}, and Classic's {@code foreach}. */
-  record For(String variable, PrimiExpr items, List<PrimiStmt> body, int at) implements PrimiStmt {}
+  /**
+   * Primi's {@code for}, and Classic's {@code foreach}. Only Primi's can have a variable for the
+   * key.
+   */
+  record For(@Nullable String key, String variable, PrimiExpr items, List<PrimiStmt> body, int at)
+      implements PrimiStmt {}
 
   record Define(PrimiExpr.Function function) implements PrimiStmt {}
 
@@ -27,7 +31,9 @@ public sealed interface PrimiStmt {
   /** {@code break} or {@code continue}. */
   record Jump(boolean isBreak) implements PrimiStmt {}
 
-  record Try(List<PrimiStmt> body, List<PrimiStmt> handler) implements PrimiStmt {}
+  /** {@code message} names the variable that gets the error's message, if there is one. */
+  record Try(List<PrimiStmt> body, PrimiExpr.@Nullable Name message, List<PrimiStmt> handler)
+      implements PrimiStmt {}
 
   // Classic only
 

@@ -13,6 +13,15 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ClassicParserTest {
+  @Test
+  void compoundAssignmentIsExplained() {
+    CompileError error =
+        assertThrows(
+            CompileError.class,
+            () -> new ClassicFrontEnd().lower(new Source("case", "n *= 2;"), false));
+    assertEquals("there is no '*=': write x = x * y", error.first().hint());
+  }
+
   private static List<PrimiStmt> parse(String text) {
     return new ClassicParser(new ClassicScanner(new Source("test.primi", text))).program();
   }

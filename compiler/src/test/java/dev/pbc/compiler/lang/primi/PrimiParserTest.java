@@ -62,20 +62,15 @@ class PrimiParserTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"x = 1 +* 2", "x = 1 2", "print(1", "a.b"})
+  @ValueSource(strings = {"x = 1 +* 2", "x = 1 2", "print(1", "a.1"})
   void otherMistakesDoNot(String text) {
     assertNotEquals(PrimiRuntime.CLASSIC_HINT, failure(text).first().hint());
   }
 
   @Test
-  void compoundAssignmentIsExplained() {
-    assertEquals("there is no '*=': write x = x * y", failure("n *= 2").first().hint());
-  }
-
-  @Test
   void reportsEachBadStatement() {
     CompileError error =
-        failure("x = )\nbreak\nwhile (x) { f = () => { continue }; break }\nreturn");
+        failure("x = )\nbreak\nwhile (x) { f = () => { continue }; break }\nreturn )");
     assertEquals(
         List.of(1, 2, 3, 4), error.diagnostics().stream().map(d -> d.position().line()).toList());
   }

@@ -5,6 +5,7 @@ import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.FunctionDefinition.Handler;
 import dev.pbc.runtime.bytecode.FunctionDefinition.Slot;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.bytecode.Operand;
 import dev.pbc.runtime.bytecode.Program;
@@ -13,6 +14,7 @@ import dev.pbc.runtime.bytecode.VariableSpace;
 import dev.pbc.runtime.bytecode.Visibility;
 import dev.pbc.runtime.lib.number.NumberText;
 import dev.pbc.runtime.meter.Meter;
+import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -55,6 +57,9 @@ public final class Disassembler {
   private void listProgram(@Nullable IntFunction<String> codeOfFunction) {
     out.append("source    ").append(Quoting.escape(program.sourceName())).append('\n');
     out.append("language  ").append(Quoting.name(program.language())).append('\n');
+    if (program.numbers() == NumberMode.DECIMAL) {
+      out.append("numbers   decimal\n");
+    }
     for (int i = 0; i < program.constants().size(); i++) {
       tableRow("constants", i, literal(program.constants().get(i), Quoting::quote));
     }
@@ -219,6 +224,8 @@ public final class Disassembler {
       return Double.isFinite(number) && !digits.contains(".") && !digits.contains("e")
           ? digits + ".0"
           : digits;
+    } else if (constant instanceof BigDecimal decimal) {
+      return "decimal " + decimal;
     } else if (constant instanceof Program.Pattern pattern) {
       return "regex " + quoting.apply(pattern.text());
     }

@@ -1,5 +1,6 @@
 package dev.pbc.runtime.bytecode.format;
 
+import dev.pbc.runtime.bytecode.Program;
 import java.util.zip.CRC32;
 
 /** The numbers that the reader and the writer must agree on. */
@@ -7,7 +8,7 @@ final class FileLayout {
   /** A byte that cannot start UTF-8 text, followed by "PBC". */
   static final int MAGIC = 0x89_50_42_43;
 
-  static final int VERSION = 1;
+  static final int LATEST_VERSION = Program.SECOND_VERSION;
 
   // The header's fields, all big-endian.
   static final int VERSION_OFFSET = 4;
@@ -20,6 +21,7 @@ final class FileLayout {
   static final int FLOAT = 1;
   static final int STRING = 2;
   static final int PATTERN = 3;
+  static final int DECIMAL = 4;
 
   /** Set in an opcode's byte if a position follows the operands. */
   static final int HAS_POSITION = 0x80;

@@ -8,6 +8,7 @@ import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.FunctionDefinition.Handler;
 import dev.pbc.runtime.bytecode.FunctionDefinition.Slot;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.bytecode.Operand;
 import dev.pbc.runtime.bytecode.Program;
@@ -16,13 +17,21 @@ import dev.pbc.runtime.bytecode.Visibility;
 import dev.pbc.runtime.bytecode.verify.InvalidProgramException;
 import dev.pbc.runtime.bytecode.verify.InvalidProgramException.Kind;
 import dev.pbc.runtime.bytecode.verify.Verifier;
+import dev.pbc.runtime.lib.number.Decimals;
+import dev.pbc.runtime.lib.number.NumberParser;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Turns the bytes of a {@code .pbc} file into a verified program. */
 public final class ProgramReader {
+  /** A sign and 34 digits. */
+  private static final int MAX_DECIMAL_LENGTH = 35;
+
   private final Decoder in;
+  private final int version;
 
   // The latest position in the function being read.
   private int line;
@@ -30,6 +39,11 @@ public final class ProgramReader {
 
   private ProgramReader(byte[] file) {
     this.in = new Decoder(file, FileLayout.HEADER_LENGTH);
+    this.version = versionOf(file);
+  }
+
+  private static int versionOf(byte[] file) {
+    return Short.toUnsignedInt(ByteBuffer.wrap(file).getShort(FileLayout.VERSION_OFFSET));
   }
 
   /**
@@ -79,7 +93,7 @@ public final class ProgramReader {
     }
     ByteBuffer header = ByteBuffer.wrap(file);
     if (file.length >= FileLayout.LENGTH_OFFSET) {
-      checkVersion(Short.toUnsignedInt(header.getShort(FileLayout.VERSION_OFFSET)));
+      checkVersion(versionOf(file));
     }
     if (file.length < FileLayout.HEADER_LENGTH) {
       throw new InvalidProgramException(Kind.TRUNCATED, "it ends inside its header");
@@ -99,13 +113,13 @@ public final class ProgramReader {
   }
 
   private static void checkVersion(int version) {
-    if (version > FileLayout.VERSION) {
+    if (version > FileLayout.LATEST_VERSION) {
       throw new InvalidProgramException(
           Kind.NEWER,
           "the file has version "
               + version
-              + " and this pbc reads version "
-              + FileLayout.VERSION
+              + " and this pbc reads up to version "
+              + FileLayout.LATEST_VERSION
               + "; upgrade pbc, or compile the source again");
     }
     if (version == 0) {
@@ -115,6 +129,7 @@ public final class ProgramReader {
 
   private Program program() {
     String language = in.getText();
+    boolean decimal = version >= Program.SECOND_VERSION && in.getFlag();
     String sourceName = in.getText();
     Object[] constants = new Object[in.getCount()];
     for (int i = 0; i < constants.length; i++) {
@@ -134,7 +149,9 @@ public final class ProgramReader {
     }
     in.expectEnd();
     return new Program(
+        version,
         language,
+        decimal ? NumberMode.DECIMAL : NumberMode.BINARY,
         sourceName,
         List.of(constants),
         List.of(globals),
@@ -143,12 +160,29 @@ public final class ProgramReader {
   }
 
   private Object constant() {
-    return switch (in.getChoice(FileLayout.PATTERN + 1)) {
+    int lastTag = version >= Program.SECOND_VERSION ? FileLayout.DECIMAL : FileLayout.PATTERN;
+    return switch (in.getChoice(lastTag + 1)) {
       case FileLayout.INTEGER -> Long.valueOf(in.getSigned());
       case FileLayout.FLOAT -> Double.valueOf(in.getDouble());
+      case FileLayout.DECIMAL -> decimal();
       case FileLayout.STRING -> in.getText();
       default -> new Program.Pattern(in.getText());
     };
+  }
+
+  private BigDecimal decimal() {
+    String digits = in.getText();
+    int scale = in.within(in.getSigned(), Integer.MIN_VALUE);
+    if (digits.length() <= MAX_DECIMAL_LENGTH
+        && NumberParser.isPlain(digits)
+        && digits.indexOf('.') < 0) {
+      BigInteger unscaled = new BigInteger(digits);
+      BigDecimal decimal = new BigDecimal(unscaled, scale);
+      if (unscaled.toString().equals(digits) && Decimals.isValid(decimal)) {
+        return decimal;
+      }
+    }
+    throw in.fault("an invalid decimal");
   }
 
   private ClassDefinition classDefinition() {
@@ -229,7 +263,7 @@ public final class ProgramReader {
   private void instruction(Code code, int at) {
     int first = in.getByte();
     Opcode opcode = Opcode.ofByte(first & ~FileLayout.HAS_POSITION);
-    if (opcode == null) {
+    if (opcode == null || opcode.firstVersion() > version) {
       throw in.fault("an unknown opcode");
     }
     code.opcodes()[at] = opcode;

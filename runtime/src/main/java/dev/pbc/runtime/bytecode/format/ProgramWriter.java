@@ -5,9 +5,11 @@ import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.FunctionDefinition.Handler;
 import dev.pbc.runtime.bytecode.FunctionDefinition.Slot;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.bytecode.Operand;
 import dev.pbc.runtime.bytecode.Program;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.List;
 
@@ -28,7 +30,7 @@ public final class ProgramWriter {
     byte[] file = writer.out.toBytes(FileLayout.HEADER_LENGTH);
     ByteBuffer.wrap(file)
         .putInt(FileLayout.MAGIC)
-        .putShort((short) FileLayout.VERSION)
+        .putShort((short) program.version())
         .putInt(file.length)
         .putInt(FileLayout.checksum(file));
     return file;
@@ -36,6 +38,9 @@ public final class ProgramWriter {
 
   private void program(Program program) {
     out.putText(program.language());
+    if (program.version() >= Program.SECOND_VERSION) {
+      out.putFlag(program.numbers() == NumberMode.DECIMAL);
+    }
     out.putText(program.sourceName());
     out.putUnsigned(program.constants().size());
     for (Object constant : program.constants()) {
@@ -62,6 +67,10 @@ public final class ProgramWriter {
     } else if (constant instanceof Double number) {
       out.putByte(FileLayout.FLOAT);
       out.putDouble(number);
+    } else if (constant instanceof BigDecimal decimal) {
+      out.putByte(FileLayout.DECIMAL);
+      out.putText(decimal.unscaledValue().toString());
+      out.putSigned(decimal.scale());
     } else if (constant instanceof String string) {
       out.putByte(FileLayout.STRING);
       out.putText(string);

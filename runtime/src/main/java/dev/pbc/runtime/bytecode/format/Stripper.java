@@ -15,13 +15,7 @@ public final class Stripper {
     for (FunctionDefinition function : program.functions()) {
       functions.add(strip(function));
     }
-    return new Program(
-        program.language(),
-        program.sourceName(),
-        program.constants(),
-        program.globals(),
-        program.classes(),
-        List.copyOf(functions));
+    return program.withFunctions(List.copyOf(functions));
   }
 
   private static FunctionDefinition strip(FunctionDefinition function) {

@@ -4,8 +4,10 @@ import static dev.pbc.runtime.bytecode.verify.InvalidProgramException.unverifiab
 
 import dev.pbc.runtime.bytecode.ClassDefinition;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.Quoting;
+import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,7 +25,7 @@ public final class Verifier {
    * @throws InvalidProgramException with the first rule that it breaks
    */
   public static void verify(Program program) {
-    checkConstants(program.constants());
+    checkConstants(program.constants(), program.numbers());
     Set<String> globals = new HashSet<>();
     for (String global : program.globals()) {
       if (!globals.add(global)) {
@@ -46,12 +48,13 @@ public final class Verifier {
     }
   }
 
-  private static void checkConstants(List<Object> constants) {
+  private static void checkConstants(List<Object> constants, NumberMode numbers) {
     // There is one set for each type, because a HashSet copes with collisions only if its keys are
     // comparable with each other.
     Set<String> strings = new HashSet<>();
     Set<Long> integers = new HashSet<>();
     Set<Double> doubles = new HashSet<>();
+    Set<String> decimals = new HashSet<>();
     Set<String> patterns = new HashSet<>();
     for (int i = 0; i < constants.size(); i++) {
       Object constant = constants.get(i);
@@ -60,12 +63,14 @@ public final class Verifier {
         isNew = strings.add(string);
       } else if (constant instanceof Long integer) {
         isNew = integers.add(integer);
-      } else if (constant instanceof Double number) {
+      } else if (constant instanceof Double number && numbers == NumberMode.BINARY) {
         isNew = doubles.add(number);
+      } else if (constant instanceof BigDecimal number && numbers == NumberMode.DECIMAL) {
+        isNew = decimals.add(number.toString());
       } else if (constant instanceof Program.Pattern pattern) {
         isNew = patterns.add(pattern.text());
       } else {
-        throw unverifiable("constant " + i + " is of no known type");
+        throw unverifiable("constant " + i + " is of no type that the program can have");
       }
       if (!isNew) {
         throw unverifiable("constant " + i + " repeats an earlier one");

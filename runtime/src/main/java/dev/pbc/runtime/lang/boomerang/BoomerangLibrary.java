@@ -9,6 +9,7 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
+import java.math.RoundingMode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -103,7 +104,9 @@ final class BoomerangLibrary {
       throw new ScriptError("round_to must be greater than or equal to 0");
     }
 
-    return number instanceof Double real ? Rounding.halfEven(run, real, places) : number;
+    return number instanceof Double real
+        ? Rounding.halfEven(run, real, places)
+        : Rounding.toPlaces(run, number, places, RoundingMode.HALF_EVEN);
   }
 
   /** Replaces {@code $0}, {@code $1}, ... in the first argument with the others, in one pass. */

@@ -1,7 +1,9 @@
 package dev.pbc.runtime.lang.boomerang;
 
 import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.lib.number.Decimals;
 import dev.pbc.runtime.lib.number.NumberText;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
@@ -10,6 +12,7 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
+import java.math.BigDecimal;
 
 /** The printed forms of values. */
 final class BoomerangPrinter {
@@ -23,7 +26,9 @@ final class BoomerangPrinter {
 
   /** A number for an error message. A whole double looks the same as an integer. */
   static String number(Object number) {
-    return number(Meter.unlimited(), number);
+    return number instanceof BigDecimal decimal
+        ? Decimals.brief(decimal)
+        : number(Meter.unlimited(), number);
   }
 
   private static String number(Meter meter, Object number) {
@@ -32,7 +37,7 @@ final class BoomerangPrinter {
           ? NumberText.whole(meter, real)
           : NumberText.shortestC(meter, real);
     }
-    return number.toString();
+    return NumberText.exact(meter, number);
   }
 
   /** Appends the elements with commas between them. */
@@ -68,6 +73,8 @@ final class BoomerangPrinter {
       return "<built-in function " + function.name() + ">";
     } else if (value instanceof Callable) {
       return "<function>";
+    } else if (value instanceof Moment moment) {
+      return moment.text(run);
     }
     return value == Nil.NIL ? "null" : "<handle>";
   }

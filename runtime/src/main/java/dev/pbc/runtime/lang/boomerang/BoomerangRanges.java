@@ -37,7 +37,7 @@ final class BoomerangRanges {
               ? "step value must be negative if start value is greater than end value"
               : "step value must be positive if start value is less than end value");
     }
-    Object bound = direction > 0 ? Rounding.ceil(end) : Rounding.floor(end);
+    Object bound = direction > 0 ? Rounding.ceil(run, end) : Rounding.floor(run, end);
     if (start instanceof Long first && step instanceof Long stride && bound instanceof Long limit) {
       return new RangeCursor(first, stride, Intervals.count(first, limit - direction, stride));
     }
@@ -46,13 +46,13 @@ final class BoomerangRanges {
 
   private static Sequence sums(Run run, Object start, Object end, Object step, int direction) {
     double estimate =
-        (Arithmetic.toDouble(end) - Arithmetic.toDouble(start)) / Arithmetic.toDouble(step);
+        Arithmetic.toDouble(Arithmetic.quotient(run, Arithmetic.difference(run, end, start), step));
     Sequence list = Sequence.withCapacity(run, (long) (estimate + 2));
     Object value = start;
     while (Arithmetic.compareNumbers(end, value) == direction) {
       run.step(1);
-      list.add(run, value);
-      Object next = Arithmetic.sum(value, step);
+      list.append(run, value);
+      Object next = Arithmetic.sum(run, value, step);
       if (Arithmetic.compareNumbers(next, value) == 0) {
         throw new ScriptError(
             "step is too small to advance from " + BoomerangPrinter.number(value));

@@ -6,9 +6,12 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.lib.LibraryQuery;
+import dev.pbc.runtime.lib.LibraryQuery.Declaration;
 import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.lib.standard.StandardLibrary;
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Container;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
@@ -19,6 +22,7 @@ import dev.pbc.runtime.value.Signature;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,18 +36,28 @@ public final class BoomerangRuntime extends LanguageRuntime {
 
   public static final BoomerangRuntime INSTANCE = new BoomerangRuntime();
 
+  private static final StandardLibrary LIBRARY = new BoomerangStandardLibrary(INSTANCE);
+
   private BoomerangRuntime() {
     super("boomerang");
   }
 
   @Override
   public @Nullable Object builtin(String name) {
-    return BoomerangLibrary.declare(LibraryQuery.named(name));
+    NativeFunction own = BoomerangLibrary.declare(LibraryQuery.named(name));
+    return own != null ? own : LIBRARY.function(name);
+  }
+
+  @Override
+  public List<Declaration> standardFunctions() {
+    List<Declaration> offered = new ArrayList<>(LIBRARY.declarations());
+    offered.removeIf(function -> BoomerangLibrary.NAMES.contains(function.name()));
+    return offered;
   }
 
   @Override
   public List<String> builtinNames() {
-    return BoomerangLibrary.NAMES;
+    return LIBRARY.namesAfter(BoomerangLibrary.NAMES);
   }
 
   @Override
@@ -94,7 +108,7 @@ public final class BoomerangRuntime extends LanguageRuntime {
   /** Adds to the list that a loop is building. */
   @Override
   public Object append(Run run, Object container, Object value) {
-    BoomerangValues.list(container).add(run, value);
+    BoomerangValues.list(container).append(run, value);
     return container;
   }
 
@@ -145,13 +159,18 @@ public final class BoomerangRuntime extends LanguageRuntime {
   }
 
   @Override
-  public Object makeList(Run run, Object[] values) {
+  public Container makeList(Run run, Object[] values) {
     return Sequence.of(run, values);
   }
 
   @Override
   public Object makeMap(Run run, Object[] keys, Object[] values) {
     return MapFunction.of(run, keys, values);
+  }
+
+  @Override
+  public Object mapOf(Run run, Table entries) {
+    return MapFunction.of(run, entries);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.pbc.runtime.lang.boomerang;
 
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
@@ -24,6 +25,8 @@ final class BoomerangValues {
       return "List";
     } else if (value instanceof Callable) {
       return value instanceof NativeFunction ? "BuiltinFunction" : "Function";
+    } else if (value instanceof Moment moment) {
+      return moment.typeName();
     }
     return value == Nil.NIL ? "Null" : "Handle";
   }
@@ -64,6 +67,9 @@ final class BoomerangValues {
     }
     if (left instanceof Sequence list) {
       return right instanceof Sequence other && equalLists(run, list, other, depth);
+    }
+    if (left instanceof Moment moment) {
+      return moment.isSame(right);
     }
     return left instanceof Boolean truth ? truth.equals(right) : left == right;
   }

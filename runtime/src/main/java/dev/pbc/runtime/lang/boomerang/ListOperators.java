@@ -46,7 +46,7 @@ final class ListOperators {
   private static Sequence addFrom(Run run, Sequence source, int from, Sequence target) {
     run.scan(4L * source.size());
     for (int index = from; index < source.size(); index++) {
-      target.add(run, source.get(index));
+      target.append(run, source.get(index));
     }
     return target;
   }
@@ -55,7 +55,7 @@ final class ListOperators {
     Sequence kept = Sequence.withCapacity(run, list.size());
     for (int index = 0; index < list.size(); index++) {
       if (!contains(run, unwanted, list.get(index))) {
-        kept.add(run, list.get(index));
+        kept.append(run, list.get(index));
       }
     }
     return kept;
@@ -64,7 +64,7 @@ final class ListOperators {
   static Sequence reversed(Run run, Sequence list) {
     Sequence reversed = Sequence.withCapacity(run, list.size());
     for (int index = list.size() - 1; index >= 0; index--) {
-      reversed.add(run, list.get(index));
+      reversed.append(run, list.get(index));
     }
     return reversed;
   }

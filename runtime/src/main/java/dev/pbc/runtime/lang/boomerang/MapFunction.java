@@ -1,6 +1,7 @@
 package dev.pbc.runtime.lang.boomerang;
 
 import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
@@ -18,8 +19,16 @@ final class MapFunction implements NativeFunction.Unary {
   }
 
   static NativeFunction of(Run run, Object[] keys, Object[] values) {
+    for (Object key : keys) {
+      if (key instanceof Moment moment) {
+        throw moment.notAKey();
+      }
+    }
+    return of(run, Table.ofEntries(run, keys, values));
+  }
+
+  static NativeFunction of(Run run, Table entries) {
     run.allocate(Cost.NATIVE_FUNCTION);
-    Table entries = Table.ofEntries(run, keys, values);
     return NativeFunction.of1("map", new MapFunction(entries)).rejectingExtra().holding(entries);
   }
 

@@ -17,10 +17,11 @@ final class RandomFunctions {
     requireOrder(
         BoomerangValues.wholeNumber(start, "start"), BoomerangValues.wholeNumber(end, "end"));
     // Rounding turns a whole double into an integer, if it fits.
-    if (Rounding.floor(start) instanceof Long low && Rounding.floor(end) instanceof Long high) {
+    if (Rounding.floor(run, start) instanceof Long low
+        && Rounding.floor(run, end) instanceof Long high) {
       return Intervals.random(run.random(), low, high);
     }
-    return Math.rint(between(run, start, end));
+    return Arithmetic.realOf(run, Math.rint(between(run, start, end)));
   }
 
   static Object fraction(Run run, Object start, Object end) {
@@ -28,7 +29,9 @@ final class RandomFunctions {
       return fraction(run, 0L, start);
     }
     requireOrder(BoomerangValues.number(start, "start"), BoomerangValues.number(end, "end"));
-    return Arithmetic.compareNumbers(start, end) == 0 ? start : between(run, start, end);
+    return Arithmetic.compareNumbers(start, end) == 0
+        ? start
+        : Arithmetic.realOf(run, between(run, start, end));
   }
 
   private static void requireOrder(Object start, Object end) {

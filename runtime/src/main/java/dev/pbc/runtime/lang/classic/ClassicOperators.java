@@ -7,6 +7,7 @@ import dev.pbc.runtime.lang.primi.Searches;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.NumberParser;
 import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
@@ -23,7 +24,7 @@ final class ClassicOperators {
     if (Arithmetic.isNumber(left)) {
       Object addend = right instanceof Str text ? Keys.ofText(text) : right;
       if (Arithmetic.isNumber(addend)) {
-        return Arithmetic.sum(left, addend);
+        return Arithmetic.sum(run, left, addend);
       }
     }
     return text(run, left).concat(run, text(run, right));
@@ -31,7 +32,7 @@ final class ClassicOperators {
 
   static Object subtract(Run run, Object left, Object right) {
     if (Arithmetic.isNumber(left) && Arithmetic.isNumber(right)) {
-      return Arithmetic.difference(left, right);
+      return Arithmetic.difference(run, left, right);
     }
     Str rest = Searches.without(run, left, right);
     if (rest == null) {
@@ -40,11 +41,11 @@ final class ClassicOperators {
     return rest;
   }
 
-  static Object multiply(Object left, Object right) {
+  static Object multiply(Run run, Object left, Object right) {
     if (!Arithmetic.isNumber(left) || !Arithmetic.isNumber(right)) {
       throw cannot("multiply", left, right);
     }
-    return Arithmetic.product(left, right);
+    return Arithmetic.product(run, left, right);
   }
 
   /**
@@ -88,12 +89,15 @@ final class ClassicOperators {
 
   /** Whether a value that is neither a string nor a number is null, a function or a handle. */
   private static boolean isFromOutside(Object value) {
-    return !(value instanceof Boolean || value instanceof Regex || value instanceof Table);
+    return !(value instanceof Boolean
+        || value instanceof Regex
+        || value instanceof Table
+        || value instanceof Moment);
   }
 
   private static @Nullable Object numeric(Run run, Object value) {
     if (value instanceof Str text) {
-      return NumberParser.plainDecimal(run, text);
+      return NumberParser.plain(run, text);
     }
     return Arithmetic.isNumber(value) ? value : null;
   }

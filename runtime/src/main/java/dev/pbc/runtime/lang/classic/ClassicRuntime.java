@@ -8,6 +8,7 @@ import dev.pbc.runtime.lang.primi.Keys;
 import dev.pbc.runtime.lang.primi.PrimiTypes;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.NumberText;
+import dev.pbc.runtime.lib.number.Rounding;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
@@ -91,8 +92,8 @@ public final class ClassicRuntime extends DialectRuntime {
           inOrder(run, operator, left, ClassicOperators.secondNumber(run, "compare", left, right));
       case ADD -> ClassicOperators.add(run, left, right);
       case SUBTRACT -> ClassicOperators.subtract(run, left, right);
-      case MULTIPLY -> ClassicOperators.multiply(left, right);
-      case DIVIDE -> quotient(left, ClassicOperators.secondNumber(run, "divide", left, right));
+      case MULTIPLY -> ClassicOperators.multiply(run, left, right);
+      case DIVIDE -> quotient(run, left, ClassicOperators.secondNumber(run, "divide", left, right));
       case IDENTICAL -> left == right;
       default -> throw unsupported("the operator " + operator);
     };
@@ -104,8 +105,8 @@ public final class ClassicRuntime extends DialectRuntime {
       throw typeError("Cannot perform unary operation on ", operand);
     }
     return switch (operator) {
-      case INCREMENT -> Arithmetic.sum(operand, 1L);
-      case DECREMENT -> Arithmetic.difference(operand, 1L);
+      case INCREMENT -> Arithmetic.sum(run, operand, 1L);
+      case DECREMENT -> Arithmetic.difference(run, operand, 1L);
       default -> throw unsupported("the operator " + operator);
     };
   }
@@ -134,13 +135,13 @@ public final class ClassicRuntime extends DialectRuntime {
     if (value instanceof Boolean truth) {
       return truth ? 1L : 0L;
     }
-    if (!(value instanceof Double real)) {
+    if (!Arithmetic.isReal(value)) {
       throw Keys.invalid(value);
     }
-    if (!Arithmetic.fitsLong(Math.floor(real))) {
-      throw new ScriptError("Cannot use " + NumberText.php(run, real) + " as an index");
+    if (Rounding.truncate(run, value) instanceof Long integer) {
+      return integer;
     }
-    return real.longValue();
+    throw new ScriptError("Cannot use " + NumberText.phpNumber(run, value) + " as an index");
   }
 
   @Override

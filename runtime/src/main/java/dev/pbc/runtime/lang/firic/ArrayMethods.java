@@ -45,7 +45,7 @@ final class ArrayMethods {
     Sequence indices = Sequence.withCapacity(run, 0);
     int index = indexOf(run, array, wanted, 0);
     for (; index >= 0; index = indexOf(run, array, wanted, index + 1)) {
-      indices.add(run, (long) index);
+      indices.append(run, (long) index);
     }
     return indices;
   }
@@ -63,7 +63,7 @@ final class ArrayMethods {
   private static Object insert(Run run, Object receiver, Object value, Object index) {
     Sequence array = FiricValues.array(receiver);
     if (AT_END.equals(index)) {
-      array.add(run, value);
+      array.append(run, value);
     } else {
       array.insert(run, Indexing.requirePosition(index, array, array.size() + 1), value);
     }

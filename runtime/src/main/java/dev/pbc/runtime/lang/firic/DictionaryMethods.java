@@ -38,7 +38,7 @@ final class DictionaryMethods {
     Sequence keys = Sequence.withCapacity(run, 0);
     int position = positionOf(run, dictionary, wanted, 0);
     for (; position >= 0; position = positionOf(run, dictionary, wanted, position + 1)) {
-      keys.add(run, dictionary.keyAt(position));
+      keys.append(run, dictionary.keyAt(position));
     }
     return keys;
   }
@@ -55,7 +55,7 @@ final class DictionaryMethods {
   }
 
   private static Object insert(Run run, Object receiver, Object value, Object key) {
-    FiricValues.dictionary(receiver).put(run, key, value);
+    FiricValues.dictionary(receiver).put(run, Indexing.key(key), value);
     return receiver;
   }
 
@@ -74,7 +74,7 @@ final class DictionaryMethods {
     for (int position = 0; position < dictionary.end(); position++) {
       Object value = dictionary.valueAt(position);
       if (value != null) {
-        column.add(run, keys ? dictionary.keyAt(position) : value);
+        column.append(run, keys ? dictionary.keyAt(position) : value);
       }
     }
     return column;

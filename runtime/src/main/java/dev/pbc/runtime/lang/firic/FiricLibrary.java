@@ -4,6 +4,7 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.Intervals;
+import dev.pbc.runtime.lib.number.Rounding;
 import dev.pbc.runtime.value.Intrinsic;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
@@ -11,6 +12,7 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
+import java.math.RoundingMode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -67,11 +69,7 @@ final class FiricLibrary {
 
   private static Object copy(Run run, Object container) {
     if (container instanceof Sequence array) {
-      Sequence copy = Sequence.withCapacity(run, array.size());
-      for (int index = 0; index < array.size(); index++) {
-        copy.add(run, array.get(index));
-      }
-      return copy;
+      return array.copy(run);
     }
     if (container instanceof Table dictionary) {
       return dictionary.copy(run);
@@ -94,20 +92,22 @@ final class FiricLibrary {
   }
 
   private static Object randint(Run run, Object first, Object second) {
-    long low = second == ABSENT ? 1 : rounded(first);
-    long high = rounded(second == ABSENT ? first : second);
+    long low = second == ABSENT ? 1 : rounded(run, first);
+    long high = rounded(run, second == ABSENT ? first : second);
     return high < low ? low : Intervals.random(run.random(), low, high);
   }
 
   /** Rounds a bound to an integer, with halves going up. */
-  private static long rounded(Object bound) {
-    if (!(FiricValues.number(bound) instanceof Double real)) {
-      return (Long) bound;
+  private static long rounded(Run run, Object bound) {
+    if (!(Rounding.floor(run, FiricValues.number(bound)) instanceof Long below)) {
+      throw new ScriptError(
+          "expected a bound that fits 64 bits, got " + FiricPrinter.number(bound));
     }
-    if (!Arithmetic.fitsLong(Math.floor(real))) {
-      throw new ScriptError("expected a bound that fits 64 bits, got " + FiricPrinter.number(real));
+    if (bound instanceof Double real) {
+      return Math.round(real);
     }
-    return Math.round(real);
+    RoundingMode halfUpwards = below < 0 ? RoundingMode.HALF_DOWN : RoundingMode.HALF_UP;
+    return Arithmetic.toLong(Rounding.toPlaces(run, bound, 0, halfUpwards));
   }
 
   private static Object dictionary(Run run, Object[] keysAndValues) {

@@ -33,13 +33,14 @@ final class FiricOperators {
 
   private static Object onNumbers(Run run, BinaryOperator operator, Object left, Object right) {
     return switch (operator) {
-      case ADD -> Arithmetic.sum(left, right);
-      case SUBTRACT -> Arithmetic.difference(left, right);
-      case MULTIPLY -> Arithmetic.product(left, right);
-      case DIVIDE -> Arithmetic.quotient(left, divisor(right));
+      case ADD -> Arithmetic.sum(run, left, right);
+      case SUBTRACT -> Arithmetic.difference(run, left, right);
+      case MULTIPLY -> Arithmetic.product(run, left, right);
+      case DIVIDE -> Arithmetic.quotient(run, left, divisor(right));
       case REMAINDER -> Arithmetic.modulo(run, left, divisor(right));
-      case POWER -> power(run, left, Arithmetic.toDouble(right));
-      case ROOT -> power(run, left, 1 / Arithmetic.toDouble(divisor(right)));
+      case POWER -> power(run, left, right);
+      case ROOT ->
+          power(run, left, Arithmetic.quotient(run, Arithmetic.toReal(run, 1L), divisor(right)));
       case LESS -> Arithmetic.compareNumbers(left, right) < 0;
       case LESS_EQUAL -> Arithmetic.compareNumbers(left, right) <= 0;
       case GREATER -> Arithmetic.compareNumbers(right, left) < 0;
@@ -53,9 +54,9 @@ final class FiricOperators {
     };
   }
 
-  static Object unary(UnaryOperator operator, Object operand) {
+  static Object unary(Run run, UnaryOperator operator, Object operand) {
     return switch (operator) {
-      case NEGATE -> Arithmetic.negation(FiricValues.number(operand));
+      case NEGATE -> Arithmetic.negation(run, FiricValues.number(operand));
       case NOT -> !FiricValues.bool(operand);
       case BIT_NOT -> ~bits(FiricValues.number(operand));
       default -> throw notFiric(operator);
@@ -73,13 +74,13 @@ final class FiricOperators {
     return number;
   }
 
-  private static double power(Run run, Object base, double exponent) {
-    return Arithmetic.power(run, Arithmetic.toDouble(base), exponent);
+  private static Object power(Run run, Object base, Object exponent) {
+    return Arithmetic.raised(run, Arithmetic.toReal(run, base), exponent);
   }
 
   /** The low 64 bits of a whole number. */
   private static long bits(Object number) {
-    return whole(number) instanceof Long integer ? integer : Arithmetic.wrapToLong((Double) number);
+    return Arithmetic.lowBits(whole(number));
   }
 
   /** The count of a shift, limited to 64 either way. By then every bit has been shifted out. */

@@ -1,7 +1,9 @@
 package dev.pbc.runtime.lang.firic;
 
 import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.lib.number.Decimals;
 import dev.pbc.runtime.lib.number.NumberText;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.CycleGuard;
@@ -10,6 +12,7 @@ import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
+import java.math.BigDecimal;
 
 /** The printed forms of values. */
 final class FiricPrinter {
@@ -40,15 +43,19 @@ final class FiricPrinter {
 
   /** A number for an error message. A double never looks like an integer. */
   static String number(Object number) {
-    return number(Meter.unlimited(), number);
+    return number instanceof BigDecimal decimal
+        ? Decimals.brief(decimal)
+        : number(Meter.unlimited(), number);
   }
 
   private static String number(Meter meter, Object number) {
-    if (!(number instanceof Double real)) {
+    if (number instanceof Long) {
       return number.toString();
     }
-    String text = NumberText.c(meter, real);
-    boolean onlyDigits = Double.isFinite(real) && text.indexOf('.') < 0 && text.indexOf('e') < 0;
+    String text =
+        number instanceof Double real ? NumberText.c(meter, real) : NumberText.exact(meter, number);
+    boolean onlyDigits =
+        Arithmetic.isFinite(number) && text.indexOf('.') < 0 && text.indexOf('e') < 0;
     return onlyDigits ? text + ".0" : text;
   }
 
@@ -60,7 +67,7 @@ final class FiricPrinter {
     } else if (value instanceof Callable function) {
       return function.name().isEmpty() ? "anonymous function" : "function " + function.name();
     }
-    return FiricValues.typeName(value);
+    return value instanceof Moment moment ? moment.text(run) : FiricValues.typeName(value);
   }
 
   private void write(Object value, int depth) {

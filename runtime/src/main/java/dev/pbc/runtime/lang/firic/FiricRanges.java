@@ -23,41 +23,48 @@ final class FiricRanges {
     if (last == FiricLibrary.ABSENT) {
       return items(run, 1L, first, step);
     }
-    Object from = integerIfWhole(FiricValues.number(first));
+    Object from = Arithmetic.integerIfWhole(FiricValues.number(first));
     FiricValues.number(last);
-    Object stride = integerIfWhole(FiricValues.number(step));
+    Object stride = Arithmetic.integerIfWhole(FiricValues.number(step));
     if (Arithmetic.isZero(stride)) {
       throw new ScriptError("the step of a range cannot be 0");
     }
     if (from instanceof Long start && stride instanceof Long by) {
       int side = Arithmetic.compareNumbers(start, last);
       boolean empty = side == Arithmetic.UNORDERED || side == Long.signum(by);
-      long end = Arithmetic.toLong(by > 0 ? Rounding.floor(last) : Rounding.ceil(last));
+      long end = Arithmetic.toLong(by > 0 ? Rounding.floor(run, last) : Rounding.ceil(run, last));
       return new RangeCursor(start, by, empty ? 0 : Intervals.count(start, end, by));
     }
     return wholeValues(
-        run, Arithmetic.toDouble(from), Arithmetic.toDouble(last), Arithmetic.toDouble(stride));
+        run,
+        Arithmetic.toReal(run, from),
+        Arithmetic.toReal(run, last),
+        Arithmetic.toReal(run, stride));
   }
 
-  private static Object integerIfWhole(Object number) {
-    return number instanceof Double real ? Arithmetic.longIfFits(real) : number;
-  }
-
-  private static Sequence wholeValues(Run run, double first, double last, double step) {
+  private static Sequence wholeValues(Run run, Object first, Object last, Object step) {
     // Paid in advance, so that a vast range fails at once even if few of its values are whole.
-    run.step(Math.max(0, Math.min(Budget.UNLIMITED, (long) ((last - first) / step))));
+    long count =
+        Arithmetic.toLong(Arithmetic.quotient(run, Arithmetic.difference(run, last, first), step));
+    run.step(Math.max(0, Math.min(Budget.UNLIMITED, count)));
     Sequence array = Sequence.withCapacity(run, 0);
-    for (double value = first; step > 0 ? value <= last : value >= last; value += step) {
+    int shortOfLast = Arithmetic.compareNumbers(step, 0L) == 1 ? -1 : 1;
+    Object value = first;
+    for (int side = Arithmetic.compareNumbers(value, last);
+        side == 0 || side == shortOfLast;
+        side = Arithmetic.compareNumbers(value, last)) {
       run.step(1);
-      if (Arithmetic.isWhole(value)) {
-        array.add(run, Arithmetic.longIfFits(value));
+      if (Arithmetic.isWholeNumber(value)) {
+        array.append(run, Arithmetic.integerIfWhole(value));
       }
-      if (value == last) {
+      if (side == 0) {
         break;
       }
-      if (value + step == value) {
+      Object next = Arithmetic.sum(run, value, step);
+      if (Arithmetic.compareNumbers(next, value) == 0) {
         throw new ScriptError("the step of this range is too small to advance it");
       }
+      value = next;
     }
     return array;
   }

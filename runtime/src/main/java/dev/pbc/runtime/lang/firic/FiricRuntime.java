@@ -6,8 +6,11 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.lib.LibraryQuery;
+import dev.pbc.runtime.lib.LibraryQuery.Declaration;
+import dev.pbc.runtime.lib.standard.StandardLibrary;
 import dev.pbc.runtime.source.Suggestions;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Container;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
@@ -33,6 +36,7 @@ public final class FiricRuntime extends LanguageRuntime {
 
   public static final FiricRuntime INSTANCE = new FiricRuntime();
 
+  private static final StandardLibrary LIBRARY = new FiricStandardLibrary(INSTANCE);
   private static final String CONSTANT_MARK = "%let ";
 
   private FiricRuntime() {
@@ -51,12 +55,18 @@ public final class FiricRuntime extends LanguageRuntime {
 
   @Override
   public @Nullable Object builtin(String name) {
-    return FiricLibrary.declare(LibraryQuery.named(name));
+    NativeFunction own = FiricLibrary.declare(LibraryQuery.named(name));
+    return own != null ? own : LIBRARY.function(name);
+  }
+
+  @Override
+  public List<Declaration> standardFunctions() {
+    return LIBRARY.declarations();
   }
 
   @Override
   public List<String> builtinNames() {
-    return FiricLibrary.NAMES;
+    return LIBRARY.namesAfter(FiricLibrary.NAMES);
   }
 
   @Override
@@ -89,7 +99,7 @@ public final class FiricRuntime extends LanguageRuntime {
 
   @Override
   public Object unary(Run run, UnaryOperator operator, Object operand) {
-    return FiricOperators.unary(operator, operand);
+    return FiricOperators.unary(run, operator, operand);
   }
 
   @Override
@@ -124,13 +134,10 @@ public final class FiricRuntime extends LanguageRuntime {
     String name = signature.name();
     int receivers =
         name.startsWith(ArrayMethods.PREFIX) || name.startsWith(DictionaryMethods.PREFIX) ? 1 : 0;
-    int least = signature.requiredCount() - receivers;
-    int most = signature.parameterCount() - receivers;
     return new ScriptError(
         (name.isEmpty() ? "the function" : "'" + name + "'")
             + " expects "
-            + (least == most ? "" : least + " to ")
-            + (least == 1 && most == 1 ? "1 argument" : most + " arguments")
+            + signature.describeCount(receivers)
             + ", got "
             + (given - receivers));
   }
@@ -167,12 +174,15 @@ public final class FiricRuntime extends LanguageRuntime {
   }
 
   @Override
-  public Object makeList(Run run, Object[] values) {
+  public Container makeList(Run run, Object[] values) {
     return Sequence.of(run, values);
   }
 
   @Override
   public Object makeMap(Run run, Object[] keys, Object[] values) {
+    for (Object key : keys) {
+      Indexing.key(key);
+    }
     return Table.ofEntries(run, keys, values);
   }
 

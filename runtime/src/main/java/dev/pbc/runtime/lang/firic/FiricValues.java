@@ -2,6 +2,7 @@ package dev.pbc.runtime.lang.firic;
 
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Nil;
@@ -26,6 +27,8 @@ final class FiricValues {
       return "dict";
     } else if (value instanceof Callable) {
       return "func";
+    } else if (value instanceof Moment moment) {
+      return moment.typeName();
     }
     return value == Nil.NIL ? "null" : "handle";
   }
@@ -40,6 +43,9 @@ final class FiricValues {
     }
     if (left instanceof Str text) {
       return right instanceof Str other && text.contentEquals(meter, other);
+    }
+    if (left instanceof Moment moment) {
+      return moment.isSame(right);
     }
     return left instanceof Boolean truth ? truth.equals(right) : left == right;
   }

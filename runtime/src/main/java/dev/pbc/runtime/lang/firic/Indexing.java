@@ -2,6 +2,7 @@ package dev.pbc.runtime.lang.firic;
 
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.number.Arithmetic;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Sequence;
@@ -33,12 +34,20 @@ final class Indexing {
 
   /** Returns the value for a key, or null. A table would find the key NaN, but Firic does not. */
   static @Nullable Object lookUp(Meter meter, Table dictionary, Object key) {
-    return key instanceof Double real && real.isNaN() ? null : dictionary.get(meter, key);
+    return key instanceof Double real && real.isNaN() ? null : dictionary.get(meter, key(key));
+  }
+
+  /** Refuses a date or time, which a table would find only by its identity. */
+  static Object key(Object value) {
+    if (value instanceof Moment moment) {
+      throw moment.notAKey();
+    }
+    return value;
   }
 
   static void set(Meter meter, Object container, Object key, Object value) {
     if (container instanceof Table dictionary) {
-      dictionary.put(meter, key, value);
+      dictionary.put(meter, key(key), value);
     } else if (container instanceof Sequence array) {
       array.store(requirePosition(key, array, array.size()), value);
     } else {

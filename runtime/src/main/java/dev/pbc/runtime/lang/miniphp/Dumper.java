@@ -1,8 +1,10 @@
 package dev.pbc.runtime.lang.miniphp;
 
 import dev.pbc.runtime.bytecode.Visibility;
+import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.NumberText;
 import dev.pbc.runtime.lib.text.TextSearch;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.Nil;
@@ -105,14 +107,22 @@ final class Dumper {
   private void dumpScalar(Object value) {
     if (value instanceof Str text) {
       out.append("string(" + text.length() + ") \"").append(text).append("\"");
-    } else if (value instanceof Double real) {
-      out.append("float(" + NumberText.shortestPhp(run, real) + ")");
+    } else if (Arithmetic.isReal(value)) {
+      out.append("float(" + digits(value) + ")");
+    } else if (value instanceof Moment moment) {
+      out.append(moment.typeName() + "(" + moment.text(run) + ")");
     } else if (value instanceof Long || value instanceof Boolean) {
       out.append(PhpConversions.typeName(value) + "(" + value + ")");
     } else {
       out.append(value == Nil.NIL ? "NULL" : "handle");
     }
     out.append("\n");
+  }
+
+  private String digits(Object real) {
+    return real instanceof Double value
+        ? NumberText.shortestPhp(run, value)
+        : NumberText.exact(run, real);
   }
 
   /** On one line, and as far as possible as a script would write it. */
@@ -147,9 +157,9 @@ final class Dumper {
       out.append("'")
           .append(TextSearch.replace(run, slashed, Str.of("'"), Str.of("\\'")))
           .append("'");
-    } else if (value instanceof Double real) {
-      String digits = NumberText.shortestPhp(run, real);
-      out.append(digits).append(Double.isFinite(real) && !digits.contains(".") ? ".0" : "");
+    } else if (Arithmetic.isReal(value)) {
+      String digits = digits(value);
+      out.append(digits).append(Arithmetic.isFinite(value) && !digits.contains(".") ? ".0" : "");
     } else if (value instanceof Boolean || value == Nil.NIL) {
       out.append(value == Nil.NIL ? "null" : value.toString());
     } else {

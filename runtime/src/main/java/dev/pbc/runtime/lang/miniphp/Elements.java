@@ -5,6 +5,7 @@ import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.NumberParser;
 import dev.pbc.runtime.lib.text.TextEdit;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
@@ -57,14 +58,17 @@ final class Elements {
   }
 
   private static Object otherKey(Object value) {
-    if (value instanceof Double real) {
-      return Arithmetic.wrapToLong(real);
+    if (Arithmetic.isReal(value)) {
+      return Arithmetic.lowBits(value);
     } else if (value instanceof Boolean bool) {
       return bool ? 1L : 0L;
     } else if (value == Nil.NIL) {
       return Str.EMPTY;
     }
-    throw BuiltinClass.TYPE_ERROR.error("Illegal offset type");
+    ScriptError error = BuiltinClass.TYPE_ERROR.error("Illegal offset type");
+    throw value instanceof Moment
+        ? error.withHint("a date or time is no key: cast it with (string)")
+        : error;
   }
 
   static Object get(Run run, Object container, Object key, Access access) {

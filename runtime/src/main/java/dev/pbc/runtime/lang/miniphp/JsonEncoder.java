@@ -1,7 +1,9 @@
 package dev.pbc.runtime.lang.miniphp;
 
 import dev.pbc.runtime.lib.json.JsonOutput;
+import dev.pbc.runtime.lib.number.Decimals;
 import dev.pbc.runtime.lib.number.NumberText;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Instance;
@@ -10,17 +12,19 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
+import java.math.BigDecimal;
 
 /** The builtin {@code json_encode}. */
-final class JsonEncoder implements JsonOutput.Sink {
+final class JsonEncoder {
   private final Run run;
   private final StrBuilder text;
-  private final JsonOutput json = new JsonOutput(this, JsonOutput.Escaping.PHP);
+  private final JsonOutput json;
   private final CycleGuard ancestors = new CycleGuard();
 
   private JsonEncoder(Run run) {
     this.run = run;
     this.text = new StrBuilder(run);
+    this.json = new JsonOutput(new JsonOutput.TextSink(text), JsonOutput.Escaping.PHP);
   }
 
   static Object encode(Run run, Object value) {
@@ -67,6 +71,10 @@ final class JsonEncoder implements JsonOutput.Sink {
       json.string(string);
     } else if (value instanceof Double real && Double.isFinite(real)) {
       json.literal(NumberText.shortestPhp(run, real).replace('E', 'e'));
+    } else if (value instanceof BigDecimal decimal) {
+      json.literal(Decimals.textWithScale(run, decimal));
+    } else if (value instanceof Moment moment) {
+      json.string(Str.of(moment.text(run)));
     } else if (value instanceof Long || value instanceof Boolean) {
       json.literal(value.toString());
     } else if (value == Nil.NIL || value instanceof Callable) {
@@ -75,15 +83,5 @@ final class JsonEncoder implements JsonOutput.Sink {
       return false;
     }
     return true;
-  }
-
-  @Override
-  public void append(String piece) {
-    text.append(piece);
-  }
-
-  @Override
-  public void append(int codePoint) {
-    text.appendCodePoint(codePoint);
   }
 }

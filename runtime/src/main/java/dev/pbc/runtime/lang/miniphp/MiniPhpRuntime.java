@@ -5,7 +5,10 @@ import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lib.LibraryQuery.Declaration;
+import dev.pbc.runtime.lib.standard.StandardLibrary;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Container;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.RangeCursor;
@@ -20,18 +23,26 @@ import org.jspecify.annotations.Nullable;
 public final class MiniPhpRuntime extends LanguageRuntime {
   public static final MiniPhpRuntime INSTANCE = new MiniPhpRuntime();
 
+  static final StandardLibrary LIBRARY = new PhpStandardLibrary(INSTANCE);
+
   private MiniPhpRuntime() {
     super("miniphp");
   }
 
   @Override
   public @Nullable Object builtin(String name) {
-    return PhpNames.isHidden(name) ? Helpers.named(name) : PhpLibrary.function(name);
+    Object own = PhpNames.isHidden(name) ? Helpers.named(name) : PhpLibrary.function(name);
+    return own != null ? own : LIBRARY.function(name);
+  }
+
+  @Override
+  public List<Declaration> standardFunctions() {
+    return LIBRARY.declarations();
   }
 
   @Override
   public List<String> builtinNames() {
-    return PhpLibrary.names();
+    return LIBRARY.namesAfter(PhpLibrary.names());
   }
 
   @Override
@@ -192,7 +203,7 @@ public final class MiniPhpRuntime extends LanguageRuntime {
   }
 
   @Override
-  public Object makeList(Run run, Object[] values) {
+  public Container makeList(Run run, Object[] values) {
     for (Object value : values) {
       Elements.share(value);
     }

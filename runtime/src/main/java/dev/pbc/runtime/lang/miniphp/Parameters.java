@@ -2,7 +2,8 @@ package dev.pbc.runtime.lang.miniphp;
 
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.number.Arithmetic;
-import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.lib.number.Rounding;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
@@ -16,38 +17,48 @@ final class Parameters {
 
   private Parameters() {}
 
-  static Str string(Meter meter, String function, String parameter, Object value) {
-    if (!PhpConversions.isScalarOrNull(value)) {
+  static Str string(Run run, String function, String parameter, Object value) {
+    if (!isStringable(value)) {
       throw wrongType(function, parameter, "string", value);
     }
-    return PhpConversions.toStr(meter, value);
+    return PhpConversions.toStr(run, value);
   }
 
-  static Object number(Meter meter, String function, String parameter, Object value) {
-    Object number = numberOrNull(meter, value);
+  static boolean isStringable(Object value) {
+    return PhpConversions.isScalarOrNull(value) || value instanceof Moment;
+  }
+
+  static Object number(Run run, String function, String parameter, Object value) {
+    Object number = numberOrNull(run, value);
     if (number == null) {
       throw wrongType(function, parameter, "int|float", value);
     }
     return number;
   }
 
-  static double real(Meter meter, String function, String parameter, Object value) {
-    return Arithmetic.toDouble(number(meter, function, parameter, value));
+  static Object real(Run run, String function, String parameter, Object value) {
+    return Arithmetic.toReal(run, number(run, function, parameter, value));
   }
 
-  static long integer(Meter meter, String function, String parameter, Object value) {
-    Object number = numberOrNull(meter, value);
-    if (number == null
-        || (number instanceof Double real && !Arithmetic.fitsLong(Math.floor(real)))) {
+  static long integer(Run run, String function, String parameter, Object value) {
+    Long integer = integerOrNull(run, value);
+    if (integer == null) {
       throw wrongType(function, parameter, "int", value);
     }
-    return Arithmetic.toLong(number);
+    return integer;
   }
 
-  private static @Nullable Object numberOrNull(Meter meter, Object value) {
+  static @Nullable Long integerOrNull(Run run, Object value) {
+    Object number = numberOrNull(run, value);
+    return number != null && Rounding.truncate(run, number) instanceof Long integer
+        ? integer
+        : null;
+  }
+
+  static @Nullable Object numberOrNull(Run run, Object value) {
     return value instanceof Str
-        ? PhpConversions.numeric(meter, value)
-        : PhpConversions.toOperand(meter, value);
+        ? PhpConversions.numeric(run, value)
+        : PhpConversions.toOperand(run, value);
   }
 
   static boolean bool(String function, String parameter, Object value) {

@@ -118,7 +118,7 @@ final class PhpArrayFunctions {
         entry.next(); ) {
       Object term = PhpConversions.toOperand(run, entry.value());
       if (term != null) {
-        sum = Arithmetic.sum(sum, term);
+        sum = Arithmetic.sum(run, sum, term);
       }
     }
     return sum;

@@ -2,6 +2,7 @@ package dev.pbc.runtime.lang.miniphp;
 
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.text.TextSearch;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
@@ -20,10 +21,11 @@ final class PhpComparison {
 
   static boolean equal(Run run, Object a, Object b) {
     if (a instanceof Str x && b instanceof Str y) {
-      return x.contentEquals(run, y)
-          || (PhpConversions.numeric(run, x) != null && compare(run, x, y) == 0);
+      return x.contentEquals(run, y) || (PhpConversions.mayBeNumeric(x) && compare(run, x, y) == 0);
     }
-    return compare(run, a, b) == 0;
+    return (a instanceof Moment moment && b instanceof Moment)
+        ? moment.isSame(b)
+        : compare(run, a, b) == 0;
   }
 
   /** -1, 0 or 1, as {@code <=>} gives. */
@@ -33,6 +35,9 @@ final class PhpComparison {
     }
     if (a instanceof Str x && b instanceof Str y && !PhpConversions.mayBeNumeric(y)) {
       return TextSearch.compare(run, x, y);
+    }
+    if (a instanceof Moment x && b instanceof Moment y) {
+      return x.compare(y);
     }
     return Arithmetic.isNumber(a) && Arithmetic.isNumber(b)
         ? compareNumbers(a, b)
@@ -74,6 +79,9 @@ final class PhpComparison {
     }
     if (a == Nil.NIL || b == Nil.NIL || a instanceof Boolean || b instanceof Boolean) {
       return Boolean.compare(PhpConversions.toBool(a), PhpConversions.toBool(b));
+    }
+    if (a instanceof Moment x && b instanceof Moment y) {
+      return x.isLike(y) ? x.compare(y) : UNORDERED;
     }
     if (rank(a) != 0 || rank(b) != 0) {
       return a == b ? 0 : rank(a) < rank(b) ? -1 : 1;
@@ -133,15 +141,17 @@ final class PhpComparison {
     return true;
   }
 
-  /** An object is greater than an array, and an array than a scalar. */
+  /** An object is greater than an array, date or time, and those than a scalar. */
   private static int rank(Object value) {
-    return PhpConversions.isScalarOrNull(value) ? 0 : value instanceof Table ? 1 : 2;
+    return PhpConversions.isScalarOrNull(value)
+        ? 0
+        : (value instanceof Table || value instanceof Moment) ? 1 : 2;
   }
 
-  /** An integer is converted to a float in order to compare it with one. */
+  /** An integer is converted to a double in order to compare it with one. */
   private static int compareNumbers(Object a, Object b) {
-    if (a instanceof Long x && b instanceof Long y) {
-      return Long.compare(x, y);
+    if (!(a instanceof Double || b instanceof Double)) {
+      return Arithmetic.compareNumbers(a, b);
     }
     int order = Arithmetic.compare(Arithmetic.toDouble(a), Arithmetic.toDouble(b));
     return order == Arithmetic.UNORDERED ? UNORDERED : order;
@@ -156,8 +166,10 @@ final class PhpComparison {
       return x == y || (x.size() == y.size() && identicalEntries(run, x, y, depth + 1));
     } else if (a instanceof Str x && b instanceof Str y) {
       return x.contentEquals(run, y);
-    } else if (a instanceof Double x && b instanceof Double y) {
-      return x.doubleValue() == y.doubleValue();
+    } else if (Arithmetic.isReal(a) && Arithmetic.isReal(b)) {
+      return Arithmetic.compareNumbers(a, b) == 0;
+    } else if (a instanceof Moment moment) {
+      return moment.isSame(b);
     }
     return a == b || (a instanceof Long && a.equals(b));
   }

@@ -3,10 +3,12 @@ package dev.pbc.runtime.lang.miniphp;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.NumberParser;
 import dev.pbc.runtime.lib.number.NumberText;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,7 @@ final class PhpConversions {
   static String typeName(Object value) {
     if (value instanceof Long) {
       return "int";
-    } else if (value instanceof Double) {
+    } else if (Arithmetic.isReal(value)) {
       return "float";
     } else if (value instanceof Str) {
       return "string";
@@ -45,6 +47,8 @@ final class PhpConversions {
       return instance.type().name();
     } else if (value instanceof Callable) {
       return "Closure";
+    } else if (value instanceof Moment moment) {
+      return moment.typeName();
     }
     return value == Nil.NIL ? "null" : "handle";
   }
@@ -58,8 +62,8 @@ final class PhpConversions {
       return text.length() > 1 || (text.length() == 1 && text.codePointAt(0) != '0');
     } else if (value instanceof Table table) {
       return table.size() != 0;
-    } else if (value instanceof Double real) {
-      return real != 0;
+    } else if (Arithmetic.isReal(value)) {
+      return !Arithmetic.isZero(value);
     }
     return value != Nil.NIL;
   }
@@ -71,8 +75,8 @@ final class PhpConversions {
   private static Str otherToStr(Meter meter, Object value) {
     if (value instanceof Long integer) {
       return Str.ofInteger(meter, integer);
-    } else if (value instanceof Double real) {
-      return Str.of(meter, NumberText.php(meter, real));
+    } else if (Arithmetic.isReal(value)) {
+      return Str.of(meter, NumberText.phpNumber(meter, value));
     } else if (value instanceof Boolean bool) {
       return bool ? ONE : Str.EMPTY;
     } else if (value == Nil.NIL) {
@@ -83,15 +87,21 @@ final class PhpConversions {
       throw BuiltinClass.ERROR.error(
           "Object of class " + typeName(value) + " could not be converted to string");
     }
-    return Str.of("<handle>");
+    return value instanceof Moment moment ? Str.of(meter, moment.text(meter)) : Str.of("<handle>");
   }
 
   /** Returns the value of a number or of a wholly numeric string, and otherwise null. */
-  static @Nullable Object numeric(Meter meter, Object value) {
+  static @Nullable Object numeric(Run run, Object value) {
     if (value instanceof Str text) {
-      return mayBeNumeric(text) ? NumberParser.numeric(meter, text) : null;
+      return mayBeNumeric(text) ? NumberParser.numeric(run, text) : null;
     }
     return Arithmetic.isNumber(value) ? value : null;
+  }
+
+  static boolean isNumeric(Meter meter, Object value) {
+    return value instanceof Str text
+        ? NumberParser.isNumeric(meter, text)
+        : Arithmetic.isNumber(value);
   }
 
   /** This saves parsing most words: in ASCII, all that may start a number is below the letters. */
@@ -109,11 +119,11 @@ final class PhpConversions {
   }
 
   /** Converts a value to a number for arithmetic. Returns null if that is not allowed. */
-  static @Nullable Object toOperand(Meter meter, Object value) {
+  static @Nullable Object toOperand(Run run, Object value) {
     if (Arithmetic.isNumber(value)) {
       return value;
     } else if (value instanceof Str text) {
-      return mayBeNumber(text) ? NumberParser.prefix(meter, text) : null;
+      return mayBeNumber(text) ? NumberParser.prefix(run, text) : null;
     } else if (value instanceof Boolean || value == Nil.NIL) {
       return toBool(value) ? 1L : 0L;
     }
@@ -121,32 +131,31 @@ final class PhpConversions {
   }
 
   /** As {@link #toOperand}, but for casts, which never fail. */
-  static Object toNumber(Meter meter, Object value) {
-    Object number = toOperand(meter, value);
+  static Object toNumber(Run run, Object value) {
+    Object number = toOperand(run, value);
     if (number != null) {
       return number;
     }
     return value instanceof Str || !toBool(value) ? 0L : 1L;
   }
 
-  static long toInt(Meter meter, Object value) {
+  static long toInt(Run run, Object value) {
     if (value instanceof Long integer) {
       return integer;
     }
-    Object number = toNumber(meter, value);
-    if (number instanceof Double real && !(value instanceof Str && Double.isFinite(real))) {
-      return Arithmetic.wrapToLong(real);
-    }
-    return Arithmetic.toLong(number);
+    Object number = toNumber(run, value);
+    return value instanceof Str && Arithmetic.isFinite(number)
+        ? Arithmetic.toLong(number)
+        : Arithmetic.lowBits(number);
   }
 
-  static double toFloat(Meter meter, Object value) {
-    double real = Arithmetic.toDouble(toNumber(meter, value));
+  static Object toFloat(Run run, Object value) {
+    Object real = Arithmetic.toReal(run, toNumber(run, value));
     // "-0" reads as the integer 0, which has lost the sign.
     boolean negativeZero =
-        real == 0
+        Arithmetic.isZero(real)
             && value instanceof Str text
-            && NumberParser.numericStart(meter, text).stripLeading().startsWith("-0");
-    return negativeZero ? -0.0 : real;
+            && NumberParser.numericStart(run, text).stripLeading().startsWith("-0");
+    return negativeZero ? Arithmetic.realOf(run, -0.0) : real;
   }
 }

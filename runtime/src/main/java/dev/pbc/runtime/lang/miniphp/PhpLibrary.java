@@ -153,26 +153,28 @@ public final class PhpLibrary {
           .withIntrinsics(Intrinsic.MAX);
     if (query.is("abs", "num"))
       return query
-          .of1((run, num) -> Arithmetic.abs(Parameters.number(run, "abs", "num", num)))
+          .of1((run, num) -> Arithmetic.abs(run, Parameters.number(run, "abs", "num", num)))
           .withIntrinsics(Intrinsic.ABS);
     if (query.is("floor", "num"))
       return query
-          .of1((run, num) -> Math.floor(Parameters.real(run, "floor", "num", num)))
+          .of1(
+              (run, num) ->
+                  PhpNumberFunctions.floor(run, Parameters.real(run, "floor", "num", num)))
           .withIntrinsics(Intrinsic.FLOOR);
     if (query.is("ceil", "num"))
       return query
-          .of1((run, num) -> Math.ceil(Parameters.real(run, "ceil", "num", num)))
+          .of1((run, num) -> PhpNumberFunctions.ceil(run, Parameters.real(run, "ceil", "num", num)))
           .withIntrinsics(Intrinsic.CEIL);
     if (query.is("sqrt", "num"))
       return query
-          .of1((run, num) -> Math.sqrt(Parameters.real(run, "sqrt", "num", num)))
+          .of1((run, num) -> Arithmetic.squareRoot(run, Parameters.number(run, "sqrt", "num", num)))
           .withIntrinsics(Intrinsic.SQRT);
     if (query.is("round", "num precision"))
       return query.of2(PhpNumberFunctions::round).withDefaults(0L);
     if (query.is("intdiv", "num1 num2"))
       return query.of2(PhpNumberFunctions::intdiv).withIntrinsics(Intrinsic.QUOTIENT);
     if (query.is("is_int", "value")) return query.of1((run, value) -> value instanceof Long);
-    if (query.is("is_float", "value")) return query.of1((run, value) -> value instanceof Double);
+    if (query.is("is_float", "value")) return query.of1((run, value) -> Arithmetic.isReal(value));
     if (query.is("is_string", "value")) return query.of1((run, value) -> value instanceof Str);
     if (query.is("is_bool", "value")) return query.of1((run, value) -> value instanceof Boolean);
     if (query.is("is_null", "value")) return query.of1((run, value) -> value == Nil.NIL);
@@ -180,7 +182,7 @@ public final class PhpLibrary {
     if (query.is("is_object", "value"))
       return query.of1((run, value) -> PhpConversions.isObject(value));
     if (query.is("is_numeric", "value"))
-      return query.of1((run, value) -> PhpConversions.numeric(run, value) != null);
+      return query.of1((run, value) -> PhpConversions.isNumeric(run, value));
     if (query.is("intval", "value"))
       return query.of1(PhpConversions::toInt).withIntrinsics(Intrinsic.TRUNCATE);
     if (query.is("gettype", "value")) return query.of1(PhpLibrary::gettype);

@@ -1,27 +1,38 @@
 package dev.pbc.runtime.lang.miniphp;
 
+import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.NumberText;
 import dev.pbc.runtime.lib.number.Rounding;
-import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
+import java.math.RoundingMode;
 
 /** The builtins on numbers. */
 final class PhpNumberFunctions {
   private static final int GROUP_LENGTH = 3;
 
-  private static final int PLACES_PER_STEP = 4;
-
   private PhpNumberFunctions() {}
 
   static Object round(Run run, Object num, Object precision) {
-    return Rounding.halfAwayFromZero(
+    return Rounding.roundReal(
         run,
         Parameters.real(run, "round", "num", num),
         Parameters.integer(run, "round", "precision", precision));
+  }
+
+  static Object floor(Run run, Object real) {
+    return real instanceof Double value
+        ? Math.floor(value)
+        : Rounding.toPlaces(run, real, 0, RoundingMode.FLOOR);
+  }
+
+  static Object ceil(Run run, Object real) {
+    return real instanceof Double value
+        ? Math.ceil(value)
+        : Rounding.toPlaces(run, real, 0, RoundingMode.CEILING);
   }
 
   static Object intdiv(Run run, Object num1, Object num2) {
@@ -61,27 +72,20 @@ final class PhpNumberFunctions {
     return Elements.share(best);
   }
 
-  /** Pays for writing a number out with so many decimals, before that is done. */
-  static void chargeDigits(Meter meter, long places) {
-    // The Java strings on the way hold the digits up to four times.
-    meter.allocateArray(places, 4);
-    meter.step(Math.min(places, Rounding.MAX_PLACES) / PLACES_PER_STEP);
-  }
-
   static Object format(Run run, Object[] arguments) {
     String function = "number_format";
-    double value = Parameters.real(run, function, "num", arguments[0]);
+    Object value = Parameters.real(run, function, "num", arguments[0]);
     long places = Math.max(0, Parameters.integer(run, function, "decimals", arguments[1]));
     Str point = separator(run, "decimal_separator", arguments[2], ".");
     Str comma = separator(run, "thousands_separator", arguments[3], ",");
-    if (!Double.isFinite(value)) {
-      return Str.of(run, Double.isNaN(value) ? "nan" : "inf");
+    if (!Arithmetic.isFinite(value)) {
+      return Str.of(run, ((Double) value).isNaN() ? "nan" : "inf");
     }
-    double rounded = Rounding.halfAwayFromZero(run, value, places);
-    chargeDigits(run, places);
-    String digits = NumberText.fixed(run, Math.abs(rounded), (int) places);
+    Object rounded = Rounding.roundReal(run, value, places);
+    NumberText.chargePlaces(run, places);
+    String digits = NumberText.fixed(run, Arithmetic.abs(run, rounded), (int) places);
     int wholeLength = places == 0 ? digits.length() : digits.indexOf('.');
-    StrBuilder out = new StrBuilder(run).append(rounded < 0 ? "-" : "");
+    StrBuilder out = new StrBuilder(run).append(Arithmetic.isNegative(rounded) ? "-" : "");
     for (int at = 0; at < wholeLength; at++) {
       if (at > 0 && (wholeLength - at) % GROUP_LENGTH == 0) {
         out.append(comma);

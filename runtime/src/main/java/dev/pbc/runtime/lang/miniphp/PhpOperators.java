@@ -38,15 +38,15 @@ final class PhpOperators {
       throw unsupported(operator, left, right);
     }
     return switch (operator) {
-      case ADD -> Arithmetic.sum(a, b);
-      case SUBTRACT -> Arithmetic.difference(a, b);
-      case MULTIPLY -> Arithmetic.product(a, b);
+      case ADD -> Arithmetic.sum(run, a, b);
+      case SUBTRACT -> Arithmetic.difference(run, a, b);
+      case MULTIPLY -> Arithmetic.product(run, a, b);
       case POWER -> Arithmetic.raised(run, a, b);
       case DIVIDE -> {
         if (Arithmetic.isZero(b)) {
           throw divisionByZero();
         }
-        yield Arithmetic.quotient(a, b);
+        yield Arithmetic.quotient(run, a, b);
       }
       default ->
           integral(operator, PhpConversions.toInt(run, left), PhpConversions.toInt(run, right));
@@ -112,7 +112,7 @@ final class PhpOperators {
     if (number == null) {
       throw cannot(verb, operand);
     }
-    return Arithmetic.sum(number, amount);
+    return Arithmetic.sum(run, number, amount);
   }
 
   static ScriptError divisionByZero() {

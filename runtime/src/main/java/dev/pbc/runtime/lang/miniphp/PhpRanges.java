@@ -34,15 +34,13 @@ final class PhpRanges {
     }
     return floats(
         run,
-        Arithmetic.toDouble(from),
-        Arithmetic.toDouble(to),
-        Math.abs(Arithmetic.toDouble(stride)));
+        Arithmetic.toReal(run, from),
+        Arithmetic.toReal(run, to),
+        Arithmetic.abs(run, Arithmetic.toReal(run, stride)));
   }
 
   private static boolean isLetter(Run run, Object value) {
-    return value instanceof Str text
-        && !text.isEmpty()
-        && PhpConversions.numeric(run, text) == null;
+    return value instanceof Str text && !text.isEmpty() && !PhpConversions.isNumeric(run, text);
   }
 
   private static Object bound(Run run, String parameter, Object value) {
@@ -80,24 +78,30 @@ final class PhpRanges {
     return Intervals.count(first, last, towards(first, last, step));
   }
 
-  private static Table floats(Run run, double first, double last, double size) {
-    double span = Math.abs(last - first);
-    if (!Double.isFinite(span)) {
-      throw Parameters.wrongValue(NAME, Double.isFinite(first) ? "end" : "start", "must be finite");
+  private static Table floats(Run run, Object first, Object last, Object size) {
+    Object span = Arithmetic.abs(run, Arithmetic.difference(run, last, first));
+    if (!Arithmetic.isFinite(span)) {
+      throw Parameters.wrongValue(
+          NAME, Arithmetic.isFinite(first) ? "end" : "start", "must be finite");
     }
-    if (span == 0) {
+    if (Arithmetic.isZero(span)) {
       return Table.ofArray(run, new Object[] {first});
     }
-    if (!(size > 0 && size <= span)) {
+    if (Arithmetic.isZero(size) || Arithmetic.compareNumbers(size, span) > 0) {
       throw stepTooLarge();
     }
     // Rounding up may allow one too many; the loop drops a last value that lies beyond the end.
-    long most = (long) (span / size + 1.5);
+    long most = (long) (Arithmetic.toDouble(Arithmetic.quotient(run, span, size)) + 1.5);
     Table values = Table.withCapacity(run, most);
     run.step(most);
+    int direction = Arithmetic.compareNumbers(last, first);
+    Object stride = direction > 0 ? size : Arithmetic.negation(run, size);
     for (long index = 0; index < most; index++) {
-      double value = first < last ? first + index * size : first - index * size;
-      if (first < last ? value <= last : value >= last) {
+      Object value =
+          first instanceof Double start
+              ? (Object) (start + index * (Double) stride)
+              : Arithmetic.sum(run, first, Arithmetic.product(run, index, stride));
+      if (Arithmetic.compareNumbers(value, last) != direction) {
         values.append(run, value);
       }
     }

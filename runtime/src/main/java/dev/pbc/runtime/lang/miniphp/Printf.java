@@ -1,6 +1,7 @@
 package dev.pbc.runtime.lang.miniphp;
 
 import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.NumberText;
 import dev.pbc.runtime.lib.text.TextEdit;
 import dev.pbc.runtime.lib.text.TextEdit.Side;
@@ -129,14 +130,14 @@ final class Printf {
     return Str.of(run, type == 'X' ? digits.toUpperCase(Locale.ROOT) : digits);
   }
 
-  private void real(double value, int type, int width, int precision) {
-    if (!Double.isFinite(value)) {
+  private void real(Object value, int type, int width, int precision) {
+    if (!Arithmetic.isFinite(value)) {
       // PHP writes these with neither sign nor padding.
-      out.append(Double.isNaN(value) ? "NaN" : "INF");
+      out.append(((Double) value).isNaN() ? "NaN" : "INF");
       return;
     }
     int places = precision == NO_PRECISION ? DEFAULT_PRECISION : Math.min(precision, MAX_PRECISION);
-    PhpNumberFunctions.chargeDigits(run, places);
+    NumberText.chargePlaces(run, places);
     padSigned(
         type == 'e'
             ? NumberText.scientific(run, value, places)

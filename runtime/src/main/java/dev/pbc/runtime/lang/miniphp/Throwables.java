@@ -136,7 +136,7 @@ final class Throwables {
       throw BuiltinClass.ERROR.error("Only an error can be caught");
     }
     if (error.payload() instanceof Instance thrown) {
-      return thrown;
+      return thrown.namespace().numbers() == run.numbers() ? thrown : standIn(run, thrown);
     }
     Instance throwable =
         initialize(new Instance(run, classOf(kindOf(error)), run.namespace(), error.position()));
@@ -144,6 +144,21 @@ final class Throwables {
     throwable.set(SOURCE, error);
     error.withPayload(throwable);
     return throwable;
+  }
+
+  /**
+   * An exception from a script in the other number mode holds that script's numbers and methods,
+   * which must not cross. Its message and code do, in an instance of its nearest predefined class.
+   */
+  private static Instance standIn(Run run, Instance thrown) {
+    ScriptClass type = thrown.type();
+    while (!CLASSES.contains(type)) {
+      type = Objects.requireNonNull(type.parent());
+    }
+    Instance copy = new Instance(run, type, run.namespace(), thrown.origin());
+    copy.set(MESSAGE, read(thrown, MESSAGE) instanceof Str text ? text : Str.EMPTY);
+    copy.set(CODE, read(thrown, CODE) instanceof Long code ? code : (Object) 0L);
+    return copy;
   }
 
   /** An error of the host, the machine or another language counts as a plain {@code Error}. */

@@ -2,6 +2,7 @@ package dev.pbc.runtime.lang.primi;
 
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
@@ -32,7 +33,7 @@ final class DeepEquality {
     } else if (left instanceof Regex a && right instanceof Regex b) {
       return a.pattern().contentEquals(run, b.pattern());
     }
-    return left == right;
+    return left instanceof Moment moment ? moment.isSame(right) : left == right;
   }
 
   private boolean sameArrays(Table left, Table right) {

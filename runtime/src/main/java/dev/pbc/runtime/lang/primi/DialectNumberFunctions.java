@@ -17,11 +17,11 @@ public abstract class DialectNumberFunctions {
   public final @Nullable NativeFunction numberFunction(LibraryQuery query) {
     if (query.is("floor"))
       return query
-          .of1((run, n) -> Rounding.floor(number(n)))
+          .of1((run, n) -> Rounding.floor(run, number(n)))
           .withIntrinsics(Intrinsic.FLOOR_TO_INTEGER);
     if (query.is("ceil"))
       return query
-          .of1((run, n) -> Rounding.ceil(number(n)))
+          .of1((run, n) -> Rounding.ceil(run, number(n)))
           .withIntrinsics(Intrinsic.CEIL_TO_INTEGER);
     if (query.is("round"))
       return query
@@ -33,22 +33,21 @@ public abstract class DialectNumberFunctions {
           .of2((run, n, exponent) -> Arithmetic.raised(run, number(n), number(exponent)))
           .withDefaults(2L);
     if (query.is("sqrt"))
-      return query.of1((run, n) -> Math.sqrt(real(n))).withIntrinsics(Intrinsic.SQRT);
-    if (query.is("sin")) return query.of1((run, n) -> StrictMath.sin(angle(run, n)));
-    if (query.is("cos")) return query.of1((run, n) -> StrictMath.cos(angle(run, n)));
-    if (query.is("tan")) return query.of1((run, n) -> StrictMath.tan(angle(run, n)));
-    if (query.is("atan")) return query.of1((run, n) -> StrictMath.atan(angle(run, n)));
+      return query
+          .of1((run, n) -> Arithmetic.squareRoot(run, number(n)))
+          .withIntrinsics(Intrinsic.SQRT);
+    if (query.is("sin"))
+      return query.of1((run, n) -> Arithmetic.realOf(run, StrictMath.sin(angle(run, n))));
+    if (query.is("cos"))
+      return query.of1((run, n) -> Arithmetic.realOf(run, StrictMath.cos(angle(run, n))));
+    if (query.is("tan"))
+      return query.of1((run, n) -> Arithmetic.realOf(run, StrictMath.tan(angle(run, n))));
+    if (query.is("atan"))
+      return query.of1((run, n) -> Arithmetic.realOf(run, StrictMath.atan(angle(run, n))));
     return null;
   }
 
-  /** Charges for reducing an angle to a small one, which may take many digits of pi. */
   private double angle(Run run, Object argument) {
-    double angle = real(argument);
-    run.step(Math.abs(angle) < 1e6 ? 1 : 4);
-    return angle;
-  }
-
-  private double real(Object argument) {
-    return Arithmetic.toDouble(number(argument));
+    return Arithmetic.toAngle(run, number(argument));
   }
 }

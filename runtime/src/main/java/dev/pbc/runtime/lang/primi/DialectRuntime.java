@@ -8,6 +8,7 @@ import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.text.Placeholders;
 import dev.pbc.runtime.lib.text.TextEdit;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Container;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
@@ -111,8 +112,8 @@ public abstract class DialectRuntime extends LanguageRuntime {
   }
 
   /** Divides two numbers. */
-  public static Object quotient(Object dividend, Object divisor) {
-    return Arithmetic.quotient(dividend, nonZero(divisor));
+  public static Object quotient(Run run, Object dividend, Object divisor) {
+    return Arithmetic.quotient(run, dividend, nonZero(divisor));
   }
 
   static Object nonZero(Object divisor) {
@@ -148,13 +149,13 @@ public abstract class DialectRuntime extends LanguageRuntime {
     for (int item = 0; item + 1 < items.length; item += 2) {
       run.step(1);
       Object key = items[item] == Marker.NO_KEY ? counter : key(run, items[item]);
-      if (key instanceof Double) {
+      if (Arithmetic.isReal(key)) {
         throw new ScriptError("Cannot number an item: its index would overflow");
       }
       array.put(run, key, items[item + 1]);
       Object base = numberingBase(run, key);
       if (base != null) {
-        counter = Arithmetic.sum(base, 1L);
+        counter = Arithmetic.sum(run, base, 1L);
       }
     }
     return array;
@@ -165,23 +166,30 @@ public abstract class DialectRuntime extends LanguageRuntime {
     if (container instanceof Table array) {
       Object key = key(run, index);
       Object element = array.get(run, key);
-      if (element == null) {
+      if (element == null && access != Access.PEEK) {
         throw undefinedIndex(run, key);
       }
-      return element;
+      return element == null ? Nil.NIL : element;
     }
     if (container instanceof Str string) {
-      return character(run, string, position(run, index));
+      return character(run, string, position(run, index), access);
+    }
+    if (container == Nil.NIL && access == Access.PEEK) {
+      // A value that could never be a key is an error even here.
+      key(run, index);
+      return Nil.NIL;
     }
     throw access == Access.OPEN ? notWritable(container) : notReadable(container);
   }
 
-  private Str character(Run run, Str string, long position) {
+  private Object character(Run run, Str string, long position, Access access) {
     long index = position < 0 ? position + string.length() : position;
-    if (index < 0 || index >= string.length()) {
-      throw undefinedIndex(run, position);
+    if (string.hasIndex(index)) {
+      return string.characterAt(run, (int) index);
+    } else if (access == Access.PEEK) {
+      return Nil.NIL;
     }
-    return string.characterAt(run, (int) index);
+    throw undefinedIndex(run, position);
   }
 
   @Override
@@ -270,7 +278,7 @@ public abstract class DialectRuntime extends LanguageRuntime {
   }
 
   @Override
-  public final Object makeList(Run run, Object[] values) {
+  public final Container makeList(Run run, Object[] values) {
     return Table.ofArray(run, values);
   }
 

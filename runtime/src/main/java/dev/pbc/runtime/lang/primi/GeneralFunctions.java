@@ -1,6 +1,8 @@
 package dev.pbc.runtime.lang.primi;
 
 import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.number.NumberParser;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
@@ -30,6 +32,14 @@ final class GeneralFunctions {
     return true;
   }
 
+  /** The message of an error that a handler has caught. */
+  static Object message(Run run, Object error) {
+    if (error instanceof ScriptError caught) {
+      return Str.of(run, caught.getMessage());
+    }
+    throw PrimiArguments.wrongType("error", error);
+  }
+
   static Object length(Run run, Object value) {
     if (value instanceof Str string) {
       return (long) string.length();
@@ -40,14 +50,15 @@ final class GeneralFunctions {
   }
 
   static Object toText(Run run, Object value) {
-    if (!PrimiTypes.isStringOrNumber(value) && !(value instanceof Boolean)) {
+    if (!PrimiTypes.isStringOrNumber(value)
+        && !(value instanceof Boolean || value instanceof Moment)) {
       throw PrimiArguments.wrongType("string, number or bool", value);
     }
     return PrimiNotation.INSTANCE.text(run, value);
   }
 
   static Object toNumber(Run run, Object value) {
-    Object number = PrimiConversions.toNumber(run, value);
+    Object number = NumberParser.lenient(run, value);
     if (number == null) {
       throw PrimiArguments.wrongType("string, number or bool", value);
     }
@@ -56,7 +67,7 @@ final class GeneralFunctions {
 
   static Object toBool(Run run, Object value) {
     if (!PrimiTypes.isStringOrNumber(value)
-        && !(value instanceof Boolean || value instanceof Table)) {
+        && !(value instanceof Boolean || value instanceof Table || value instanceof Moment)) {
       throw PrimiArguments.wrongType("string, number, bool or array", value);
     }
     return PrimiConversions.toBool(value);

@@ -2,6 +2,7 @@ package dev.pbc.runtime.lang.primi;
 
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.number.NumberParser;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.value.Str;
 
 /** A string that spells an integer is the same array key as that integer. */
@@ -24,6 +25,7 @@ public final class Keys {
 
   /** The error for a value that cannot be a key. */
   public static ScriptError invalid(Object value) {
-    return new ScriptError("Cannot use " + PrimiTypes.quoted(value) + " as an index");
+    ScriptError error = new ScriptError("Cannot use " + PrimiTypes.quoted(value) + " as an index");
+    return value instanceof Moment ? error.withHint("use its to_string") : error;
   }
 }

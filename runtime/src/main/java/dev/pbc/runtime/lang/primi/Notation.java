@@ -2,6 +2,7 @@ package dev.pbc.runtime.lang.primi;
 
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.NativeFunction;
@@ -47,7 +48,7 @@ public abstract class Notation {
     if (value instanceof Long integer) {
       return Str.ofInteger(run, integer);
     }
-    if (value instanceof Double) {
+    if (Arithmetic.isReal(value)) {
       return Str.of(run, number(run, value));
     }
     StrBuilder out = new StrBuilder(run);
@@ -102,6 +103,8 @@ public abstract class Notation {
       out.append(number(run, value));
     } else if (value instanceof Regex regex) {
       appendRegex(out, regex);
+    } else if (value instanceof Moment moment) {
+      out.append(moment.text(run));
     } else if (value instanceof Boolean) {
       out.append(value.toString());
     } else if (value instanceof Callable) {

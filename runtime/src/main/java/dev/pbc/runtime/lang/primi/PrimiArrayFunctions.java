@@ -1,12 +1,12 @@
 package dev.pbc.runtime.lang.primi;
 
 import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lib.standard.Walk;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
-import dev.pbc.runtime.value.SnapshotCursor;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import java.util.Objects;
@@ -88,21 +88,9 @@ final class PrimiArrayFunctions {
     Callable function = PrimiArguments.function(mapper);
     Table mapped = Table.withCapacity(run, table.size());
     boolean list = table.isList();
-    SnapshotCursor cursor = table.snapshot();
-    try {
-      for (Object element = cursor.next(run); element != null; element = cursor.next(run)) {
-        run.step(1);
-        Object result = run.call1(function, element);
-        if (list) {
-          mapped.append(run, result);
-        } else {
-          mapped.put(run, cursor.key(), result);
-        }
-      }
-    } finally {
-      cursor.close();
+    try (Walk walk = new Walk(run, table)) {
+      return walk.mapInto(mapped, list, run, function);
     }
-    return mapped;
   }
 
   static Object reverse(Run run, Object array) {

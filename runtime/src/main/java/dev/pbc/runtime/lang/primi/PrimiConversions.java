@@ -1,15 +1,14 @@
 package dev.pbc.runtime.lang.primi;
 
 import dev.pbc.runtime.lib.number.Arithmetic;
-import dev.pbc.runtime.lib.number.NumberParser;
+import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.lib.time.Moment;
+import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Nil;
-import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
-/** Converts values to booleans and numbers, by the rules of modern Primi. */
+/** Converts values to booleans, by the rules of modern Primi. */
 final class PrimiConversions {
   private PrimiConversions() {}
 
@@ -27,19 +26,14 @@ final class PrimiConversions {
       return !string.isEmpty();
     } else if (value instanceof Boolean truth) {
       return truth;
+    } else if (value instanceof Moment) {
+      return true;
     }
     throw DialectRuntime.typeError("Cannot determine truthness of type ", value);
   }
 
-  /** The number that a number, string or bool stands for; null for any other value. */
-  static @Nullable Object toNumber(Run run, Object value) {
-    if (Arithmetic.isNumber(value)) {
-      return value;
-    } else if (value instanceof Str string) {
-      return Objects.requireNonNullElse(NumberParser.prefix(run, string), 0L);
-    } else if (value instanceof Boolean truth) {
-      return truth ? 1L : 0L;
-    }
-    return null;
+  /** Whether {@link #toBool} takes a value. */
+  static boolean hasTruth(Object value) {
+    return PrimiTypes.indexOf(value) >= 0 && !(value instanceof Regex || value instanceof Callable);
   }
 }

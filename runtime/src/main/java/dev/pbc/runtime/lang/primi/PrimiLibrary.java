@@ -9,6 +9,7 @@ import static dev.pbc.runtime.lang.primi.PrimiArguments.text;
 import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.lib.standard.StandardLibrary;
 import dev.pbc.runtime.lib.text.TextEdit;
 import dev.pbc.runtime.value.Intrinsic;
 import dev.pbc.runtime.value.NativeFunction;
@@ -27,6 +28,11 @@ final class PrimiLibrary extends DialectNumberFunctions {
     return PrimiArguments.number(argument);
   }
 
+  private static NativeFunction forLoop(LibraryQuery query, NativeFunction counting) {
+    counting.markConstant();
+    return query.of1((run, callee) -> StandardLibrary.isRange(callee) ? counting : callee);
+  }
+
   static List<String> names() {
     LibraryQuery listing = LibraryQuery.listing();
     declare(listing);
@@ -36,6 +42,9 @@ final class PrimiLibrary extends DialectNumberFunctions {
   static @Nullable NativeFunction declare(LibraryQuery query) {
     if (query.is(PrimiRuntime.MAKE_RANGE)) return query.of3(PrimiRanges::array);
     if (query.is(PrimiRuntime.COUNT_RANGE)) return query.of3(PrimiRanges::cursor);
+    if (query.is(PrimiRuntime.MESSAGE)) return query.of1(GeneralFunctions::message);
+    if (query.is(PrimiRuntime.FOR_LOOP))
+      return forLoop(query, PrimiRuntime.LIBRARY.countingRange());
     if (query.is("print")) return query.of1(GeneralFunctions::print);
     if (query.is("type")) return query.of1((run, v) -> Str.of(run, PrimiTypes.nameOf(v)));
     if (query.is("assert")) return query.of2(GeneralFunctions::check).withDefaults(Str.EMPTY);
@@ -59,7 +68,7 @@ final class PrimiLibrary extends DialectNumberFunctions {
     if (query.is("regex_match")) return query.of2(PrimiStringFunctions::match);
     if (query.is("abs"))
       return query
-          .of1((run, n) -> Arithmetic.abs(PrimiArguments.number(n)))
+          .of1((run, n) -> Arithmetic.abs(run, PrimiArguments.number(n)))
           .withIntrinsics(Intrinsic.ABS);
     if (query.is("array_length"))
       return query.of1((run, a) -> (long) array(a).size()).withIntrinsics(Intrinsic.TABLE_SIZE);

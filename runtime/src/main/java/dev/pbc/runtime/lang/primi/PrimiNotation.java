@@ -47,6 +47,6 @@ final class PrimiNotation extends Notation {
   protected boolean isBareKey(Run run, Str key) {
     return !key.isEmpty()
         && key.codePointAt(key.length() - 1) > ' '
-        && NumberParser.numeric(run, key) != null;
+        && NumberParser.isNumeric(run, key);
   }
 }

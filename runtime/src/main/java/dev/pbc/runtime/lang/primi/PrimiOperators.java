@@ -5,10 +5,13 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.regex.Regex;
 import dev.pbc.runtime.lib.text.TextEdit;
+import dev.pbc.runtime.lib.text.TextSearch;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.Table;
 
 /** The operators of modern Primi, which never convert between numbers and strings. */
 final class PrimiOperators {
@@ -19,7 +22,7 @@ final class PrimiOperators {
       return head.concat(run, tail);
     }
     requireNumbers("+", left, right);
-    return Arithmetic.sum(left, right);
+    return Arithmetic.sum(run, left, right);
   }
 
   static Object subtract(Run run, Object left, Object right) {
@@ -28,7 +31,7 @@ final class PrimiOperators {
       return rest;
     }
     requireNumbers("-", left, right);
-    return Arithmetic.difference(left, right);
+    return Arithmetic.difference(run, left, right);
   }
 
   static Object multiply(Run run, Object left, Object right) {
@@ -39,16 +42,16 @@ final class PrimiOperators {
       return TextEdit.repeat(run, text, Arithmetic.toLong(left));
     }
     requireNumbers("*", left, right);
-    return Arithmetic.product(left, right);
+    return Arithmetic.product(run, left, right);
   }
 
   private static boolean isCount(Object value) {
     return Arithmetic.isWholeNumber(value) && Arithmetic.toLong(value) >= 0;
   }
 
-  static Object divide(Object left, Object right) {
+  static Object divide(Run run, Object left, Object right) {
     requireNumbers("/", left, right);
-    return DialectRuntime.quotient(left, right);
+    return DialectRuntime.quotient(run, left, right);
   }
 
   static Object remainder(Run run, Object left, Object right) {
@@ -56,11 +59,11 @@ final class PrimiOperators {
     return Arithmetic.truncatedRemainder(run, left, DialectRuntime.nonZero(right));
   }
 
-  static Object negate(Object operand) {
+  static Object negate(Run run, Object operand) {
     if (!Arithmetic.isNumber(operand)) {
       throw DialectRuntime.typeError("Cannot use operator '-' with ", operand);
     }
-    return Arithmetic.negation(operand);
+    return Arithmetic.negation(run, operand);
   }
 
   private static void requireNumbers(String symbol, Object left, Object right) {
@@ -102,14 +105,37 @@ final class PrimiOperators {
     throw incomparable(left, right);
   }
 
+  static boolean isIn(Run run, Object sought, Object whole) {
+    if (whole instanceof Table array) {
+      return PrimiRuntime.INSTANCE.contains(run, array, sought);
+    } else if (sought instanceof Str part && whole instanceof Str text) {
+      return TextSearch.contains(run, text, part);
+    }
+    throw misuse("in", sought, whole)
+        .withHint("'in' looks for an element in an array, or for a string in a string");
+  }
+
+  /** Joins two parts of a string with insertions. */
+  static Str concat(Run run, Object left, Object right) {
+    return PrimiNotation.INSTANCE
+        .printed(run, left)
+        .concat(run, PrimiNotation.INSTANCE.printed(run, right));
+  }
+
   private static boolean comparesByTruth(Object one, Object other) {
     return one instanceof Boolean && (other == Nil.NIL || Arithmetic.isNumber(other));
   }
 
   private static ScriptError incomparable(Object left, Object right) {
     ScriptError error = new ScriptError("Cannot compare " + PrimiTypes.quoted(left, right));
+    if (left instanceof Str && right instanceof Str) {
+      return error.withHint("to put strings in order, write compare(a, b) < 0");
+    } else if ((left instanceof Moment && right instanceof Str)
+        || (left instanceof Str && right instanceof Moment)) {
+      return error.withHint("read the text with to_date or to_time first");
+    }
     return (left == Nil.NIL) != (right == Nil.NIL)
-        ? error.withHint("to test for null, write type(value) == \"null\"")
+        ? error.withHint("to test for null, write 'value is null' or 'value is not null'")
         : error;
   }
 }

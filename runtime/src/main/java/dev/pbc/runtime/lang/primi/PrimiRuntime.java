@@ -4,10 +4,13 @@ import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.LibraryQuery;
+import dev.pbc.runtime.lib.LibraryQuery.Declaration;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.NumberParser;
+import dev.pbc.runtime.lib.standard.StandardLibrary;
 import dev.pbc.runtime.source.Suggestions;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import java.util.ArrayList;
@@ -24,6 +27,15 @@ public final class PrimiRuntime extends DialectRuntime {
   /** The helper that gives a loop the same numbers without an array. */
   public static final String COUNT_RANGE = "%count";
 
+  /** The helper that gives the message of a caught error. */
+  public static final String MESSAGE = "%message";
+
+  /**
+   * The helper that takes the function which the head of a loop calls as {@code range}. For the
+   * library's own, it gives one that builds no array.
+   */
+  public static final String FOR_LOOP = "%forLoop";
+
   /** The advice for a script that fails on something which only the older dialect has. */
   public static final String CLASSIC_HINT =
       "if this is Primi Classic, run it with --lang primi-classic,"
@@ -31,6 +43,8 @@ public final class PrimiRuntime extends DialectRuntime {
 
   /** From here on, a whole double prints with an exponent, and does not become an integer key. */
   private static final double PLAIN_LIMIT = 1e14;
+
+  static final StandardLibrary LIBRARY = new PrimiStandardLibrary(INSTANCE);
 
   private PrimiRuntime() {
     super("primi", PrimiNotation.INSTANCE);
@@ -41,16 +55,27 @@ public final class PrimiRuntime extends DialectRuntime {
     return word.equals("echo") || word.equals("foreach");
   }
 
+  /** Whether a name is that of one of Primi's own builtins, and not of the standard library. */
+  public static boolean isOwnBuiltin(String name) {
+    return PrimiLibrary.declare(LibraryQuery.named(name)) != null;
+  }
+
   // Names
 
   @Override
   protected @Nullable Object ownBuiltin(String name) {
-    return PrimiLibrary.declare(LibraryQuery.named(name));
+    NativeFunction own = PrimiLibrary.declare(LibraryQuery.named(name));
+    return own != null ? own : LIBRARY.function(name);
+  }
+
+  @Override
+  public List<Declaration> standardFunctions() {
+    return LIBRARY.declarations();
   }
 
   @Override
   public List<String> builtinNames() {
-    return PrimiLibrary.names();
+    return LIBRARY.namesAfter(PrimiLibrary.names());
   }
 
   @Override
@@ -97,8 +122,10 @@ public final class PrimiRuntime extends DialectRuntime {
       case ADD -> PrimiOperators.add(run, left, right);
       case SUBTRACT -> PrimiOperators.subtract(run, left, right);
       case MULTIPLY -> PrimiOperators.multiply(run, left, right);
-      case DIVIDE -> PrimiOperators.divide(left, right);
+      case DIVIDE -> PrimiOperators.divide(run, left, right);
       case REMAINDER -> PrimiOperators.remainder(run, left, right);
+      case IN -> PrimiOperators.isIn(run, left, right);
+      case CONCAT -> PrimiOperators.concat(run, left, right);
       case IDENTICAL -> left == right;
       default -> throw unsupported("the operator " + operator);
     };
@@ -108,7 +135,7 @@ public final class PrimiRuntime extends DialectRuntime {
   public Object unary(Run run, UnaryOperator operator, Object operand) {
     return switch (operator) {
       case NOT -> !isTruthy(operand);
-      case NEGATE -> PrimiOperators.negate(operand);
+      case NEGATE -> PrimiOperators.negate(run, operand);
       default -> throw unsupported("the operator " + operator);
     };
   }
@@ -135,7 +162,7 @@ public final class PrimiRuntime extends DialectRuntime {
     if (value instanceof Double real && Arithmetic.isWhole(real) && Math.abs(real) < PLAIN_LIMIT) {
       return real.longValue();
     }
-    if (value instanceof Double || value instanceof Boolean) {
+    if (Arithmetic.isReal(value) || value instanceof Boolean) {
       return Keys.ofText(PrimiNotation.INSTANCE.text(run, value));
     }
     throw Keys.invalid(value);
@@ -143,7 +170,7 @@ public final class PrimiRuntime extends DialectRuntime {
 
   @Override
   protected long position(Run run, Object value) {
-    Object number = PrimiConversions.toNumber(run, value);
+    Object number = NumberParser.lenient(run, value);
     if (number == null) {
       throw Keys.invalid(value);
     }
@@ -167,6 +194,15 @@ public final class PrimiRuntime extends DialectRuntime {
   }
 
   @Override
+  public ScriptError entryOfText(Object key) {
+    String name = key instanceof Str text ? text.abbreviated() : PrimiTypes.nameOf(key);
+    ScriptError error = new ScriptError("Type 'string' has no field '" + name + "'");
+    return builtin("string_" + name) != null || LIBRARY.function(name) != null
+        ? error.withHint("a function needs parentheses: ." + name + "()")
+        : error;
+  }
+
+  @Override
   protected ScriptError notReadable(Object container) {
     return new ScriptError(
         "Type " + PrimiTypes.quoted(container) + " does not support dereferencing");
@@ -186,6 +222,15 @@ public final class PrimiRuntime extends DialectRuntime {
 
   @Override
   public ScriptError wrongArgumentCount(Callable callee, int given) {
+    if (callee instanceof NativeFunction function && function.isStandard()) {
+      return new ScriptError(
+          callee.name()
+              + " expects "
+              + callee.signature().describeCount(0)
+              + " (got "
+              + given
+              + ")");
+    }
     return PrimiArguments.tooFew(callee.signature().requiredCount(), given);
   }
 }

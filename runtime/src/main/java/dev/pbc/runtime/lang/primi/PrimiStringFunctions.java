@@ -2,9 +2,9 @@ package dev.pbc.runtime.lang.primi;
 
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.lib.standard.Joiner;
 import dev.pbc.runtime.lib.text.Placeholders;
 import dev.pbc.runtime.lib.text.TextSearch;
-import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
@@ -75,33 +75,16 @@ final class PrimiStringFunctions {
   }
 
   static Object join(Run run, Object separator, Object array) {
-    StrBuilder out = new StrBuilder(run);
-    appendJoined(
-        run, out, PrimiArguments.string(separator), PrimiArguments.array(array), new CycleGuard());
-    return out.build();
-  }
-
-  private static void appendJoined(
-      Run run, StrBuilder out, Str separator, Table array, CycleGuard ancestors) {
-    if (!ancestors.descend(run, array)) {
+    Str joined =
+        Joiner.join(
+            run,
+            PrimiArguments.string(separator),
+            PrimiArguments.array(array),
+            PrimiNotation.INSTANCE::printed);
+    if (joined == null) {
       throw DialectRuntime.containsItself("join");
     }
-    Str before = Str.EMPTY;
-    for (int position = 0; position < array.end(); position++) {
-      run.step(1);
-      Object element = array.valueAt(position);
-      if (element == null) {
-        continue;
-      }
-      out.append(before);
-      if (element instanceof Table inner) {
-        appendJoined(run, out, separator, inner, ancestors);
-      } else {
-        out.append(PrimiNotation.INSTANCE.printed(run, element));
-      }
-      before = separator;
-    }
-    ancestors.leave(array);
+    return joined;
   }
 
   static Object replace(Run run, Object subject, Object search, Object replacement) {

@@ -2,17 +2,19 @@ package dev.pbc.runtime.lang.primi;
 
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.regex.Regex;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
+import java.math.BigDecimal;
 import java.util.List;
 
 /** The types of values, as scripts name them. */
 public final class PrimiTypes {
-  /** {@code SELECT_BY_TYPE} in existing files relies on this order, so it must not change. */
+  /** {@code SELECT_BY_TYPE} in existing files relies on this order, so names may only be added. */
   public static final List<String> NAMES =
-      List.of("array", "string", "number", "bool", "null", "regex", "function");
+      List.of("array", "string", "number", "bool", "null", "regex", "function", "date", "time");
 
   private PrimiTypes() {}
 
@@ -36,7 +38,10 @@ public final class PrimiTypes {
     } else if (value instanceof Regex) {
       return 5;
     }
-    return value instanceof Callable ? 6 : -1;
+    if (value instanceof Moment moment) {
+      return moment.isDate() ? 7 : 8;
+    }
+    return value instanceof BigDecimal ? 2 : value instanceof Callable ? 6 : -1;
   }
 
   public static String nameOf(Object value) {

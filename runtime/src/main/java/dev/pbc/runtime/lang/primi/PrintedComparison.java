@@ -25,10 +25,12 @@ final class PrintedComparison {
     return Rounding.haveSameDigits(meter, Math.abs(a), Math.abs(b), NumberText.PRINTED_DIGITS);
   }
 
-  /** Returns -1, 0, 1 or {@link Arithmetic#UNORDERED}. Two integers are compared exactly. */
+  /**
+   * Returns -1, 0, 1 or {@link Arithmetic#UNORDERED}. Without a double, the comparison is exact.
+   */
   static int compare(Meter meter, Object a, Object b) {
-    if (a instanceof Long x && b instanceof Long y) {
-      return Long.compare(x, y);
+    if (!(a instanceof Double || b instanceof Double)) {
+      return Arithmetic.compareNumbers(a, b);
     }
     double x = Arithmetic.toDouble(a);
     double y = Arithmetic.toDouble(b);

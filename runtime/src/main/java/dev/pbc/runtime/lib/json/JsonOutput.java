@@ -1,6 +1,9 @@
 package dev.pbc.runtime.lib.json;
 
+import dev.pbc.runtime.lib.number.NumberText;
+import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.StrBuilder;
 import java.util.HexFormat;
 
 /** Writes JSON on one line, token by token. It puts in the commas and escapes the strings. */
@@ -12,6 +15,19 @@ public final class JsonOutput {
     void append(int codePoint);
   }
 
+  /** A sink that builds a script's string. */
+  public record TextSink(StrBuilder text) implements Sink {
+    @Override
+    public void append(String piece) {
+      text.append(piece);
+    }
+
+    @Override
+    public void append(int codePoint) {
+      text.appendCodePoint(codePoint);
+    }
+  }
+
   /** Which characters of a string are escaped. */
   public enum Escaping {
     /** Only those that JSON requires. */
@@ -19,6 +35,9 @@ public final class JsonOutput {
     /** Also the slash and everything beyond ASCII, as PHP does. */
     PHP
   }
+
+  /** Up to this magnitude, a double can hold every whole number exactly. */
+  private static final double MAX_EXACT = 0x1p53;
 
   private final Sink out;
   private final Escaping escaping;
@@ -46,6 +65,21 @@ public final class JsonOutput {
   public void colon() {
     out.append(":");
     afterValue = false;
+  }
+
+  /** Writes the name of the next value. */
+  public JsonOutput name(String name) {
+    string(Str.of(name));
+    colon();
+    return this;
+  }
+
+  /** Writes a finite double with its shortest digits, and a whole one as an integer. */
+  public void number(Meter meter, double value) {
+    literal(
+        value == Math.rint(value) && Math.abs(value) <= MAX_EXACT
+            ? Long.toString((long) value)
+            : NumberText.shortestJava(meter, value));
   }
 
   /** Writes a number, {@code true}, {@code false} or {@code null}. */

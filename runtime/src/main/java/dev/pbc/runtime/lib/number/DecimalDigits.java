@@ -116,14 +116,26 @@ record DecimalDigits(long digits, int scale) {
 
   /** The nearest double. */
   double toDouble(Meter meter) {
-    if (digits < 1L << 53 && Math.abs(scale) < TEN_TO.length) {
+    if (isExactAsDoubles(Long.SIZE - Long.numberOfLeadingZeros(digits), scale)) {
       return shift((double) digits, scale);
     }
     chargeExact(meter, scale);
     return Double.parseDouble(digits + "E" + scale);
   }
 
-  private static double shift(double value, int places) {
+  /**
+   * Whether doubles hold both an integer of so many bits and a power of ten, so that {@link #shift}
+   * rounds once.
+   */
+  static boolean isExactAsDoubles(int bits, int places) {
+    return bits <= 53 && Math.abs(places) < TEN_TO.length;
+  }
+
+  BigDecimal withSignOf(double value) {
+    return BigDecimal.valueOf(value < 0 ? -digits : digits, -scale);
+  }
+
+  static double shift(double value, int places) {
     return places >= 0 ? value * TEN_TO[places] : value / TEN_TO[-places];
   }
 }

@@ -1,7 +1,12 @@
 package dev.pbc.runtime.lib.number;
 
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,58 +18,121 @@ public final class NumberParser {
   private static final int MAX_INTEGER_LENGTH = 20;
 
   private static final int CHARACTERS_PER_STEP = 8;
+  private static final int STEPS_PER_DECIMAL = 4;
+
+  /** An integer with more bits than this is too large for either kind of real. */
+  private static final int MAX_BITS = 21_000;
 
   private NumberParser() {}
 
-  /** A decimal number whose form the caller has checked: sign, digits, point, exponent. */
-  public static Object literal(String text) {
-    boolean negative = text.charAt(0) == '-';
+  /**
+   * A number in base ten whose form the caller has checked: sign, digits, point, exponent.
+   *
+   * @throws ScriptError if it is too large for a decimal
+   */
+  public static Object literal(String text, NumberMode mode) {
+    Long integer = integer(text);
+    if (integer != null) {
+      return integer;
+    }
+    return mode == NumberMode.DECIMAL
+        ? Decimals.parse(Meter.unlimited(), text)
+        : (Object) Double.parseDouble(text);
+  }
+
+  /** As {@link #literal(String, NumberMode)}, while a script runs. */
+  public static Object literal(Run run, String text) {
+    Long integer = integer(text);
+    if (integer != null) {
+      return integer;
+    } else if (run.isDecimal()) {
+      run.step(STEPS_PER_DECIMAL);
+      return Decimals.parse(run, text);
+    }
+    return charged(run, text, Double.parseDouble(text));
+  }
+
+  /** The value of a sign and digits; null for any other text, and if it does not fit. */
+  public static @Nullable Long integer(String text) {
     // The digits are summed as a negative number, because the most negative long has no positive
     // counterpart.
     long sum = 0;
     for (int at = skipSign(text, 0); at < text.length(); at++) {
       int digit = text.charAt(at) - '0';
       if (digit < 0 || digit > 9 || sum < (Long.MIN_VALUE + digit) / 10) {
-        return Double.parseDouble(text);
+        return null;
       }
       sum = sum * 10 - digit;
     }
-    return negative ? Long.valueOf(sum) : Arithmetic.negate(sum);
+    if (text.charAt(0) == '-') {
+      return sum;
+    }
+    return sum == Long.MIN_VALUE ? null : -sum;
   }
 
-  /** Digits of radix 2, 8 or 16 that the caller has checked, without sign or prefix. */
-  public static Object literal(String digits, int radix) {
-    Object value = 0L;
-    for (int at = 0; at < digits.length(); at++) {
-      long digit = Character.digit(digits.charAt(at), radix);
-      value = Arithmetic.sum(Arithmetic.product(value, (long) radix), digit);
+  /** As above, for digits of radix 2, 8 or 16 without sign or prefix. */
+  public static Object literal(String digits, int radix, NumberMode mode) {
+    BigInteger exact = BigInteger.ZERO;
+    double rounded = 0;
+    for (int at = 0; at < digits.length() && exact.bitLength() <= MAX_BITS; at++) {
+      int digit = Character.digit(digits.charAt(at), radix);
+      // Once it has overflowed, a double is rounded at each digit, as PHP does it.
+      rounded = (exact.bitLength() < Long.SIZE ? exact.doubleValue() : rounded) * radix + digit;
+      exact = exact.multiply(BigInteger.valueOf(radix)).add(BigInteger.valueOf(digit));
     }
-    return value;
+    if (exact.bitLength() < Long.SIZE) {
+      return exact.longValue();
+    }
+    return mode == NumberMode.DECIMAL
+        ? Decimals.of(Meter.unlimited(), new BigDecimal(exact))
+        : (Object) rounded;
   }
 
   /** The longest number after leading white space, as 12 in {@code " 12abc"}, or null. */
-  public static @Nullable Object prefix(Meter meter, Str string) {
+  public static @Nullable Object prefix(Run run, Str string) {
     long digits = fewDigits(string);
     if (digits >= 0) {
       return digits;
     }
-    String text = numericStart(meter, string);
+    String text = numericStart(run, string);
     int start = skipSpace(text, 0);
     int end = numberEnd(text, start);
-    return end == start ? null : charged(meter, text, literal(text.substring(start, end)));
+    return end == start ? null : literal(run, text.substring(start, end));
+  }
+
+  /**
+   * What {@code to_number} gives: a number itself, 1 or 0 for a boolean, and for a string its
+   * {@link #prefix} or else 0. It is null for any other value.
+   */
+  public static @Nullable Object lenient(Run run, Object value) {
+    if (value instanceof Str string) {
+      return Objects.requireNonNullElse(prefix(run, string), 0L);
+    } else if (value instanceof Boolean truth) {
+      return truth ? 1L : 0L;
+    }
+    return Arithmetic.isNumber(value) ? value : null;
   }
 
   /** The number that is the whole text but for white space around it, or null. */
-  public static @Nullable Object numeric(Meter meter, Str string) {
+  public static @Nullable Object numeric(Run run, Str string) {
     long digits = fewDigits(string);
     if (digits >= 0) {
       return digits;
     }
+    String number = wholeNumberText(run, string);
+    return number == null ? null : literal(run, number);
+  }
+
+  /** Whether {@link #numeric} finds a number, however large. */
+  public static boolean isNumeric(Meter meter, Str string) {
+    return fewDigits(string) >= 0 || wholeNumberText(meter, string) != null;
+  }
+
+  private static @Nullable String wholeNumberText(Meter meter, Str string) {
     String text = numericStart(meter, string);
     int start = skipSpace(text, 0);
     int end = numberEnd(text, start);
-    boolean whole = end > start && skipSpace(text, end) == text.length();
-    return whole ? charged(meter, text, literal(text.substring(start, end))) : null;
+    return end > start && skipSpace(text, end) == text.length() ? text.substring(start, end) : null;
   }
 
   /** The value of a string that is nothing but digits, too few to cost a step; otherwise -1. */
@@ -78,11 +146,10 @@ public final class NumberParser {
     return value;
   }
 
-  /** As {@link #plainDecimal(String)}, for a script's string. */
-  public static @Nullable Object plainDecimal(Meter meter, Str string) {
-    String text = numericStart(meter, string);
-    Object number = plainDecimal(text);
-    return number == null ? null : charged(meter, text, number);
+  /** The number that is the whole string, if that {@link #isPlain}; otherwise null. */
+  public static @Nullable Object plain(Run run, Str string) {
+    String text = numericStart(run, string);
+    return isPlain(text) ? literal(run, text) : null;
   }
 
   /**
@@ -106,32 +173,29 @@ public final class NumberParser {
    * Charges for parsing a double, which may have needed exact arithmetic. That work is bounded,
    * because only a limited number of digits matter, so it is safe to charge afterwards.
    */
-  private static Object charged(Meter meter, String text, Object number) {
-    if (number instanceof Double real) {
-      boolean plain =
-          text.length() <= DecimalDigits.SAFE_DIGITS
-              && text.indexOf('e') < 0
-              && text.indexOf('E') < 0;
-      if (plain) {
-        meter.step(1);
-      } else {
-        DecimalDigits.chargeExact(
-            meter,
-            Math.abs(Math.getExponent(real)) / 4
-                + 4 * Math.min(text.length(), Rounding.MAX_PLACES));
-      }
+  private static double charged(Meter meter, String text, double real) {
+    boolean plain =
+        text.length() <= DecimalDigits.SAFE_DIGITS
+            && text.indexOf('e') < 0
+            && text.indexOf('E') < 0;
+    if (plain) {
+      meter.step(1);
+    } else {
+      DecimalDigits.chargeExact(
+          meter,
+          Math.abs(Math.getExponent(real)) / 4 + 4 * Math.min(text.length(), Rounding.MAX_PLACES));
     }
-    return number;
+    return real;
   }
 
-  /** The number that is the whole text, if that is {@code -?digits(.digits)?}, or null. */
-  public static @Nullable Object plainDecimal(String text) {
+  /** Whether the whole text is {@code -?digits(.digits)?}. */
+  public static boolean isPlain(String text) {
     int start = charAt(text, 0) == '-' ? 1 : 0;
     int end = skipDigits(text, start);
     if (end > start && charAt(text, end) == '.' && isDigit(charAt(text, end + 1))) {
       end = skipDigits(text, end + 1);
     }
-    return end > start && end == text.length() ? literal(text) : null;
+    return end > start && end == text.length();
   }
 
   /** The integer that prints as exactly this text (not {@code 05}, {@code -0}), or null. */
@@ -144,7 +208,7 @@ public final class NumberParser {
         || skipDigits(text, start) < text.length()) {
       return null;
     }
-    return literal(text) instanceof Long integer ? integer : null;
+    return integer(text);
   }
 
   /** Where the number at {@code start} ends, which is {@code start} if there is none. */

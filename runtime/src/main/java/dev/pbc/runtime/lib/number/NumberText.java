@@ -5,12 +5,16 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
-/** Writes doubles. Digits always come from the exact binary value, with ties going to even. */
+/**
+ * Writes numbers. The digits of a double come from its exact binary value, with ties going to even.
+ */
 public final class NumberText {
   public static final int PRINTED_DIGITS = 14;
 
   /** A number below ten to this power is written with an exponent. */
   private static final int SMALLEST_PLAIN_EXPONENT = -4;
+
+  private static final int PLACES_PER_STEP = 4;
 
   private enum Style {
     /** {@code 1.0E-5}, {@code INF}. */
@@ -21,9 +25,14 @@ public final class NumberText {
 
   private NumberText() {}
 
-  /** An integer in full, or a double as by {@link #php}. */
+  /** An integer or a decimal in full, or a double as by {@link #php}. */
   public static String phpNumber(Meter meter, Object number) {
-    return number instanceof Double real ? php(meter, real) : number.toString();
+    return number instanceof Double real ? php(meter, real) : exact(meter, number);
+  }
+
+  /** An integer or a decimal in full. */
+  public static String exact(Meter meter, Object number) {
+    return number instanceof BigDecimal decimal ? Decimals.text(meter, decimal) : number.toString();
   }
 
   /** 14 digits as PHP lays them out: {@code 0.3}, {@code 2}, {@code -0}, {@code 1.0E+14}. */
@@ -74,25 +83,52 @@ public final class NumberText {
   }
 
   /**
-   * A finite double with {@code places >= 0} decimals, as C's {@code %f}. A negative value keeps
-   * its sign even if it rounds to zero. The caller pays for {@code places} chars first.
+   * A finite real with {@code places >= 0} decimals, as C's {@code %f}. A negative value keeps its
+   * sign even if it rounds to zero. The caller pays for {@code places} chars first.
    */
-  public static String fixed(Meter meter, double value, int places) {
-    int computed = Math.min(places, Rounding.MAX_PLACES);
-    BigDecimal rounded =
-        DecimalDigits.exactValue(meter, Math.abs(value)).setScale(computed, RoundingMode.HALF_EVEN);
-    return (value < 0 ? "-" : "") + rounded.toPlainString() + "0".repeat(places - computed);
+  public static String fixed(Meter meter, Object real, int places) {
+    return (Arithmetic.isNegative(real) ? "-" : "")
+        + withPlaces(meter, magnitude(meter, real), places, RoundingMode.HALF_EVEN);
+  }
+
+  /**
+   * Like {@link #fixed}, but for any finite number, rounded half up as by {@link
+   * Rounding#toPlaces}, and without a negative zero.
+   */
+  public static String fixedHalfUp(Meter meter, Object number, int places) {
+    return withPlaces(meter, Rounding.written(meter, number), places, RoundingMode.HALF_UP);
+  }
+
+  /** Pays for writing a number out with so many decimals, before that is done. */
+  public static void chargePlaces(Meter meter, long places) {
+    // The Java strings on the way hold the digits up to four times.
+    meter.allocateArray(places, 4);
+    meter.step(Math.min(places, Rounding.MAX_PLACES) / PLACES_PER_STEP);
+  }
+
+  private static String withPlaces(Meter meter, BigDecimal value, int places, RoundingMode mode) {
+    BigDecimal rounded = places < value.scale() ? Decimals.withScale(value, places, mode) : value;
+    int written = Math.max(0, rounded.scale());
+    return Decimals.textWithScale(meter, rounded)
+        + (written == 0 && places > 0 ? "." : "")
+        + "0".repeat(places - written);
+  }
+
+  private static BigDecimal magnitude(Meter meter, Object real) {
+    return real instanceof BigDecimal decimal
+        ? decimal.abs()
+        : DecimalDigits.exactValue(meter, Math.abs((Double) real));
   }
 
   /** Like {@link #fixed}, with one digit before the point and an exponent: {@code 1.50e+3}. */
-  public static String scientific(Meter meter, double value, int places) {
+  public static String scientific(Meter meter, Object real, int places) {
     int precision = Math.min(places, Rounding.MAX_PLACES) + 1;
     BigDecimal rounded =
-        DecimalDigits.exactValue(meter, Math.abs(value))
-            .round(new MathContext(precision, RoundingMode.HALF_EVEN));
+        magnitude(meter, real).round(new MathContext(precision, RoundingMode.HALF_EVEN));
     String digits = rounded.unscaledValue().toString();
-    int exponent = digits.length() - 1 - rounded.scale();
-    StringBuilder out = new StringBuilder(value < 0 ? "-" : "").append(digits.charAt(0));
+    int exponent = rounded.signum() == 0 ? 0 : digits.length() - 1 - rounded.scale();
+    StringBuilder out =
+        new StringBuilder(Arithmetic.isNegative(real) ? "-" : "").append(digits.charAt(0));
     if (places > 0) {
       out.append('.').append(digits, 1, digits.length());
       out.append("0".repeat(places - (digits.length() - 1)));

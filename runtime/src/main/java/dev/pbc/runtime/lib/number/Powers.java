@@ -2,6 +2,7 @@ package dev.pbc.runtime.lib.number;
 
 import dev.pbc.runtime.meter.Meter;
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Exponentiation. {@code Math.pow} varies by machine, and {@code StrictMath.pow} can miss the
@@ -20,21 +21,22 @@ final class Powers {
 
   private Powers() {}
 
-  static Object of(Meter meter, long base, long exponent) {
+  /** The exact power; null if the exponent is negative or the result does not fit. */
+  static @Nullable Long ifInteger(long base, long exponent) {
     if (exponent < 0) {
-      return signed(of(meter, Math.abs((double) base), (double) exponent), base, exponent);
+      return null;
     }
     long result = 1;
     long square = base;
     for (long rest = exponent; rest != 0; rest >>= 1) {
       if ((rest & 1) != 0) {
-        if (overflows(result, square)) {
-          return beyondLong(meter, base, exponent);
+        if (Arithmetic.productOverflows(result, square)) {
+          return null;
         }
         result *= square;
       }
-      if (rest > 1 && overflows(square, square)) {
-        return beyondLong(meter, base, exponent);
+      if (rest > 1 && Arithmetic.productOverflows(square, square)) {
+        return null;
       }
       square *= square;
     }
@@ -59,11 +61,11 @@ final class Powers {
     return StrictMath.pow(base, exponent);
   }
 
-  private static boolean overflows(long a, long b) {
-    return Math.multiplyHigh(a, b) != ((a * b) >> 63);
-  }
-
-  private static double beyondLong(Meter meter, long base, long exponent) {
+  /** For the integers that {@link #ifInteger} declines. */
+  static double ofIntegers(Meter meter, long base, long exponent) {
+    if (exponent < 0) {
+      return signed(of(meter, Math.abs((double) base), (double) exponent), base, exponent);
+    }
     if ((double) exponent * Math.getExponent((double) base) > 2 * Double.MAX_EXPONENT) {
       return signed(Double.POSITIVE_INFINITY, base, exponent);
     }

@@ -1,6 +1,7 @@
 package dev.pbc.runtime.lib.number;
 
 import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.value.Run;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
@@ -8,9 +9,6 @@ import java.math.RoundingMode;
 public final class Rounding {
   /** No double has a nonzero digit further than this from the point. */
   public static final int MAX_PLACES = 1_074;
-
-  /** Rounding an integer to ten to this power, or to any higher one, gives zero. */
-  private static final int LONG_DIGITS = 20;
 
   // Below this limit, rounding to 15 digits first moves a scaled value by less than 0.001. So it
   // cannot take one across a half if that is nearer than 0.49 to a whole number.
@@ -67,31 +65,79 @@ public final class Rounding {
    * Rounds halves away from zero. An integer is rounded exactly, without becoming a double. A whole
    * result is an integer if it fits.
    */
-  public static Object round(Meter meter, Object number, long places) {
-    if (!(number instanceof Long integer)) {
-      return Arithmetic.longIfFits(halfAwayFromZero(meter, (Double) number, places));
+  public static Object round(Run run, Object number, long places) {
+    return number instanceof Long
+        ? toPlaces(run, number, places, RoundingMode.HALF_UP)
+        : Arithmetic.integerIfWhole(roundReal(run, number, places));
+  }
+
+  /** Rounds a real's halves away from zero, and gives a real. */
+  public static Object roundReal(Meter meter, Object real, long places) {
+    return real instanceof BigDecimal decimal
+        ? Decimals.rounded(meter, decimal, places, RoundingMode.HALF_UP)
+        : (Object) halfAwayFromZero(meter, (Double) real, places);
+  }
+
+  /**
+   * Rounds in any mode, and gives a number of the same type unless an integer overflows. A double
+   * is first written with 15 significant digits.
+   */
+  public static Object toPlaces(Run run, Object number, long places, RoundingMode mode) {
+    if (number instanceof BigDecimal decimal) {
+      return Decimals.rounded(run, decimal, places, mode);
     }
-    if (places >= 0) {
+    if ((number instanceof Long && places >= 0) || !Arithmetic.isFinite(number)) {
       return number;
     }
-    DecimalDigits.chargeExact(meter, 0);
+    BigDecimal written = written(run, number);
     BigDecimal rounded =
-        BigDecimal.valueOf(integer)
-            .setScale((int) Math.max(places, -LONG_DIGITS), RoundingMode.HALF_UP);
-    if (rounded.toBigInteger().bitLength() < Long.SIZE) {
-      return rounded.longValue();
+        places >= written.scale() ? written : Decimals.withScale(written, places, mode);
+    if (number instanceof Long) {
+      Object integer = Decimals.longIfFits(rounded);
+      if (integer instanceof Long || run.isDecimal()) {
+        return integer instanceof Long ? integer : Decimals.of(run, rounded);
+      }
     }
-    return toDouble(meter, rounded);
+    DecimalDigits.chargeExact(run, clamp(rounded.scale()));
+    double result = Decimals.toDouble(rounded);
+    // The very largest doubles overflow when they are written with 15 digits.
+    return Double.isInfinite(result) && places >= 0 ? number : result;
+  }
+
+  /** A finite number's exact value, but a double's with 15 significant digits. */
+  static BigDecimal written(Meter meter, Object number) {
+    meter.step(1);
+    if (!(number instanceof Double real)) {
+      return Decimals.valueOf(number);
+    }
+    return real == 0
+        ? BigDecimal.ZERO
+        : DecimalDigits.rounded(meter, Math.abs(real), DecimalDigits.SAFE_DIGITS).withSignOf(real);
   }
 
   /** An integer if it fits. */
-  public static Object floor(Object number) {
-    return number instanceof Double real ? Arithmetic.longIfFits(Math.floor(real)) : number;
+  public static Object floor(Meter meter, Object number) {
+    return number instanceof Double real
+        ? Arithmetic.longIfFits(Math.floor(real))
+        : whole(meter, number, RoundingMode.FLOOR);
   }
 
   /** An integer if it fits. */
-  public static Object ceil(Object number) {
-    return number instanceof Double real ? Arithmetic.longIfFits(Math.ceil(real)) : number;
+  public static Object ceil(Meter meter, Object number) {
+    return number instanceof Double real
+        ? Arithmetic.longIfFits(Math.ceil(real))
+        : whole(meter, number, RoundingMode.CEILING);
+  }
+
+  /** Drops the fraction. The result is an integer if it fits. */
+  public static Object truncate(Meter meter, Object number) {
+    return Arithmetic.isNegative(number) ? ceil(meter, number) : floor(meter, number);
+  }
+
+  private static Object whole(Meter meter, Object number, RoundingMode mode) {
+    return number instanceof BigDecimal decimal
+        ? Decimals.longIfFits(Decimals.rounded(meter, decimal, 0, mode))
+        : number;
   }
 
   /** Rounds the exact binary value, ties to even: 2.675 lies below the half and goes to 2.67. */
@@ -119,9 +165,8 @@ public final class Rounding {
     return (int) Math.max(-MAX_PLACES, Math.min(places, MAX_PLACES));
   }
 
-  /** Converts by way of text, which every Java version rounds correctly. */
   private static double toDouble(Meter meter, BigDecimal value) {
     DecimalDigits.chargeExact(meter, value.unscaledValue().bitLength());
-    return Double.parseDouble(value.toString());
+    return Decimals.toDouble(value);
   }
 }

@@ -87,6 +87,10 @@ final class Matcher {
     return group == 0 ? matchEnd : bound(group, 2 * group + 1);
   }
 
+  boolean tookPart(int group) {
+    return group == 0 || state.get(2 * group) != Backtracking.UNSET;
+  }
+
   private int bound(int group, int register) {
     return group > program.groupCount ? 0 : Math.max(0, state.get(register));
   }

@@ -4,6 +4,7 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.HeapValue;
+import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import java.util.ArrayList;
@@ -59,6 +60,27 @@ public final class Regex implements HeapValue {
   public @Nullable Str firstMatch(Meter meter, Str subject) {
     Matcher matcher = new Matcher(program(meter, false), meter, subject);
     return matcher.find() ? subject.substring(meter, matcher.start(), matcher.end()) : null;
+  }
+
+  /**
+   * Returns the leftmost match followed by its groups, with nil for one that took no part; or null
+   * if there is no match.
+   */
+  public Object @Nullable [] groups(Meter meter, Str subject) {
+    RegexProgram program = program(meter, true);
+    Matcher matcher = new Matcher(program, meter, subject);
+    if (!matcher.find()) {
+      return null;
+    }
+    Object[] groups = new Object[program.groupCount + 1];
+    meter.step(groups.length);
+    for (int group = 0; group < groups.length; group++) {
+      groups[group] =
+          matcher.tookPart(group)
+              ? subject.substring(meter, matcher.start(group), matcher.end(group))
+              : Nil.NIL;
+    }
+    return groups;
   }
 
   /**

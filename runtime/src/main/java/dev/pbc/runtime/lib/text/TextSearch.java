@@ -1,6 +1,7 @@
 package dev.pbc.runtime.lib.text;
 
 import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.value.Container;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
@@ -119,7 +120,12 @@ public final class TextSearch {
 
   /** At most {@code limit} pieces, but at least one. The last holds the rest of the text. */
   public static Table split(Meter meter, Str text, Str separator, long limit) {
-    Table pieces = Table.empty(meter);
+    return splitInto(Table.empty(meter), meter, text, separator, limit);
+  }
+
+  /** As above, but appends the pieces to a list, and returns that. */
+  public static <T extends Container> T splitInto(
+      T pieces, Meter meter, Str text, Str separator, long limit) {
     int from = 0;
     for (long count = 1; count < limit; count++) {
       int at = next(meter, text, separator, from);

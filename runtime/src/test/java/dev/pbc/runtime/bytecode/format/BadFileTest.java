@@ -78,7 +78,9 @@ class BadFileTest {
         Kind expected = Kind.DAMAGED;
         if (at < FileLayout.VERSION_OFFSET) {
           expected = Kind.FOREIGN;
-        } else if (at < FileLayout.LENGTH_OFFSET && changed[at] != 0) {
+        } else if (at < FileLayout.LENGTH_OFFSET
+            && ByteBuffer.wrap(changed).getChar(FileLayout.VERSION_OFFSET)
+                > FileLayout.LATEST_VERSION) {
           expected = Kind.NEWER;
         }
         assertEquals(expected, refusal(changed).kind());
@@ -106,8 +108,9 @@ class BadFileTest {
 
   @Test
   void aNewerFileNamesBothVersions() {
-    file[FileLayout.VERSION_OFFSET + 1] = 2;
-    assertTrue(refusal(file).getMessage().contains("has version 2 and this pbc reads version 1"));
+    file[FileLayout.VERSION_OFFSET + 1] = 3;
+    assertTrue(
+        refusal(file).getMessage().contains("has version 3 and this pbc reads up to version 2"));
   }
 
   @Test

@@ -39,6 +39,7 @@ import dev.pbc.runtime.bytecode.verify.ClassLimits;
 import dev.pbc.runtime.bytecode.verify.InvalidProgramException;
 import dev.pbc.runtime.bytecode.verify.StackDepths;
 import dev.pbc.runtime.bytecode.verify.Verifier;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -95,7 +96,8 @@ class VerifierTest {
     for (Object constant : Sketch.CONSTANTS) {
       refused("constant 1 repeats", tables(List.of(constant, constant), List.of()));
     }
-    refused("no known type", tables(List.of(1), List.of()));
+    refused("no type that the program can have", tables(List.of(1), List.of()));
+    refused("no type that the program can have", tables(List.of(BigDecimal.ONE), List.of()));
     refused("global \"a\" is declared twice", tables(List.of(), List.of("a", "a")));
   }
 

@@ -3,7 +3,9 @@ package dev.pbc.runtime.lib.number;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
-import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.bytecode.NumberMode;
+import dev.pbc.runtime.value.LibraryRun;
+import dev.pbc.runtime.value.Run;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -13,47 +15,47 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class ArithmeticTest {
-  private static final Meter METER = Meter.unlimited();
+  private static final Run RUN = LibraryRun.unlimited(NumberMode.BINARY);
 
   @Property(seed = "1")
   void integersAreExactUntilTheyOverflow(@ForAll long a, @ForAll long b) {
     BigInteger x = BigInteger.valueOf(a);
     BigInteger y = BigInteger.valueOf(b);
-    assertResult(x.add(y), Arithmetic.add(a, b));
-    assertResult(x.subtract(y), Arithmetic.subtract(a, b));
-    assertResult(x.multiply(y), Arithmetic.multiply(a, b));
-    assertResult(x.negate(), Arithmetic.negate(a));
+    assertResult(x.add(y), Arithmetic.add(RUN, a, b));
+    assertResult(x.subtract(y), Arithmetic.subtract(RUN, a, b));
+    assertResult(x.multiply(y), Arithmetic.multiply(RUN, a, b));
+    assertResult(x.negate(), Arithmetic.negation(RUN, a));
   }
 
   @Test
   void divisionIsAnIntegerOnlyWhenExact() {
-    assertEquals(-2L, Arithmetic.divide(6, -3));
-    assertEquals(3.5, Arithmetic.divide(7, 2));
-    assertEquals(0x1p63, Arithmetic.divide(Long.MIN_VALUE, -1));
-    assertEquals(3.0, Arithmetic.quotient(6.0, 2L));
+    assertEquals(-2L, Arithmetic.divide(RUN, 6, -3));
+    assertEquals(3.5, Arithmetic.divide(RUN, 7, 2));
+    assertEquals(0x1p63, Arithmetic.divide(RUN, Long.MIN_VALUE, -1));
+    assertEquals(3.0, Arithmetic.quotient(RUN, 6.0, 2L));
   }
 
   @Test
   void remaindersTakeTheRightSign() {
-    assertEquals(-1L, Arithmetic.truncatedRemainder(METER, -7L, 3L));
-    assertEquals(1.5, Arithmetic.truncatedRemainder(METER, 5.5, 2L));
-    assertEquals(2L, Arithmetic.modulo(METER, -7L, 3L));
-    assertEquals(-0.5, Arithmetic.modulo(METER, 5.5, -2L));
-    assertEquals(0.0, Arithmetic.modulo(METER, -4.0, 2L));
-    assertEquals(0L, Arithmetic.modulo(METER, Long.MIN_VALUE, -1L));
+    assertEquals(-1L, Arithmetic.truncatedRemainder(RUN, -7L, 3L));
+    assertEquals(1.5, Arithmetic.truncatedRemainder(RUN, 5.5, 2L));
+    assertEquals(2L, Arithmetic.modulo(RUN, -7L, 3L));
+    assertEquals(-0.5, Arithmetic.modulo(RUN, 5.5, -2L));
+    assertEquals(0.0, Arithmetic.modulo(RUN, -4.0, 2L));
+    assertEquals(0L, Arithmetic.modulo(RUN, Long.MIN_VALUE, -1L));
   }
 
   @Test
   void integerPowers() {
-    assertEquals(1L, Powers.of(METER, 0L, 0L));
-    assertEquals(Long.MIN_VALUE, Powers.of(METER, -2L, 63L));
-    assertEquals(0x1p63, Powers.of(METER, 2L, 63L));
-    assertEquals(Double.parseDouble("1e23"), Powers.of(METER, 10L, 23L));
-    assertEquals(1e-5, Powers.of(METER, 10L, -5L));
-    assertEquals(-1L, Powers.of(METER, -1L, Long.MAX_VALUE));
-    assertEquals(Double.NEGATIVE_INFINITY, Powers.of(METER, -2L, Long.MAX_VALUE));
-    assertEquals(Double.POSITIVE_INFINITY, Powers.of(METER, 0L, -1L));
-    assertEquals(Double.POSITIVE_INFINITY, Powers.of(METER, 10L, 400L));
+    assertEquals(1L, Arithmetic.raised(RUN, 0L, 0L));
+    assertEquals(Long.MIN_VALUE, Arithmetic.raised(RUN, -2L, 63L));
+    assertEquals(0x1p63, Arithmetic.raised(RUN, 2L, 63L));
+    assertEquals(Double.parseDouble("1e23"), Arithmetic.raised(RUN, 10L, 23L));
+    assertEquals(1e-5, Arithmetic.raised(RUN, 10L, -5L));
+    assertEquals(-1L, Arithmetic.raised(RUN, -1L, Long.MAX_VALUE));
+    assertEquals(Double.NEGATIVE_INFINITY, Arithmetic.raised(RUN, -2L, Long.MAX_VALUE));
+    assertEquals(Double.POSITIVE_INFINITY, Arithmetic.raised(RUN, 0L, -1L));
+    assertEquals(Double.POSITIVE_INFINITY, Arithmetic.raised(RUN, 10L, 400L));
   }
 
   @Property(seed = "1")
@@ -63,7 +65,7 @@ class ArithmeticTest {
     double base = hundredths / -100.0;
     BigDecimal exact = new BigDecimal(base).pow(exponent, new MathContext(80));
     assertEquals(
-        Double.parseDouble(exact.toString()), Arithmetic.power(METER, base, (double) exponent));
+        Double.parseDouble(exact.toString()), Arithmetic.raised(RUN, base, (double) exponent));
   }
 
   @Test

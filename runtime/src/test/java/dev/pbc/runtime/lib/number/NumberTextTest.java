@@ -73,7 +73,7 @@ class NumberTextTest {
     assertEquals("0.5" + "0".repeat(1_999), NumberText.fixed(METER, 0.5, 2_000));
     assertEquals("1.234500e+3", NumberText.scientific(METER, 1234.5, 6));
     assertEquals("-1e-2", NumberText.scientific(METER, -0.00999, 0));
-    assertEquals("0.00e+0", NumberText.scientific(METER, 0, 2));
+    assertEquals("0.00e+0", NumberText.scientific(METER, 0.0, 2));
     assertEquals("18446744073709551616", NumberText.whole(METER, 0x1p64));
     assertEquals("0", NumberText.whole(METER, -0.0));
   }

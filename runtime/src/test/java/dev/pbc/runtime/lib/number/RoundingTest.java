@@ -2,7 +2,9 @@ package dev.pbc.runtime.lib.number;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.bytecode.NumberMode;
+import dev.pbc.runtime.value.LibraryRun;
+import dev.pbc.runtime.value.Run;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -12,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RoundingTest {
-  private static final Meter METER = Meter.unlimited();
+  private static final Run RUN = LibraryRun.unlimited(NumberMode.BINARY);
 
   @ParameterizedTest
   @CsvSource({
@@ -30,19 +32,19 @@ class RoundingTest {
     "Infinity, 2, Infinity, Infinity"
   })
   void bothRules(double value, long places, double awayFromZero, double even) {
-    assertEquals(awayFromZero, Rounding.halfAwayFromZero(METER, value, places));
-    assertEquals(even, Rounding.halfEven(METER, value, places));
+    assertEquals(awayFromZero, Rounding.halfAwayFromZero(RUN, value, places));
+    assertEquals(even, Rounding.halfEven(RUN, value, places));
   }
 
   @Test
   void wholeResultsAreIntegersAndIntegersStayExact() {
-    assertEquals(3L, Rounding.round(METER, 2.5, 0));
-    assertEquals(-2L, Rounding.floor(-1.5));
-    assertEquals(1e300, Rounding.ceil(1e300));
-    assertEquals(Long.MAX_VALUE, Rounding.round(METER, Long.MAX_VALUE, 2));
-    assertEquals(9223372036854775800L, Rounding.round(METER, Long.MAX_VALUE, -2));
-    assertEquals(0x1p63, Rounding.round(METER, Long.MAX_VALUE, -1));
-    assertEquals(0L, Rounding.round(METER, 5L, Long.MIN_VALUE));
+    assertEquals(3L, Rounding.round(RUN, 2.5, 0));
+    assertEquals(-2L, Rounding.floor(RUN, -1.5));
+    assertEquals(1e300, Rounding.ceil(RUN, 1e300));
+    assertEquals(Long.MAX_VALUE, Rounding.round(RUN, Long.MAX_VALUE, 2));
+    assertEquals(9223372036854775800L, Rounding.round(RUN, Long.MAX_VALUE, -2));
+    assertEquals(0x1p63, Rounding.round(RUN, Long.MAX_VALUE, -1));
+    assertEquals(0L, Rounding.round(RUN, 5L, Long.MIN_VALUE));
   }
 
   /** Many of the values lie at a half or next to one, where the quick way must give up. */
@@ -58,7 +60,7 @@ class RoundingTest {
           new BigDecimal(value)
               .round(new MathContext(15, RoundingMode.HALF_EVEN))
               .setScale(places, RoundingMode.HALF_UP);
-      assertEquals(exact.doubleValue(), Rounding.halfAwayFromZero(METER, value, places), 0);
+      assertEquals(exact.doubleValue(), Rounding.halfAwayFromZero(RUN, value, places), 0);
     }
   }
 }

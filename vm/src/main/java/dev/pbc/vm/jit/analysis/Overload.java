@@ -44,6 +44,11 @@ public record Overload(
               partial("abs", TAGGED, TAGGED));
       case MIN -> extreme("min");
       case MAX -> extreme("max");
+      case MIN_OF_INTEGERS -> onIntegers("minInteger");
+      case MAX_OF_INTEGERS -> onIntegers("maxInteger");
+      case BIT_AND -> onIntegers("and");
+      case BIT_OR -> onIntegers("or");
+      case BIT_XOR -> onIntegers("xor");
       case QUOTIENT -> List.of(partial("quotient", LONG, LONG, LONG));
     };
   }
@@ -60,6 +65,10 @@ public record Overload(
   private static List<Overload> toInteger(String method) {
     return List.of(
         total("same", LONG, LONG), partial(method, LONG, DOUBLE), partial(method, LONG, TAGGED));
+  }
+
+  private static List<Overload> onIntegers(String method) {
+    return List.of(total(method, LONG, LONG, LONG));
   }
 
   private static List<Overload> extreme(String method) {

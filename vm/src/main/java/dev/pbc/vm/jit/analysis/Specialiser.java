@@ -14,6 +14,7 @@ import static dev.pbc.vm.jit.analysis.Representation.TAGGED;
 import static dev.pbc.vm.jit.analysis.Representation.TEXT;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.value.Intrinsic;
@@ -39,11 +40,20 @@ final class Specialiser {
   private final Instruction instruction;
   private final Profile profile;
   private final boolean speculative;
+
+  /** In decimal mode there are no doubles, so no code may produce one. */
+  private final boolean hasDoubles;
+
   private final Representation[] held;
 
   /** Takes the representations in which the first operands are held. */
   Specialiser(
-      Instruction instruction, Profile profile, Representation[] held, boolean speculative) {
+      Instruction instruction,
+      Profile profile,
+      Representation[] held,
+      boolean speculative,
+      NumberMode numbers) {
+    this.hasDoubles = numbers == NumberMode.BINARY;
     this.instruction = instruction;
     this.profile = profile;
     this.speculative = speculative;
@@ -237,7 +247,7 @@ final class Specialiser {
     NativeFunction builtin = call.builtin();
     for (Intrinsic intrinsic : builtin == null ? List.<Intrinsic>of() : builtin.intrinsics()) {
       for (Overload overload : Overload.of(intrinsic)) {
-        if (takesArguments(overload)) {
+        if (takesArguments(overload) && (hasDoubles || overload.result() != DOUBLE)) {
           List<Representation> operands = new ArrayList<>(overload.parameters());
           operands.add(0, OBJECT);
           return new Specialisation(operands, overload.result(), call, overload);
@@ -348,7 +358,7 @@ final class Specialiser {
   private Specialisation onAnyNumbers(int left, int right) {
     Representation first = Representation.ofTypes(left);
     Representation second = Representation.ofTypes(right);
-    if (first == OBJECT || second == OBJECT) {
+    if (first == OBJECT || second == OBJECT || !hasDoubles) {
       return GENERIC;
     }
     // If one operand is a double the result is a double, whichever kind of number the other is.

@@ -79,7 +79,12 @@ public final class TypeInference {
       held[operand] = representationOf(instruction, operand, before);
     }
     specialisations[offset(instruction)] =
-        new Specialiser(instruction, profile(instruction), held, speculatesAt(instruction))
+        new Specialiser(
+                instruction,
+                profile(instruction),
+                held,
+                speculatesAt(instruction),
+                region.prototype.program.numbers())
             .specialise();
     if (instruction.continues() && !isUnexplored(instruction)) {
       flow(stateAfter(instruction), instruction, instruction.next);

@@ -231,8 +231,8 @@ final class CallCode {
         in.guards.failIf(Opcodes.IF_ICMPNE, 2);
       }
       in.peek(candidates[expected.index()]);
-      in.peek(candidates[candidates.length - 1])
-          .invokeStatic(IndirectCalls.class, "select", 2, Object.class);
+      in.peek(candidates[candidates.length - 1]);
+      pushStandard(in).invokeStatic(IndirectCalls.class, "select", 3, Object.class);
       in.requireSet();
       return;
     }
@@ -250,9 +250,16 @@ final class CallCode {
         in.peek(candidates[at]).storeElement();
       }
     }
-    out.constant(locations, int[].class)
-        .invokeStatic(IndirectCalls.class, "select", 3, Object.class);
+    out.constant(locations, int[].class);
+    pushStandard(in).invokeStatic(IndirectCalls.class, "select", 4, Object.class);
     in.requireSet();
+  }
+
+  private static Bytecode pushStandard(Operands in) {
+    NativeFunction standard = ((Instruction.Select) in.instruction).standard;
+    return standard == null
+        ? in.out.operation(Opcodes.ACONST_NULL, 0, NativeFunction.class)
+        : in.constant(standard, NativeFunction.class).out;
   }
 
   private static Bytecode pushCandidate(Operands in, Location[] candidates) {

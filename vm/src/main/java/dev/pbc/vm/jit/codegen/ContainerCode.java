@@ -70,7 +70,8 @@ final class ContainerCode {
       if (hinted) {
         in.integer(index.hint).constant(in.prototype().program.sharedKeys(), SharedKeys.class);
       }
-      in.run().language().call(Containers.class, hinted ? "setKey" : "set", hinted ? 7 : 5);
+      in.constant(index.access, Access.class).run().language();
+      in.call(Containers.class, hinted ? "setKey" : "set", hinted ? 8 : 6);
       return;
     }
     checkTable(in, index, layouts);

@@ -1,6 +1,7 @@
 package dev.pbc.vm.jit.profile;
 
 import dev.pbc.runtime.bytecode.BinaryOperator;
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.value.Container;
 import dev.pbc.runtime.value.Instance;
@@ -194,15 +195,17 @@ public final class TypeProfiler {
   }
 
   /** The type that an operator gives for two integers, or 0 if that need not be recorded. */
-  private static int resultType(BinaryOperator operator, Object left, Object right) {
+  private int resultType(BinaryOperator operator, Object left, Object right) {
     if (!(left instanceof Long a && right instanceof Long b)) {
       return 0;
     }
+    int real =
+        function.prototype.program.numbers() == NumberMode.DECIMAL ? Types.OTHER : Types.DOUBLE;
     return switch (operator) {
-      case ADD -> Types.of(Arithmetic.add(a, b));
-      case SUBTRACT -> Types.of(Arithmetic.subtract(a, b));
-      case MULTIPLY -> Types.of(Arithmetic.multiply(a, b));
-      case DIVIDE -> Operators.isPlainDivision(a, b) ? Types.of(a / b) : Types.DOUBLE;
+      case ADD -> Arithmetic.sumOverflows(a, b) ? real : Types.of(a + b);
+      case SUBTRACT -> Arithmetic.differenceOverflows(a, b) ? real : Types.of(a - b);
+      case MULTIPLY -> Arithmetic.productOverflows(a, b) ? real : Types.of(a * b);
+      case DIVIDE -> Operators.isPlainDivision(a, b) ? Types.of(a / b) : real;
       case REMAINDER -> plainIf(Operators.isPlainRemainder(a, b));
       case SHIFT_LEFT -> plainIf(Operators.isPlainLeftShift(b));
       case SHIFT_RIGHT -> plainIf(Operators.isPlainRightShift(a, b));

@@ -52,13 +52,18 @@ public final class IndirectCalls {
   /**
    * {@code SELECT_BY_TYPE}, given the values of two candidates. Null unless it finds a function.
    */
-  public static @Nullable Object select(@Nullable Object typed, @Nullable Object fallback) {
-    Object found = typed != null ? typed : fallback;
+  public static @Nullable Object select(
+      @Nullable Object typed, @Nullable Object fallback, @Nullable NativeFunction standard) {
+    Object found = Calls.select(typed, fallback, standard);
     return Calls.isFunction(found) ? found : null;
   }
 
   /** The same for any receiver. The indexes locate the candidates' values. */
-  public static @Nullable Object select(int candidate, @Nullable Object[] values, int[] locations) {
-    return select(values[locations[candidate]], values[locations[locations.length - 1]]);
+  public static @Nullable Object select(
+      int candidate,
+      @Nullable Object[] values,
+      int[] locations,
+      @Nullable NativeFunction standard) {
+    return select(values[locations[candidate]], values[locations[locations.length - 1]], standard);
   }
 }

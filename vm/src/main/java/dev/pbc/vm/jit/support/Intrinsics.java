@@ -40,7 +40,7 @@ public final class Intrinsics {
   }
 
   public static Sequence add(Meter meter, Sequence sequence, Object value) {
-    sequence.add(meter, value);
+    sequence.append(meter, value);
     return sequence;
   }
 
@@ -137,5 +137,17 @@ public final class Intrinsics {
 
   public static long quotient(long dividend, long divisor) {
     return divisor > 0 ? dividend / divisor : Tagged.NONE;
+  }
+
+  public static long and(long first, long second) {
+    return first & second;
+  }
+
+  public static long or(long first, long second) {
+    return first | second;
+  }
+
+  public static long xor(long first, long second) {
+    return first ^ second;
   }
 }
