@@ -70,7 +70,9 @@ final class Mutants {
       }
     }
     return new Program(
+        program.version(),
         random.nextInt(3) == 0 ? pick(Languages.IDS, random) : program.language(),
+        program.numbers(),
         program.sourceName(),
         program.constants(),
         program.globals(),

@@ -330,4 +330,21 @@ class TieringTest {
     Scripts.run(loaded, Budget.NONE);
     assertEquals(tried, attempts.get());
   }
+
+  /** Its first instruction can only fail, so compiled code leaves before it takes an argument. */
+  @Test
+  void aFunctionThatStartsWithAMissingBuiltinIsCompiled() {
+    Program firic = Scripts.compile("firic", "func f(a) { print(a)\n return a }\nf(1)");
+    Program program =
+        new Program(
+            "primi-classic",
+            "",
+            firic.constants(),
+            firic.globals(),
+            firic.classes(),
+            firic.functions());
+    assertEquals(
+        Scripts.run(program, Loader.INTERPRETED).describe(),
+        Scripts.run(program, Scripts.EAGER).describe());
+  }
 }

@@ -85,10 +85,9 @@ final class BodyWriter {
    */
   List<Instruction> write(Representation[] entryState) {
     following = reachedFrom(first.index);
-    edge(
-        region.isFunction && first == region.first ? receiveArguments(entryState) : entryState,
-        first,
-        true);
+    // If even the first instruction is left to the interpreter, the side exit takes the arguments.
+    boolean receives = region.isFunction && first == region.first && types.reaches(first);
+    edge(receives ? receiveArguments(entryState) : entryState, first, true);
     while (following != null) {
       Instruction instruction = following;
       following = reachedFrom(instruction.index + 1);
