@@ -32,6 +32,13 @@
       <version>${asm.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The guide shows how to give scripts a JsonNode. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.23.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -10,6 +10,7 @@ import dev.pbc.vm.embed.HeldFunction;
 import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.machine.Environment;
 import java.io.Reader;
+import java.lang.reflect.Type;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -38,18 +39,19 @@ public final class Context {
   }
 
   private final Script script;
-  private final Streams streams = new Streams(this);
-  private final ContextAdapter adapter = new ContextAdapter(this);
+  private @Nullable Streams streams;
+
   private final ScriptInstance instance;
   private final Environment start;
 
   /** The fragments that can run again as they were linked: the last, and those with functions. */
   private @Nullable Map<Script, Environment> fragments;
 
-  Context(Script script) {
+  Context(Script script, ScriptInstance instance) {
     this.script = script;
-    instance = new ScriptInstance(script.loaded(), Limits.DEFAULT.budget(), streams, adapter);
+    this.instance = instance;
     start = instance.line();
+    instance.owner = this;
   }
 
   /**
@@ -69,6 +71,31 @@ public final class Context {
   }
 
   /**
+   * Sets a variable to a view of an object, which the script reads in place. Nothing is copied, so
+   * a run pays only for what it reads, and the object does not count against the memory limit. To
+   * the script it is an ordinary list or map, except that changing it is an error. Any number of
+   * contexts may view one object at once, if its own methods may be called from several threads.
+   *
+   * <p>Each read sees the object as it is at that moment, so the host may change it between runs.
+   * If the host changes it during a run, the script may see old values or new ones, or fail with an
+   * error. The limits hold in any case.
+   *
+   * <p>A part that scripts cannot have, or an exception from the object, is an error only when the
+   * script reads that part. The error names its path, and its cause tells the host what is wrong.
+   *
+   * @return this context
+   * @throws IllegalArgumentException as {@link #set} does, but only for the object itself
+   */
+  public Context view(String name, @Nullable Object object) {
+    try {
+      instance.viewVariable(Objects.requireNonNull(name, "name"), object);
+      return this;
+    } catch (Failure failure) {
+      throw translate(failure);
+    }
+  }
+
+  /**
    * Gives the script a function, in place of any builtin of that name.
    *
    * @return this context
@@ -76,7 +103,8 @@ public final class Context {
    */
   public Context define(String name, HostFunction function) {
     Objects.requireNonNull(name, "name");
-    instance.setFunction(name, adapter.codeOf(name, Objects.requireNonNull(function, "function")));
+    instance.setFunction(
+        name, ContextAdapter.codeOf(name, Objects.requireNonNull(function, "function")));
     return this;
   }
 
@@ -97,7 +125,7 @@ public final class Context {
    * @return this context
    */
   public Context output(Appendable output) {
-    streams.output = Objects.requireNonNull(output, "output");
+    streams().output = Objects.requireNonNull(output, "output");
     return this;
   }
 
@@ -107,8 +135,16 @@ public final class Context {
    * @return this context
    */
   public Context input(Reader input) {
-    streams.input = Objects.requireNonNull(input, "input");
+    streams().input = Objects.requireNonNull(input, "input");
     return this;
+  }
+
+  private Streams streams() {
+    if (streams == null) {
+      streams = new Streams(this);
+      instance.machine().setConsole(streams);
+    }
+    return streams;
   }
 
   /**
@@ -123,8 +159,8 @@ public final class Context {
 
   /**
    * Gives the script the function {@code import}, which it otherwise lacks. An imported script runs
-   * once in this context, within the importer's limits, and sees none of the host's variables or
-   * functions.
+   * once in this context, within the importer's limits, and sees none of this context's variables
+   * or functions, only those of its {@link Engine}.
    *
    * @return this context
    */
@@ -146,7 +182,15 @@ public final class Context {
 
   /** As {@link #run}, but returns the value of the script's last statement. */
   public @Nullable Object evaluate() {
-    return translating(() -> instance.evaluate(lineOf(script)));
+    return evaluateKeeping(Set.of());
+  }
+
+  private @Nullable Object evaluateKeeping(Set<Class<?>> kept) {
+    try {
+      return instance.evaluate(lineOf(script), kept);
+    } catch (Failure failure) {
+      throw translate(failure);
+    }
   }
 
   /**
@@ -155,7 +199,16 @@ public final class Context {
    * @throws EvaluationException also if it has another type
    */
   public <T> T evaluate(Class<T> type) {
-    return require("the script's result", evaluate(), type);
+    return JavaTypes.cast(type, evaluateAs(type));
+  }
+
+  /** As {@link #evaluate(Class)}, for a generic type. */
+  public <T> T evaluate(TypeOf<T> type) {
+    return type.cast(evaluateAs(type.type()));
+  }
+
+  private Object evaluateAs(Type type) {
+    return require("the script's result", evaluateKeeping(JavaTypes.classesIn(type)), type);
   }
 
   /**
@@ -173,7 +226,7 @@ public final class Context {
       throw new IllegalArgumentException(
           "only fragments in one language and number mode can share a context");
     }
-    return translating(() -> instance.evaluate(lineOf(fragment)));
+    return translating(() -> instance.evaluate(lineOf(fragment), Set.of()));
   }
 
   private Environment lineOf(Script wanted) {
@@ -196,8 +249,12 @@ public final class Context {
 
   /** Returns a copy of a top-level variable's value; null if it is null or not set. */
   public @Nullable Object get(String name) {
+    return getKeeping(name, Set.of());
+  }
+
+  private @Nullable Object getKeeping(String name, Set<Class<?>> kept) {
     Object value = instance.variable(name);
-    return value == null ? null : translating(() -> instance.toJava(value));
+    return value == null ? null : translating(() -> instance.toJava(value, kept));
   }
 
   /**
@@ -206,7 +263,16 @@ public final class Context {
    * @throws EvaluationException also if it has another type or is not set
    */
   public <T> T get(String name, Class<T> type) {
-    return require("'" + name + "'", get(name), type);
+    return JavaTypes.cast(type, getAs(name, type));
+  }
+
+  /** As {@link #get(String, Class)}, for a generic type. */
+  public <T> T get(String name, TypeOf<T> type) {
+    return type.cast(getAs(name, type.type()));
+  }
+
+  private Object getAs(String name, Type type) {
+    return require("'" + name + "'", getKeeping(name, JavaTypes.classesIn(type)), type);
   }
 
   /** Returns the names of {@link #variables}, without copying any value. */
@@ -228,13 +294,13 @@ public final class Context {
    * @throws EvaluationException if there is none of that name
    */
   public ScriptFunction function(String name) {
-    return new ScriptFunction(this, instance.hold(findFunction(name)));
+    return new ScriptFunction(this, instance.hold(findFunction(name), null));
   }
 
   /** Calls the {@link #function} of that name, as {@link ScriptFunction#call} does. */
   public @Nullable Object call(String name, @Nullable Object... arguments) {
     Callable function = findFunction(name);
-    return translating(() -> instance.call(function, orOneNull(arguments)));
+    return translating(() -> instance.call(function, orOneNull(arguments), Set.of()));
   }
 
   /**
@@ -267,8 +333,9 @@ public final class Context {
     return instance;
   }
 
-  @Nullable Object callHeld(HeldFunction function, @Nullable Object[] arguments) {
-    return translating(() -> instance.call(function, orOneNull(arguments)));
+  @Nullable Object callHeld(
+      HeldFunction function, @Nullable Object[] arguments, Set<Class<?>> kept) {
+    return translating(() -> instance.call(function, orOneNull(arguments), kept));
   }
 
   /** Java passes the lone argument of {@code call("f", null)} in place of the array. */
@@ -276,12 +343,12 @@ public final class Context {
     return arguments == null ? new Object[1] : arguments;
   }
 
-  <T> T require(String subject, @Nullable Object value, Class<T> type) {
-    T converted = JavaTypes.convert(value, type);
-    if (converted == null) {
-      throw translate(new ScriptError(JavaTypes.mismatch(subject, value, type)));
+  Object require(String subject, @Nullable Object value, Type type) {
+    try {
+      return JavaTypes.convert(value, type);
+    } catch (JavaTypes.Mismatch mismatch) {
+      throw translate(mismatch.toError(subject));
     }
-    return converted;
   }
 
   private Callable findFunction(String name) {

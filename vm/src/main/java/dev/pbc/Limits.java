@@ -52,9 +52,9 @@ public final class Limits {
   }
 
   /**
-   * Returns these limits with another timeout, measured from the start of each run or call. Time in
-   * a host function counts, but the run only ends when that function returns. A century means no
-   * limit.
+   * Returns these limits with another timeout, measured for each run or call from its first few
+   * thousand steps, or its first call of the host. Time in a host function counts, but the run only
+   * ends when that function returns. A century means no limit.
    */
   public Limits withTimeout(Duration timeout) {
     if (timeout.isNegative()) {

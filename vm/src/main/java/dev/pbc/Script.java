@@ -5,10 +5,13 @@ import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.bytecode.format.ProgramReader;
 import dev.pbc.runtime.bytecode.format.ProgramWriter;
 import dev.pbc.runtime.bytecode.verify.InvalidProgramException;
+import dev.pbc.runtime.lang.FreeNames;
+import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.runtime.source.SourceCompiler;
 import dev.pbc.vm.Loader;
+import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Tiering;
 import java.io.InvalidObjectException;
@@ -38,6 +41,9 @@ public final class Script implements Serializable {
   private final transient int size;
 
   private final transient LoadedProgram loaded;
+  private final transient boolean mayImport;
+
+  private transient volatile String @Nullable [] variableNames;
 
   private Script(Program program, Tier tier, boolean fragment, int size) {
     this.program = program;
@@ -45,6 +51,7 @@ public final class Script implements Serializable {
     this.fragment = fragment;
     this.size = size;
     this.loaded = fragment ? loadAfter(null) : Loader.load(program, tiering());
+    this.mayImport = ScriptInstance.mayImport(loaded);
   }
 
   /**
@@ -155,7 +162,42 @@ public final class Script implements Serializable {
 
   /** Returns a new context for this script, with the {@link Limits#DEFAULT default limits}. */
   public Context newContext() {
-    return new Context(this);
+    return Engine.DEFAULT.newContext(this);
+  }
+
+  /**
+   * Returns the names of the variables and functions that the script needs from its host, in the
+   * order of their first use. A host can check them when a script is saved, and so refuse a
+   * misspelt name before it is ever run.
+   *
+   * <p>A name counts if the script reads it where it cannot have set it. The name of a builtin
+   * counts if it is read as data, as in {@code count > 3}. A variable that the script tests for, as
+   * with {@code isset}, does not count. MiniPHP's functions are given in lower case.
+   *
+   * @see Engine#missingInputs
+   */
+  public List<String> inputs() {
+    return freeNames().stream().map(FreeNames.Use::name).distinct().toList();
+  }
+
+  List<FreeNames.Use> freeNames() {
+    return FreeNames.of(program, loaded.language()).inputs();
+  }
+
+  /** The names of all the variables that a host could set to any effect. */
+  String[] variableNames() {
+    String[] names = variableNames;
+    if (names == null) {
+      LanguageRuntime language = loaded.language();
+      names =
+          program.globals().stream()
+              .map(language::variableName)
+              .filter(name -> name != null && !language.isReserved(name))
+              .map(String::intern)
+              .toArray(String[]::new);
+      variableNames = names;
+    }
+    return names;
   }
 
   /** Returns the name that it was compiled under. */
@@ -194,6 +236,10 @@ public final class Script implements Serializable {
 
   LoadedProgram loadAfter(@Nullable LoadedProgram earlier) {
     return Loader.loadInteractive(program, tiering(), earlier);
+  }
+
+  boolean mayImport() {
+    return mayImport;
   }
 
   boolean isFragment() {

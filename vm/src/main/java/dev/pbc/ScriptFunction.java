@@ -1,6 +1,9 @@
 package dev.pbc;
 
+import dev.pbc.runtime.value.Namespace;
 import dev.pbc.vm.embed.HeldFunction;
+import java.lang.reflect.Type;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +34,7 @@ public final class ScriptFunction {
    * @throws IllegalArgumentException if an argument cannot be passed to a script
    */
   public @Nullable Object call(@Nullable Object... arguments) {
-    return context.callHeld(held, arguments);
+    return context.callHeld(held, arguments, Set.of());
   }
 
   /**
@@ -40,14 +43,24 @@ public final class ScriptFunction {
    * @throws EvaluationException also if the result has another type
    */
   public <T> T callAs(Class<T> type, @Nullable Object... arguments) {
-    return context.require("the function's result", call(arguments), type);
+    return JavaTypes.cast(type, callAsType(type, arguments));
   }
 
-  HeldFunction heldFor(Context user) {
-    if (user != context) {
+  /** As {@link #callAs(Class, Object...)}, for a generic type. */
+  public <T> T callAs(TypeOf<T> type, @Nullable Object... arguments) {
+    return type.cast(callAsType(type.type(), arguments));
+  }
+
+  private Object callAsType(Type type, @Nullable Object[] arguments) {
+    Object result = context.callHeld(held, arguments, JavaTypes.classesIn(type));
+    return context.require("the function's result", result, type);
+  }
+
+  Object valueFor(@Nullable Context user, @Nullable Namespace script) {
+    if (user != context || script == null) {
       throw new IllegalArgumentException("a function of another context cannot be passed");
     }
-    return held;
+    return context.instance().release(held, script);
   }
 
   @Override

@@ -175,7 +175,7 @@ class DecimalModeTest {
             zoned.toInstant())) {
       assertEquals(value, script.newContext().set("x", value).evaluate(value.getClass()));
     }
-    for (Object refused : List.of(Instant.MAX, LocalDate.of(0, 1, 1), Map.of(zoned, 1))) {
+    for (Object refused : List.of(Instant.MAX, LocalDate.of(0, 1, 1))) {
       assertThrows(IllegalArgumentException.class, () -> script.newContext().set("x", refused));
     }
     Context date = script.newContext().set("x", zoned.toLocalDate());

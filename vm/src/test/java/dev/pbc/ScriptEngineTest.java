@@ -125,4 +125,14 @@ class ScriptEngineTest {
     }
     assertEquals(201L, engine.eval("import('lib')['run'](fn() => $v199 + (new C)->one())"));
   }
+
+  @Test
+  void aRecordBindingIsReadButNotReplacedAndAnUnusedSetCostsNothing() throws ScriptException {
+    ScriptEngine primi = new ScriptEngineManager().getEngineByName("primi");
+    primi.put("pbc.limits", Limits.DEFAULT.withMemoryBytes(100_000));
+    primi.put("unused", new int[3_000]);
+    primi.put("order", Shop.ORDER);
+    assertEquals(2_000L, primi.eval("filled(1000, 0).length() * order.lines.length()"));
+    assertEquals(Shop.ORDER, primi.get("order"));
+  }
 }

@@ -27,6 +27,7 @@ public final class Bench {
             .addSubcommand(new LanguageReport(checkout))
             .addSubcommand(new LinearReport(checkout))
             .addSubcommand(new MeterReport(checkout))
+            .addSubcommand(new SoakReport(checkout))
             .addSubcommand("jmh", jmh)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExecutionExceptionHandler(Bench::explain)

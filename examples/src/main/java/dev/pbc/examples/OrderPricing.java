@@ -1,98 +1,112 @@
 package dev.pbc.examples;
 
-import dev.pbc.EvaluationException;
+import dev.pbc.Engine;
 import dev.pbc.Language;
-import dev.pbc.LimitException;
 import dev.pbc.Limits;
+import dev.pbc.Numbers;
+import dev.pbc.PbcException;
 import dev.pbc.Script;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
- * Prices orders with rules that the customers wrote, each in the language they like. One rule never
- * ends, and one has a typing error; those orders get the list price, and the others do not notice.
+ * Prices orders with rules that the customers wrote, each in the language they like. One rule has a
+ * typing error, and is refused when it is saved. One never ends, and is stopped without harm to the
+ * others.
  */
 public final class OrderPricing {
-  /** Tight, because a pricing rule has little to do. */
-  private static final Limits LIMITS = Limits.DEFAULT.withSteps(100_000).withMemoryBytes(8 << 20);
+  enum Membership {
+    BASIC,
+    GOLD
+  }
 
-  private static final Map<String, BigDecimal> LIST_PRICES =
-      Map.of("coffee", new BigDecimal("12.90"), "grinder", new BigDecimal("59.00"));
+  record Line(String item, int quantity) {}
 
-  private static final String VOLUME_RULE =
+  record Order(String customer, Membership membership, LocalDate placed, List<Line> lines) {}
+
+  record Quote(BigDecimal total, LocalDate validUntil, Optional<String> note) {}
+
+  /** All that the rules have in common. Any number of threads could use it at the same time. */
+  private static final Engine ENGINE =
+      Engine.builder()
+          .numbers(Numbers.DECIMAL)
+          .limits(Limits.DEFAULT.withSteps(100_000).withMemoryBytes(8 << 20))
+          .constant(
+              "prices",
+              Map.of("coffee", new BigDecimal("12.90"), "grinder", new BigDecimal("59.00")))
+          .function("in_stock", arguments -> arguments.get(0, Line.class).quantity() <= 5)
+          .build();
+
+  private static final String MEMBERS_RULE =
       """
-      total = list_price(item) * quantity
-      total * 0.9 if (quantity >= 5) else total
+      total = order.lines.sum(line => prices[line.item] * line.quantity)
+      rate = 0.15 if (order.membership == "GOLD") else 0
+      return [
+          "total": round_to(total * (1 - rate), 2),
+          "validUntil": order.placed.add_days(14),
+          "note": null if (order.lines.all(in_stock)) else "ships in two parts",
+      ]
       """;
 
   private static final String EVERY_THIRD_FREE_RULE =
       """
-      $paid = $quantity - intdiv($quantity, 3);
-      $paid * list_price($item)
+      $total = 0;
+      foreach ($order->lines as $line) {
+          $total += ($line->quantity - intdiv($line->quantity, 3)) * $prices[$line->item];
+      }
+      ['total' => $total, 'validUntil' => add_months($order->placed, 1)]
       """;
 
   private static final String RUNAWAY_RULE =
       """
-      var left = quantity
-      var total = 0
+      var left = order["lines"][0]["quantity"]
       while left != 0 {
-        total += list_price(item) * 1.5
         left -= 2 -- steps over zero when the quantity is odd
       }
-      total
       """;
 
-  private static final String MISSPELT_RULE = "list_price(item) * quantty";
+  private static final String MISSPELT_RULE = "[\"total\": prices.coffee * ordr.lines.length()]";
 
-  private record Order(String customer, String item, int quantity) {}
-
-  /** Compiled once. Any number of threads could price orders with these at the same time. */
-  private final Map<String, Script> rules =
-      Map.of(
-          "volume", Script.compile(Language.PRIMI, "volume.primi", VOLUME_RULE),
-          "bundle", Script.compile(Language.MINIPHP, "bundle.mphp", EVERY_THIRD_FREE_RULE),
-          "pairs", Script.compile(Language.FIRIC, "pairs.fi", RUNAWAY_RULE),
-          "hasty", Script.compile(Language.PRIMI, "hasty.primi", MISSPELT_RULE));
+  private final Map<String, Script> rules = new HashMap<>();
 
   private OrderPricing() {}
 
   public static void main(String[] arguments) {
     OrderPricing shop = new OrderPricing();
-    for (Order order :
-        List.of(
-            new Order("volume", "coffee", 6),
-            new Order("pairs", "coffee", 3),
-            new Order("pairs", "coffee", 2),
-            new Order("hasty", "grinder", 1),
-            new Order("bundle", "grinder", 3))) {
-      BigDecimal price = shop.price(order).setScale(2, RoundingMode.HALF_EVEN);
-      System.out.println(
-          order.customer + ": " + order.quantity + " x " + order.item + " = " + price);
+    shop.save("members", Language.PRIMI, MEMBERS_RULE);
+    shop.save("bundle", Language.MINIPHP, EVERY_THIRD_FREE_RULE);
+    shop.save("pairs", Language.FIRIC, RUNAWAY_RULE);
+    shop.save("hasty", Language.PRIMI, MISSPELT_RULE);
+
+    LocalDate today = LocalDate.of(2026, 3, 2);
+    List<Line> lines = List.of(new Line("coffee", 7), new Line("grinder", 1));
+    shop.quote(new Order("members", Membership.GOLD, today, lines));
+    shop.quote(new Order("pairs", Membership.BASIC, today, lines));
+    shop.quote(new Order("bundle", Membership.BASIC, today, lines));
+  }
+
+  private void save(String customer, Language language, String source) {
+    Script rule = ENGINE.compile(language, customer, source);
+    List<String> unknown = ENGINE.missingInputs(rule, "order");
+    if (unknown.isEmpty()) {
+      rules.put(customer, rule);
+    } else {
+      System.out.println(customer + ": not saved, because nothing defines " + unknown);
     }
   }
 
-  private BigDecimal price(Order order) {
+  private void quote(Order order) {
     try {
-      return Objects.requireNonNull(rules.get(order.customer))
-          .newContext()
-          .limits(LIMITS)
-          .set("item", order.item)
-          .set("quantity", order.quantity)
-          .define("list_price", arguments -> listPrice(arguments.get(0, String.class)))
-          .evaluate(BigDecimal.class);
-    } catch (LimitException stopped) {
-      System.out.println("stopped " + stopped.location().script() + ": " + stopped.reason());
-    } catch (EvaluationException failed) {
+      Script rule = Objects.requireNonNull(rules.get(order.customer));
       System.out.println(
-          failed.getMessage() + failed.hint().map(hint -> " (" + hint + ")").orElse(""));
+          order.customer + ": " + ENGINE.evaluate(rule, "order", order, Quote.class));
+    } catch (PbcException failed) {
+      System.out.println(order.customer + ": " + failed.reason());
     }
-    return listPrice(order.item).multiply(BigDecimal.valueOf(order.quantity));
-  }
-
-  private static BigDecimal listPrice(String item) {
-    return Objects.requireNonNull(LIST_PRICES.get(item), item);
   }
 }

@@ -24,13 +24,10 @@ class ExamplesTest {
   void theRunawayRuleIsStoppedAndTheOtherOrdersArePriced() throws Throwable {
     assertEquals(
         List.of(
-            "volume: 6 x coffee = 69.66",
-            "stopped pairs.fi: step limit of 100000 steps exceeded",
-            "pairs: 3 x coffee = 38.70",
-            "pairs: 2 x coffee = 19.35",
-            "hasty.primi:1:20: Undefined variable 'quantty' (did you mean 'quantity'?)",
-            "hasty: 1 x grinder = 59.00",
-            "bundle: 3 x grinder = 118.00"),
+            "hasty: not saved, because nothing defines [ordr]",
+            "members: Quote[total=126.91, validUntil=2026-03-16, note=Optional[ships in two parts]]",
+            "pairs: step limit of 100000 steps exceeded",
+            "bundle: Quote[total=123.50, validUntil=2026-04-02, note=Optional.empty]"),
         StandardOutput.linesOf(() -> OrderPricing.main(new String[0])));
   }
 

@@ -50,7 +50,14 @@ class JavaBlocksTest {
 
   private static void compile(List<String> blocks, Path folder) throws IOException {
     StringBuilder source = new StringBuilder();
-    for (String name : List.of("dev.pbc", "java.math", "java.time", "java.util", "javax.script")) {
+    for (String name :
+        List.of(
+            "dev.pbc",
+            "java.math",
+            "java.time",
+            "java.util",
+            "javax.script",
+            "com.fasterxml.jackson.databind")) {
       source.append("import ").append(name).append(".*;\n");
     }
     source.append("public class Page {\n");

@@ -83,7 +83,7 @@ class FrozenFilesTest {
               view ->
                   unused.remove(view.prototype().definition.code().opcodes()[view.instruction()]));
       try {
-        machine.runTopLevel(new Environment(Loader.load(program, observed)));
+        machine.runTopLevel(Environment.of(Loader.load(program, observed)));
       } catch (ScriptError expected) {
         // Most end in an error, which the test above compares.
       }

@@ -58,7 +58,7 @@ class LayeringTest {
       runtime.lang.*
       runtime
       runtime.bytecode.format
-      compiler.syntax compiler.core compiler.check vm.ops
+      compiler.syntax compiler.core compiler.check vm.ops vm.host
       compiler.resolve compiler.lang.* vm.machine
       compiler.emit vm.stack vm.register vm.embed
       compiler vm.jit.profile

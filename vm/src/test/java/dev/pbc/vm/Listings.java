@@ -58,6 +58,6 @@ public final class Listings {
   /** The value of the top level. */
   public static Object evaluate(Program program, Tiering tiering) {
     return new Machine(Budget.NONE, text -> {})
-        .runTopLevel(new Environment(Loader.load(program, tiering)));
+        .runTopLevel(Environment.of(Loader.load(program, tiering)));
   }
 }

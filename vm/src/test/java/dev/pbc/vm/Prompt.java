@@ -23,7 +23,7 @@ final class Prompt {
     LoadedProgram loaded =
         Loader.loadInteractive(
             program, Loader.INTERPRETED, environment == null ? null : environment.program());
-    environment = environment == null ? new Environment(loaded) : environment.followedBy(loaded);
+    environment = environment == null ? Environment.of(loaded) : environment.followedBy(loaded);
     return new Machine(Budget.NONE, new StringBuilder()::append).runTopLevel(environment);
   }
 }

@@ -64,7 +64,7 @@ public final class Scripts {
   }
 
   public static Outcome run(LoadedProgram program, Budget budget) {
-    return run(new Environment(program), budget);
+    return run(Environment.of(program), budget);
   }
 
   public static Outcome run(Environment environment, Budget budget) {

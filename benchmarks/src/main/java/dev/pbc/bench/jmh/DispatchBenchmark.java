@@ -65,6 +65,6 @@ public class DispatchBenchmark {
   }
 
   private static Object run(LoadedProgram program) {
-    return new Machine(Budget.NONE, text -> {}).runTopLevel(new Environment(program));
+    return new Machine(Budget.NONE, text -> {}).runTopLevel(Environment.of(program));
   }
 }

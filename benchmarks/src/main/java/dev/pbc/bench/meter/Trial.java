@@ -193,7 +193,7 @@ public record Trial(Operation operation, NumberMode numbers, List<Sample> operan
     Machine machine = new Machine(Budget.NONE, text -> {});
     machine.seedRandom(1);
     return machine.callFrom(
-        new Environment(program),
+        Environment.of(program),
         NativeFunction.variadic("", 0, (run, none) -> work.apply(machine)));
   }
 

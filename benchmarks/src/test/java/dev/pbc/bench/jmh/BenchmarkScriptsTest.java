@@ -62,7 +62,7 @@ class BenchmarkScriptsTest {
     benchmark.lines = 200;
     benchmark.generate();
     StringBuilder output = new StringBuilder();
-    new Machine(Budget.NONE, output::append).runTopLevel(new Environment(benchmark.load()));
+    new Machine(Budget.NONE, output::append).runTopLevel(Environment.of(benchmark.load()));
     assertTrue(output.toString().contains("region 5"), output.toString());
   }
 }

@@ -9,7 +9,6 @@ import dev.pbc.runtime.bytecode.Program;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.source.Diagnostic;
 import dev.pbc.runtime.source.Position;
-import dev.pbc.vm.embed.Adapter;
 import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.LoadedProgram;
@@ -77,7 +76,7 @@ public final class Setup {
 
   /** Creates an instance in which the program has not run yet. */
   public ScriptInstance newInstance(LoadedProgram program, Console console) {
-    ScriptInstance instance = new ScriptInstance(program, options.budget, console, Adapter.NONE);
+    ScriptInstance instance = ScriptInstance.create(program, options.budget, console);
     instance.setImporter(importer, importer.mainKey());
     instance.setVariable(ARGUMENTS, options.arguments);
     for (Map.Entry<String, JsonInput> variable : options.variables.entrySet()) {

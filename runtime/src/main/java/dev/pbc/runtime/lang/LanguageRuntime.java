@@ -74,6 +74,12 @@ public abstract class LanguageRuntime implements DataModel {
     return global;
   }
 
+  /** The {@link #hostName} of a global that is a variable's; null for any other. */
+  public final @Nullable String variableName(String global) {
+    String name = hostName(global);
+    return name != null && variableGlobal(name).equals(global) ? name : null;
+  }
+
   /** The name by which a named argument refers to a parameter. */
   public String argumentName(String parameter) {
     return parameter;

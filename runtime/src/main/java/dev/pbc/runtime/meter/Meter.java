@@ -35,12 +35,18 @@ public class Meter {
   private long bytesLeft;
   private long bytesKept;
   private long outputBytes;
+
+  /** The clock starts when it is first needed, since reading it takes as long as a small rule. */
+  private boolean clockStarted;
+
   private long startNanos;
   private volatile boolean cancelled;
+  private int runNumber;
 
   public Meter(Budget budget) {
     this.budget = budget;
-    restart(budget, 0);
+    bytesLeft = budget.bytes();
+    grant(0);
   }
 
   /** A meter for work outside a run, or for work that ends one, such as wording an error. */
@@ -50,13 +56,24 @@ public class Meter {
 
   /** Begins a new run. {@code keptBytes} of its memory budget are already taken. */
   public final void restart(Budget newBudget, long keptBytes) {
-    budget = newBudget;
+    if (budget != newBudget) {
+      budget = newBudget;
+    }
+    runNumber++;
     grant(0);
     bytesKept = keptBytes;
     bytesLeft = budget.bytes() - keptBytes;
     outputBytes = 0;
-    startNanos = budget.timeoutNanos() < Budget.UNLIMITED ? System.nanoTime() : 0;
-    cancelled = false;
+    clockStarted = false;
+    // Reading a volatile field is far cheaper than writing one.
+    if (cancelled) {
+      cancelled = false;
+    }
+  }
+
+  /** It changes whenever the meter is restarted. */
+  public final int runNumber() {
+    return runNumber;
   }
 
   public final Budget budget() {
@@ -177,10 +194,29 @@ public class Meter {
     if (cancelled || Thread.currentThread().isInterrupted()) {
       throw new LimitError(Kind.CANCELLED, "the run was cancelled");
     }
-    if (budget.timeoutNanos() < Budget.UNLIMITED
-        && System.nanoTime() - startNanos > budget.timeoutNanos()) {
+    if (nanosLeft() <= 0) {
       throw exceeded(Kind.TIME, "time", budget.timeoutNanos() / 1_000_000 + " ms");
     }
+  }
+
+  /** Starts the clock, unless a check has. Call it before anything that may take long. */
+  public final void startClock() {
+    if (!clockStarted) {
+      nanosLeft();
+    }
+  }
+
+  /** The time until the deadline. */
+  public final long nanosLeft() {
+    if (budget.timeoutNanos() >= Budget.UNLIMITED) {
+      return Budget.UNLIMITED;
+    }
+    long now = System.nanoTime();
+    if (!clockStarted) {
+      clockStarted = true;
+      startNanos = now;
+    }
+    return budget.timeoutNanos() - (now - startNanos);
   }
 
   private LimitError memoryLimit() {

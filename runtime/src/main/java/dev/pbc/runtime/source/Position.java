@@ -7,6 +7,13 @@ package dev.pbc.runtime.source;
  * @param column from 1, in code points
  */
 public record Position(String sourceName, int line, int column) {
+  /** Orders two positions of one script. */
+  public static int compare(Position first, Position second) {
+    return first.line != second.line
+        ? Integer.compare(first.line, second.line)
+        : Integer.compare(first.column, second.column);
+  }
+
   /** Somewhere in the named script. */
   public static Position unknown(String sourceName) {
     return new Position(sourceName, 0, 0);

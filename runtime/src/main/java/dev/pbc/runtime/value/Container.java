@@ -60,7 +60,18 @@ public abstract sealed class Container implements HeapValue permits Table, Seque
   /** Whether the keys are the positions. */
   abstract boolean isArray();
 
-  /** Whether the container is an array that has this index, which is then its position too. */
+  /** What the container shows in place of values of its own, if anything. */
+  public @Nullable View view() {
+    return null;
+  }
+
+  /** What to compare in order to tell whether two values are one container. */
+  public static Object identityOf(Object value) {
+    View view = value instanceof Container container ? container.view() : null;
+    return view == null ? value : view.subject();
+  }
+
+  /** Whether the container is an array that stores this index, which is then its position too. */
   public final boolean hasIndex(long index) {
     return index >= 0 && index < arraySize;
   }
@@ -86,7 +97,15 @@ public abstract sealed class Container implements HeapValue permits Table, Seque
     if (position < tagged.length) {
       return Tagged.box(tagged[position]);
     }
-    return position < integers.length ? (Object) integers[position] : (Object) flags[position];
+    if (position < integers.length) {
+      return integers[position];
+    }
+    return position < flags.length ? (Object) flags[position] : viewedAt(position);
+  }
+
+  /** The value at a position that is in none of the arrays. Only a {@link View} has one. */
+  Object viewedAt(int position) {
+    throw new IndexOutOfBoundsException(position);
   }
 
   /** The value at a position; null for a hole. */
@@ -146,6 +165,10 @@ public abstract sealed class Container implements HeapValue permits Table, Seque
   }
 
   private void storeInOtherKind(int position, Object value) {
+    View view = view();
+    if (view != null) {
+      throw view.refuseWrite();
+    }
     if (objects.length != 0) {
       chooseStorage(value, objects.length);
     }

@@ -15,7 +15,8 @@ public final class CycleGuard {
   private int depth;
 
   /** Goes into a container. Returns false, and does not go in, if the walk is already inside it. */
-  public boolean enter(Object container) {
+  public boolean enter(Object value) {
+    Object container = Container.identityOf(value);
     for (int level = 0; level < Math.min(depth, SHALLOW); level++) {
       if (outermost[level] == container) {
         return false;
@@ -36,15 +37,15 @@ public final class CycleGuard {
     return enter(container);
   }
 
-  /** Whether the walk is inside no container. */
-  public boolean isEmpty() {
-    return depth == 0;
+  /** How many containers the walk is inside of. */
+  public int depth() {
+    return depth;
   }
 
   /** Comes out of the container that was entered last. */
   public void leave(Object container) {
     if (--depth >= SHALLOW) {
-      deeper().remove(container);
+      deeper().remove(Container.identityOf(container));
     }
   }
 

@@ -47,6 +47,9 @@ public final class KeyIndex {
   /** Whether its table came into the script as a map; see {@link Table#emptyMap}. */
   boolean ofMap;
 
+  /** Whether its table came into the script as a record; see {@link #ofFields}. */
+  boolean ofRecord;
+
   KeyIndex(int capacity) {
     keys = new Object[capacity];
     buckets = new long[Integer.highestOneBit(2 * Math.max(capacity, 1) - 1) << 1];
@@ -60,6 +63,14 @@ public final class KeyIndex {
     }
     index.frozen = true;
 
+    return index;
+  }
+
+  /** As {@link #of}, for the fields of a host's class. A language may read them as properties. */
+  public static KeyIndex ofFields(Object... names) {
+    KeyIndex index = of(names);
+    index.ofMap = true;
+    index.ofRecord = true;
     return index;
   }
 
@@ -99,7 +110,7 @@ public final class KeyIndex {
     }
     return key instanceof BigDecimal decimal
         ? hash(decimal)
-        : Hashing.ofLong(System.identityHashCode(key));
+        : Hashing.ofLong(System.identityHashCode(Container.identityOf(key)));
   }
 
   private static int hash(BigDecimal key) {
@@ -147,8 +158,10 @@ public final class KeyIndex {
     } else if (key instanceof Double real) {
       return real.equals(stored) || isZero(real, stored);
     }
-    return key == stored
-        || (key instanceof BigDecimal a && stored instanceof BigDecimal b && a.compareTo(b) == 0);
+    if (key instanceof BigDecimal a && stored instanceof BigDecimal b) {
+      return a.compareTo(b) == 0;
+    }
+    return stored != null && Container.identityOf(key) == Container.identityOf(stored);
   }
 
   private static boolean isZero(double real, @Nullable Object stored) {

@@ -29,7 +29,10 @@ public abstract class Run extends Meter {
 
   /** Changes the mode, as control passes to another script. */
   public final void useNumbers(NumberMode mode) {
-    numbers = mode;
+    // It seldom changes, and comparing is cheaper than a store with its write barrier.
+    if (numbers != mode) {
+      numbers = mode;
+    }
   }
 
   /**

@@ -7,14 +7,19 @@ import dev.pbc.runtime.meter.Meter;
  * A list indexed from 0. A language either changes its sequences in place, or treats them as
  * immutable and extends them with {@link #appended}; never both.
  */
-public final class Sequence extends Container {
+public sealed class Sequence extends Container permits SequenceView {
   private static final int MIN_CAPACITY = 4;
 
   /** Whether a longer sequence has taken the spare room of the storage. */
   private boolean extended;
 
-  private Sequence(int size) {
+  Sequence(int size) {
     arraySize = size;
+  }
+
+  /** A sequence that shows a view of a list. The caller charges for it. */
+  public static Sequence showing(View view) {
+    return new SequenceView(view);
   }
 
   /** The sequence may keep the given array, whose class must be exactly {@code Object[]}. */
@@ -50,8 +55,8 @@ public final class Sequence extends Container {
   }
 
   @Override
-  public int end() {
-    return arraySize;
+  public final int end() {
+    return size();
   }
 
   @Override

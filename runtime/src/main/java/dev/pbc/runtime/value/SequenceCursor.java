@@ -20,7 +20,7 @@ public final class SequenceCursor extends Cursor {
   @Override
   public long nextTagged() {
     long[] numbers = sequence.tagged;
-    return index < sequence.size() && index < numbers.length ? numbers[index++] : Tagged.NONE;
+    return index < numbers.length && index < sequence.arraySize ? numbers[index++] : Tagged.NONE;
   }
 
   @Override

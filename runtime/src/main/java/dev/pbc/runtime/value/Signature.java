@@ -31,4 +31,13 @@ public record Signature(
   public boolean accepts(int argumentCount) {
     return argumentCount >= requiredCount && (argumentCount <= parameterCount || !rejectsExtra);
   }
+
+  /** Whether a builtin's parameter is for a function. The libraries name all those in one way. */
+  public boolean takesFunctionAt(int position) {
+    String parameter = position < parameterNames.size() ? parameterNames.get(position) : "";
+    // A key that may be left out is a sort key, and not that of a map.
+    return parameter.equals("f")
+        || parameter.equals("callback")
+        || (parameter.equals("key") && position >= requiredCount);
+  }
 }

@@ -35,6 +35,9 @@ public final class Str implements HeapValue {
   private static final int PIECE_LENGTH = 8_192;
   private static final int MAX_FREE_COPY = 256;
 
+  /** Longer strings are seldom keys, and are not worth keeping twice. */
+  public static final int MAX_KEPT_LENGTH = 64;
+
   public static final Str EMPTY = new Str(0, 0);
   private static final Str[] LATIN_1 = latin1Characters();
 
@@ -50,6 +53,9 @@ public final class Str implements HeapValue {
   private final int length;
   private final boolean wide;
   private boolean ownsTail;
+
+  /** The same text as Java has it, if it came from {@link #keeping}. */
+  private @Nullable String original;
 
   /** The hash code, once it is known. */
   private int hash;
@@ -123,6 +129,53 @@ public final class Str implements HeapValue {
     }
     charge(meter, (long) text.length() * width);
     return of(text);
+  }
+
+  /**
+   * Like {@link #of(String)}, but a short text is also kept as it is. Looking it up in a host's map
+   * then needs neither a conversion nor a new hash code.
+   */
+  public static Str keeping(String text) {
+    int length = text.length();
+    if (length < 2 || length > MAX_KEPT_LENGTH) {
+      return of(text);
+    }
+    long word = length > MAX_PACKED_LENGTH ? NOT_PACKED : pack(text);
+    Str string = word == NOT_PACKED ? unpacked(text) : new Str(word, length);
+    string.original = text;
+    return string;
+  }
+
+  /** For a short text, one plain loop is quicker than the JDK's encoder. */
+  private static Str unpacked(String text) {
+    byte[] bytes = new byte[text.length()];
+    int units = 0;
+    for (int at = 0; at < bytes.length; at++) {
+      units |= text.charAt(at);
+      bytes[at] = (byte) text.charAt(at);
+    }
+    return units < 256 ? new Str(bytes, bytes.length, false) : of(text);
+  }
+
+  public static Str keeping(Meter meter, String text) {
+    if (text.length() > MAX_KEPT_LENGTH) {
+      return of(meter, text);
+    }
+    Str string = keeping(text);
+    meter.allocate(Cost.OBJECT + (long) string.byteCount() + text.length());
+    return string;
+  }
+
+  private static long pack(String text) {
+    long word = 0;
+    for (int at = text.length() - 1; at >= 0; at--) {
+      char unit = text.charAt(at);
+      if (unit == 0 || unit > 0xFF) {
+        return NOT_PACKED;
+      }
+      word = word << Byte.SIZE | unit;
+    }
+    return word;
   }
 
   /** An integer's decimal digits. */
@@ -425,6 +478,9 @@ public final class Str implements HeapValue {
 
   /** Converts the code points from {@code from} to just before {@code to}, without charging. */
   public String toString(int from, int to) {
+    if (original != null && to - from == length) {
+      return original;
+    }
     if (bytes != null && !wide) {
       return new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
     }

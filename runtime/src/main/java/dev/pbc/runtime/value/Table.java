@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <em>Borrowers</em> are the other holders of a table, in a language where tables are values. While
  * there are any, the language copies the table before it writes.
  */
-public final class Table extends Container {
+public sealed class Table extends Container permits TableView {
   private static final int MIN_CAPACITY = 4;
 
   /** Null while the table is a bare array. It is public for compiled code to read. */
@@ -31,8 +31,18 @@ public final class Table extends Container {
   private byte readers;
   private short borrowers;
 
-  private Table(int arraySize) {
+  Table(int arraySize) {
     this.arraySize = arraySize;
+  }
+
+  /** A table that shows a view. The caller charges for it. */
+  public static Table showing(View view) {
+    return new TableView(view, null);
+  }
+
+  /** As {@link #showing}, for a host's variable in a language where tables are values. */
+  public static Table showingInVariable(View view) {
+    return new TableView(view, new TableView(view, null));
   }
 
   public static Table empty(Meter meter) {
@@ -85,16 +95,6 @@ public final class Table extends Container {
     return ofArray(meter, values).withIndex(index);
   }
 
-  /** Maps each key to the value at its index. If a key repeats, its last value wins. */
-  public static Table ofEntries(Meter meter, Object[] keys, Object[] values) {
-    Table table = emptyMap(meter, keys.length);
-    for (int entry = 0; entry < keys.length; entry++) {
-      meter.step(1);
-      table.put(meter, keys[entry], values[entry]);
-    }
-    return table;
-  }
-
   private Table withIndex(KeyIndex newIndex) {
     index = newIndex;
 
@@ -129,6 +129,11 @@ public final class Table extends Container {
     return index != null && index.ofMap;
   }
 
+  /** Whether it is a host's record, or a copy of one; see {@link KeyIndex#ofFields}. */
+  public boolean cameAsRecord() {
+    return index != null && index.ofRecord;
+  }
+
   @Override
   public int end() {
     return index == null ? arraySize : index.end;
@@ -139,18 +144,30 @@ public final class Table extends Container {
     return index == null ? (Object) (long) position : Objects.requireNonNull(index.keys[position]);
   }
 
-  /** The key's position, or -1. */
-  public int positionOf(Meter meter, Object key) {
-    if (key instanceof BigDecimal decimal) {
+  static void chargeLookUp(Meter meter, Object key) {
+    if (key instanceof Str text) {
+      meter.scan(text.length());
+    } else if (key instanceof BigDecimal decimal) {
       // Its trailing zeros are removed one by one.
       meter.step(decimal.precision());
     }
-    return key instanceof Str text ? positionOf(meter, text) : positionOf(key);
+  }
+
+  // These find only the keys that the table stores. For a view, use get(meter, key).
+
+  /** The key's position, or -1. */
+  private int positionOf(Meter meter, Object key) {
+    chargeLookUp(meter, key);
+    return key instanceof Str text ? find(text) : positionOf(key);
+  }
+
+  private int find(Str key) {
+    return index == null ? -1 : index.find(key);
   }
 
   public int positionOf(Meter meter, Str key) {
     meter.scan(key.length());
-    return index == null ? -1 : index.find(key);
+    return find(key);
   }
 
   /** The position of a key that costs no steps to look up; -1 if it is missing or longer. */
@@ -192,6 +209,10 @@ public final class Table extends Container {
   public @Nullable Object get(Meter meter, Object key) {
     int position = positionOf(meter, key);
     return position < 0 ? null : get(position);
+  }
+
+  public boolean has(Meter meter, Object key) {
+    return positionOf(meter, key) >= 0;
   }
 
   /** Overwrites the value at a position that is not a hole. */
@@ -355,6 +376,11 @@ public final class Table extends Container {
     return copy;
   }
 
+  /** The copy that a write to a borrowed table goes to. */
+  public Table copyToWrite(Meter meter) {
+    return copy(meter);
+  }
+
   /**
    * A table with the keys of this one, which has an index and no holes, and other values as for
    * {@link #ofArray}.
@@ -424,6 +450,7 @@ public final class Table extends Container {
     KeyIndex fresh = new KeyIndex(length);
     fresh.nextKey = nextKey();
     fresh.ofMap = cameAsMap();
+    fresh.ofRecord = cameAsRecord();
     int end = end();
     boxFlags();
     if (index == null || end == index.count) {
@@ -452,7 +479,7 @@ public final class Table extends Container {
   }
 
   /** Walks the entries that the table has now, whatever happens to it meanwhile. */
-  public SnapshotCursor snapshot() {
+  public Cursor snapshot() {
     if (readers != Byte.MAX_VALUE) {
       readers++;
     }
@@ -460,7 +487,7 @@ public final class Table extends Container {
   }
 
   /** Walks the entries without a snapshot. The caller must keep the table from changing. */
-  public SnapshotCursor walk() {
+  public Cursor walk() {
     return new SnapshotCursor(this, /* pins= */ false);
   }
 
@@ -475,16 +502,18 @@ public final class Table extends Container {
     return borrowers != 0;
   }
 
-  /** Records that the table has a second holder from now on. */
-  public void share() {
+  /** Records that the table has a second holder from now on, and returns what that must hold. */
+  public Table share() {
     borrowers = Short.MAX_VALUE;
+    return this;
   }
 
-  /** Records a second holder until {@link #reclaim}. Omitting that costs one needless copy. */
-  public void lend() {
+  /** Like {@link #share}, but until {@link #reclaim}. Omitting that costs one needless copy. */
+  public Table lend() {
     if (borrowers != Short.MAX_VALUE) {
       borrowers++;
     }
+    return this;
   }
 
   public void reclaim() {

@@ -44,7 +44,7 @@ abstract class Copier {
   }
 
   /** Copies a value. Nil and booleans need no copy. */
-  final Object copy(Object value) {
+  Object copy(Object value) {
     if (value instanceof Number) {
       return number(value);
     } else if (value instanceof Boolean || value == Nil.NIL) {

@@ -1,6 +1,7 @@
 package dev.pbc.vm.embed;
 
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.vm.machine.Environment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,14 @@ import org.jspecify.annotations.Nullable;
 public final class HeldFunction {
   private final Callable function;
   private final SandboxBoundary boundary;
+
+  /** The imported script that handed it to the host; null if the instance's own script did. */
+  final @Nullable Environment home;
+
   private long countedUntil;
 
-  HeldFunction(Callable function, SandboxBoundary boundary) {
+  HeldFunction(Callable function, @Nullable Environment home, SandboxBoundary boundary) {
+    this.home = home;
     this.function = function;
     this.boundary = boundary;
     countedUntil = boundary.retained.walkCount();
@@ -24,7 +30,7 @@ public final class HeldFunction {
   }
 
   /** Returns the function, and charges for its captures if due. Call it inside the sandbox only. */
-  public Callable use() {
+  Callable use() {
     if (countedUntil != boundary.retained.walkCount()) {
       boundary.machine.allocate(HeapWalk.ofCaptures(function));
       countedUntil = boundary.retained.walkCount();

@@ -4,7 +4,6 @@ import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.vm.machine.Environment;
-import dev.pbc.vm.machine.GlobalTable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -30,22 +29,12 @@ final class HostNames {
   }
 
   static boolean isSet(Environment environment, String global) {
-    return global(environment, global) != null;
+    return environment.variable(global) != null;
   }
 
   private static @Nullable Object either(Environment environment, String first, String second) {
-    Object value = global(environment, first);
-    return value != null || first.equals(second) ? value : global(environment, second);
-  }
-
-  private static @Nullable Object global(Environment environment, String global) {
-    GlobalTable layout = environment.program().globals();
-    int slot = layout.slotOf(global);
-    if (slot < 0) {
-      return environment.unmentioned(global);
-    }
-    Object value = environment.globals[slot];
-    return value == layout.initialValue(slot) ? null : value;
+    Object value = environment.variable(first);
+    return value != null || first.equals(second) ? value : environment.variable(second);
   }
 
   /**

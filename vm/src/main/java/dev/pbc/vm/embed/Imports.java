@@ -11,13 +11,15 @@ import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Machine;
+import dev.pbc.vm.machine.Prelude;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The scripts that a script instance has imported. Each runs once, on the instance's machine. */
 final class Imports implements HeapValue {
-  private static final String NAME = "import";
+  static final String NAME = "import";
 
   /** Asking the importer is slow, even if the script turns out to be loaded already. */
   private static final int STEPS_PER_LOOKUP = 100;
@@ -27,6 +29,7 @@ final class Imports implements HeapValue {
 
   private final SandboxBoundary boundary;
   private final Importer importer;
+  private final @Nullable Prelude prelude;
   private final Map<String, Environment> finished = new HashMap<>();
 
   /**
@@ -37,7 +40,13 @@ final class Imports implements HeapValue {
 
   private long codeBytes;
 
-  Imports(SandboxBoundary boundary, Importer importer, String mainKey, LoadedProgram main) {
+  Imports(
+      SandboxBoundary boundary,
+      Importer importer,
+      @Nullable Prelude prelude,
+      String mainKey,
+      LoadedProgram main) {
+    this.prelude = prelude;
     this.boundary = boundary;
     this.importer = importer;
     running.put(mainKey, main.shownName());
@@ -78,6 +87,7 @@ final class Imports implements HeapValue {
   private Environment require(Str path, String userKey) {
     Machine machine = boundary.machine;
     machine.step(STEPS_PER_LOOKUP + (long) path.length());
+    machine.startClock();
     long bytesBefore = machine.bytesUsed();
     String key;
     LoadedProgram program;
@@ -127,7 +137,7 @@ final class Imports implements HeapValue {
 
   /** A script that fails is forgotten, so importing it again runs it again. */
   private Environment run(String key, LoadedProgram program) {
-    Environment environment = new Environment(program);
+    Environment environment = Environment.of(program, prelude);
     provide(environment, environment, key);
     running.put(key, program.shownName());
     try {

@@ -4,8 +4,11 @@ import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Budget;
-import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.Machine;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +24,7 @@ final class SandboxBoundary {
   }
 
   final Machine machine;
-  final RetainedSize retained = new RetainedSize();
-  private final ScriptInstance instance;
+  final RetainedSize retained;
   private Budget budget;
 
   /** The thread that is using the instance, if any. */
@@ -35,6 +37,10 @@ final class SandboxBoundary {
   private @Nullable LimitError reached;
 
   private volatile boolean cancelled;
+
+  /** The thread that is waiting in {@link #await}, if any. */
+  private volatile @Nullable Thread waiter;
+
   private long stepsUsed;
 
   /** What the last run allocated. */
@@ -49,12 +55,14 @@ final class SandboxBoundary {
   /** Whether the outermost entry runs script code, rather than only copying values. */
   private boolean running;
 
-  SandboxBoundary(Budget budget, Console console, ScriptInstance instance) {
-    // The meter is restarted for each run. Giving it the real budget here would read the clock for
-    // nothing.
-    this.machine = new Machine(Budget.NONE, console);
+  SandboxBoundary(Machine machine, RetainedSize retained, Budget budget) {
+    this.machine = machine;
+    this.retained = retained;
     this.budget = budget;
-    this.instance = instance;
+  }
+
+  private ScriptInstance instance() {
+    return ScriptInstance.on(machine);
   }
 
   void setBudget(Budget newBudget) {
@@ -78,6 +86,7 @@ final class SandboxBoundary {
   synchronized void cancel() {
     cancelled = true;
     machine.cancel();
+    LockSupport.unpark(waiter);
   }
 
   /** This waits for a cancellation in progress, which would otherwise stop the next run too. */
@@ -87,6 +96,10 @@ final class SandboxBoundary {
 
   boolean isOccupied() {
     return occupant != null;
+  }
+
+  boolean isOccupiedByThisThread() {
+    return occupant == Thread.currentThread();
   }
 
   /** Does work that may run script code. */
@@ -170,7 +183,7 @@ final class SandboxBoundary {
 
   private void walkHeap() {
     try {
-      retained.walkHeap(instance);
+      retained.walkHeap(instance());
     } catch (OutOfMemoryError exhausted) {
       throw heapFull();
     }
@@ -218,7 +231,7 @@ final class SandboxBoundary {
       // The script's frames are already gone. Its variables must be dropped too, before anything
       // else is allocated.
       if (running) {
-        instance.releaseMemory();
+        instance().releaseMemory();
       }
       reached = atCrashSite(heapFull());
     }
@@ -255,6 +268,40 @@ final class SandboxBoundary {
       throw reached;
     }
     machine.check();
+  }
+
+  /**
+   * Waits for a host function's answer, until the deadline or a cancellation. The stage is never
+   * cancelled, because others may be waiting for it too.
+   */
+  @Nullable Object await(CompletionStage<?> stage) throws Exception {
+    Thread thread = Thread.currentThread();
+    CompletableFuture<@Nullable Object> outcome = new CompletableFuture<>();
+    CompletionStage<?> unused =
+        stage.whenComplete(
+            (value, thrown) -> {
+              if (thrown == null) {
+                outcome.complete(value);
+              } else {
+                outcome.completeExceptionally(thrown);
+              }
+              // A run that has given up must not be woken later, in the middle of something else.
+              if (waiter == thread) {
+                LockSupport.unpark(thread);
+              }
+            });
+    waiter = thread;
+    try {
+      while (!outcome.isDone()) {
+        afterHost();
+        LockSupport.parkNanos(this, machine.nanosLeft());
+      }
+      return outcome.get();
+    } catch (ExecutionException failed) {
+      throw failed.getCause() instanceof Exception cause ? cause : failed;
+    } finally {
+      waiter = null;
+    }
   }
 
   /** Turns an exception from the host's code into the error that the script sees. */

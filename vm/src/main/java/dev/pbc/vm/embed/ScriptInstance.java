@@ -1,20 +1,29 @@
 package dev.pbc.vm.embed;
 
+import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.lib.json.JsonReader;
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.HeapValue;
-import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Namespace;
+import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
+import dev.pbc.vm.host.Adapter;
+import dev.pbc.vm.host.Conversions;
+import dev.pbc.vm.host.FromJava;
 import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Machine;
+import dev.pbc.vm.machine.Prelude;
+import dev.pbc.vm.ops.PinStack;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,23 +33,56 @@ import org.jspecify.annotations.Nullable;
  * called while another thread is using it.
  *
  * <p>Any method that runs code or copies a value may throw a {@link Failure}. The Java values that
- * it takes and gives are null, booleans, numbers, strings, lists, maps, and whatever the {@link
- * Adapter} adds.
+ * it takes and gives are those of {@link FromJava} and {@link ToJava}.
  */
 public final class ScriptInstance implements HeapValue {
+  /** What any number of instances may have in common. */
+  public record Settings(
+      Budget budget, Adapter adapter, Conversions conversions, @Nullable Prelude prelude) {}
+
+  /** What stands for the instance in the host's API, if anything. */
+  public @Nullable Object owner;
+
   final SandboxBoundary boundary;
-  private final Adapter adapter;
+  private final Settings settings;
   private final Environment first;
   private Environment environment;
   private @Nullable Imports imports;
   private boolean keepsObjects;
 
-  public ScriptInstance(LoadedProgram program, Budget budget, Console console, Adapter adapter) {
-    this.first = new Environment(program);
+  /** The one that was used last. Nearly always the next value is for the same script. */
+  private @Nullable FromJava fromJava;
+
+  private ScriptInstance(SandboxBoundary boundary, Environment first, Settings settings) {
+    this.boundary = boundary;
+    this.first = first;
     this.environment = first;
-    this.adapter = adapter;
-    this.boundary = new SandboxBoundary(budget, console, this);
-    boundary.machine.useNumbers(program.numbers());
+    this.settings = settings;
+  }
+
+  public static ScriptInstance create(LoadedProgram program, Budget budget, Console console) {
+    return create(program, new Settings(budget, Adapter.NONE, Conversions.BUILT_IN, null), console);
+  }
+
+  /**
+   * For a small rule this is much of a run's time. So each part is made before the object that
+   * holds it, which lets HotSpot store it there without the collector's write barrier.
+   */
+  public static ScriptInstance create(LoadedProgram program, Settings settings, Console console) {
+    PinStack pins = new PinStack();
+    Machine machine = new Machine(settings.budget, console, pins);
+    machine.useNumbers(program.numbers());
+    RetainedSize retained = new RetainedSize();
+    SandboxBoundary boundary = new SandboxBoundary(machine, retained, settings.budget);
+    Environment first = Environment.of(program, settings.prelude);
+    ScriptInstance instance = new ScriptInstance(boundary, first, settings);
+    machine.embedder = instance;
+    return instance;
+  }
+
+  /** The instance that a run belongs to. */
+  public static ScriptInstance on(Run run) {
+    return (ScriptInstance) Objects.requireNonNull(((Machine) run).embedder);
   }
 
   /** For seeding the machine or changing its console. Run script code through the instance. */
@@ -62,10 +104,21 @@ public final class ScriptInstance implements HeapValue {
     boundary.setBudget(budget);
   }
 
+  /** Whether a program can get at {@code import}, by its name or through a later fragment. */
+  public static boolean mayImport(LoadedProgram program) {
+    return program.globals().isOpen()
+        || program.globals().slotOf(importGlobal(program.language())) >= 0
+        || program.bytecode().constants().contains(Imports.NAME);
+  }
+
+  public static String importGlobal(LanguageRuntime language) {
+    return language.functionGlobal(Imports.NAME);
+  }
+
   /** Defines {@code import}. The importer knows the instance's own script by {@code key}. */
   public void setImporter(Importer importer, String key) {
     requireIdle("set the import loader");
-    imports = new Imports(boundary, importer, key, first.program());
+    imports = new Imports(boundary, importer, settings.prelude, key, first.program());
     imports.provide(environment, first, key);
   }
 
@@ -89,12 +142,39 @@ public final class ScriptInstance implements HeapValue {
    * @throws IllegalArgumentException if scripts cannot have such a value
    */
   public void setVariable(String name, @Nullable Object object) {
+    define(name, object, false);
+  }
+
+  /**
+   * Sets a variable to a view of a Java value.
+   *
+   * @throws IllegalArgumentException if scripts cannot have such a value
+   */
+  public void viewVariable(String name, @Nullable Object object) {
+    define(name, object, true);
+  }
+
+  private void define(String name, @Nullable Object object, boolean inPlace) {
     requireIdle("set a variable");
-    requireDefinable(name);
-    Object scalar = FromJava.scalar(object, first.numbers());
-    String global = language().variableGlobal(name);
-    environment.define(
-        global, scalar != null ? scalar : copyIn(object, HostNames.isSet(environment, global)));
+    int slot = environment.program().globals().slotOfLiteral(name);
+    if (slot >= 0) {
+      Object value = convertIn(name, object, inPlace, environment.isSet(slot));
+      environment.globals[slot] = value;
+    } else {
+      requireDefinable(name);
+      String global = language().variableGlobal(name);
+      environment.define(
+          global, convertIn(name, object, inPlace, HostNames.isSet(environment, global)));
+    }
+  }
+
+  private Object convertIn(
+      String name, @Nullable Object object, boolean inPlace, boolean replaces) {
+    Object value = FromJava.scalar(object, boundary.machine.numbers());
+    if (value == null && inPlace) {
+      value = fromJava(environment).viewAtOnce(name, Objects.requireNonNull(object));
+    }
+    return value != null ? value : copyIn(name, object, inPlace, replaces);
   }
 
   /**
@@ -127,14 +207,14 @@ public final class ScriptInstance implements HeapValue {
   }
 
   // This method and two others use anonymous classes, because the command calls them at start-up,
-  // when the
-  // JVM loads a class faster than it links a lambda.
-  private Object copyIn(@Nullable Object object, boolean replaces) {
+  // when the JVM loads a class faster than it links a lambda.
+  private Object copyIn(String name, @Nullable Object object, boolean inPlace, boolean replaces) {
     return boundary.copyIn(
         new Supplier<>() {
           @Override
           public Object get() {
-            return copyFromJava(object);
+            FromJava from = fromJava(environment);
+            return inPlace ? from.view(name, object) : from.copy(name, object);
           }
         },
         replaces);
@@ -143,7 +223,7 @@ public final class ScriptInstance implements HeapValue {
   public void setFunction(String name, HostCode code) {
     requireIdle("define a function");
     requireDefinable(name);
-    environment.define(language().functionGlobal(name), newFunction(name, code));
+    environment.define(language().functionGlobal(name), HostBody.function(name, code));
   }
 
   private void requireDefinable(String name) {
@@ -151,11 +231,6 @@ public final class ScriptInstance implements HeapValue {
       throw new IllegalArgumentException(
           "the name '" + name + "' is reserved in " + language().id());
     }
-  }
-
-  /** Creates a script function whose body is the host's code. */
-  public Callable newFunction(String name, HostCode code) {
-    return NativeFunction.variadic(name, 0, new HostBody(name, code, this));
   }
 
   /** The script value of a variable, or else of a function; null if there is neither. */
@@ -193,37 +268,67 @@ public final class ScriptInstance implements HeapValue {
         });
   }
 
-  /** As {@link #run(Environment)}, but copies the result to Java, as part of the run. */
-  public @Nullable Object evaluate(Environment line) {
+  /**
+   * As {@link #run(Environment)}, but copies the result to Java, as part of the run.
+   *
+   * @param kept see {@link ToJava}; likewise below
+   */
+  public @Nullable Object evaluate(Environment line, Set<Class<?>> kept) {
     requireIdle("run the script");
-    return boundary.run(() -> copyToJava(boundary.machine.runTopLevel(line)));
+    return boundary.run(() -> copyToJava(line, boundary.machine.runTopLevel(line), kept));
   }
 
   /** Calls a function with Java values. From inside a host function, it is part of that run. */
-  public @Nullable Object call(Callable function, @Nullable Object[] arguments) {
-    return boundary.run(() -> invoke(function, arguments));
+  public @Nullable Object call(
+      Callable function, @Nullable Object[] arguments, Set<Class<?>> kept) {
+    return boundary.run(() -> invoke(environment, function, arguments, kept));
   }
 
-  public @Nullable Object call(HeldFunction function, @Nullable Object[] arguments) {
-    return boundary.run(() -> invoke(function.use(), arguments));
+  public @Nullable Object call(
+      HeldFunction function, @Nullable Object[] arguments, Set<Class<?>> kept) {
+    return boundary.run(() -> invoke(homeOf(function), function.use(), arguments, kept));
   }
 
-  private @Nullable Object invoke(Callable function, @Nullable Object[] arguments) {
-    Object[] values = new Object[arguments.length];
-    for (int index = 0; index < values.length; index++) {
-      values[index] = copyFromJava(arguments[index]);
+  private @Nullable Object invoke(
+      Environment script, Callable function, @Nullable Object[] arguments, Set<Class<?>> kept) {
+    Machine machine = boundary.machine;
+    // A host function of one script may call a function of another, which has another mode.
+    NumberMode outerNumbers = machine.numbers();
+    machine.useNumbers(script.numbers());
+    try {
+      Object[] values = new Object[arguments.length];
+      for (int index = 0; index < values.length; index++) {
+        Object scalar = FromJava.scalar(arguments[index], script.numbers());
+        values[index] =
+            scalar != null ? scalar : fromJava(script).copy("argument", arguments[index]);
+      }
+      return copyToJava(script, machine.callFrom(script, function, values), kept);
+    } finally {
+      machine.useNumbers(outerNumbers);
     }
-    return copyToJava(boundary.machine.callFrom(environment, function, values));
   }
 
-  /** Prepares a function for the host to keep. */
-  public HeldFunction hold(Callable function) {
-    return new HeldFunction(function, boundary);
+  /**
+   * Prepares a function for the host to keep. It comes from the given script, or else from this.
+   */
+  public HeldFunction hold(Callable function, @Nullable Namespace script) {
+    boolean isForeign = script instanceof Environment other && !ToLanguage.areAlike(other, first);
+    return new HeldFunction(function, isForeign ? (Environment) script : null, boundary);
+  }
+
+  /** The value that a script gets if the host hands it a function that it has kept. */
+  public Object release(HeldFunction function, Namespace script) {
+    return ToLanguage.convert(
+        boundary.machine, homeOf(function), (Environment) script, function.use());
+  }
+
+  private Environment homeOf(HeldFunction function) {
+    return Objects.requireNonNullElse(function.home, environment);
   }
 
   /** Copies a script value to Java, within a budget of its own. */
-  public @Nullable Object toJava(Object value) {
-    return boundary.copyOut(() -> copyToJava(value));
+  public @Nullable Object toJava(Object value, Set<Class<?>> kept) {
+    return boundary.copyOut(() -> copyToJava(environment, value, kept));
   }
 
   /** Copies several script values to Java, within one budget. */
@@ -231,7 +336,8 @@ public final class ScriptInstance implements HeapValue {
     return boundary.copyOut(
         () -> {
           Map<String, @Nullable Object> copies = new LinkedHashMap<>();
-          values.forEach((name, value) -> copies.put(name, copyToJava(value)));
+          values.forEach(
+              (name, value) -> copies.put(name, copyToJava(environment, value, Set.of())));
           return copies;
         });
   }
@@ -247,7 +353,7 @@ public final class ScriptInstance implements HeapValue {
           for (Map.Entry<String, Object> value : values.entrySet()) {
             long before = boundary.machine.bytesUsed();
             try {
-              copies.put(value.getKey(), copyToJava(value.getValue()));
+              copies.put(value.getKey(), copyToJava(environment, value.getValue(), Set.of()));
             } catch (Failure cannotLeave) {
               boundary.machine.refundTo(before);
             }
@@ -266,12 +372,24 @@ public final class ScriptInstance implements HeapValue {
     return boundary.copyOut(() -> work.apply(boundary.machine));
   }
 
-  @Nullable Object copyToJava(Object value) {
-    return ToJava.convert(boundary.machine, language(), adapter, keepsObjects, value);
+  @Nullable Object copyToJava(Environment script, Object value, Set<Class<?>> kept) {
+    if (value instanceof Boolean || value instanceof Number) {
+      return value;
+    }
+    return value == Nil.NIL
+        ? null
+        : new ToJava(boundary.machine, script, settings.adapter, keepsObjects, kept).copy(value);
   }
 
-  Object copyFromJava(@Nullable Object object) {
-    return FromJava.convert(boundary.machine, environment, adapter, object);
+  FromJava fromJava(Environment script) {
+    FromJava last = fromJava;
+    if (last == null || !last.isFor(script)) {
+      LanguageRuntime language = HostNames.languageOf(script);
+      last =
+          new FromJava(boundary.machine, language, script, settings.conversions, settings.adapter);
+      fromJava = last;
+    }
+    return last;
   }
 
   /** The message with which to report a failure that ended a run. */

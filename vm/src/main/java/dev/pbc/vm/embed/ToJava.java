@@ -5,37 +5,76 @@ import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.lib.regex.Regex;
 import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.meter.Cost;
+import dev.pbc.runtime.value.Container;
 import dev.pbc.runtime.value.Instance;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.View;
+import dev.pbc.vm.host.Adapter;
+import dev.pbc.vm.machine.Environment;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Copies a script's value into plain Java lists, maps and strings that the host may keep. */
+/**
+ * Copies a script's value into plain Java lists, maps and strings that the host may keep.
+ *
+ * <p>A view is copied like any other container, unless it shows an object of one of the
+ * <em>kept</em> classes, which are those that the host has asked for. The host then gets that very
+ * object back.
+ */
 final class ToJava extends Copier {
   /** Up to this size, colliding keys cannot cost a hash map much. */
   private static final int SMALL_MAP = 64;
 
+  private final Environment script;
   private final Adapter adapter;
   private final boolean keepsObjects;
+  private final Set<Class<?>> kept;
 
-  private ToJava(Run run, LanguageRuntime language, Adapter adapter, boolean keepsObjects) {
-    super(run, language);
+  ToJava(Run run, Environment script, Adapter adapter, boolean keepsObjects, Set<Class<?>> kept) {
+    super(run, HostNames.languageOf(script));
+    this.script = script;
     this.adapter = adapter;
     this.keepsObjects = keepsObjects;
+    this.kept = kept;
   }
 
-  static @Nullable Object convert(
-      Run run, LanguageRuntime language, Adapter adapter, boolean keepsObjects, Object value) {
-    if (value instanceof Number || value instanceof Boolean) {
-      return value;
+  /**
+   * The host's object behind a view; null for any other value, and for a mere collection or map.
+   */
+  static @Nullable Object objectShownBy(LanguageRuntime language, Object value) {
+    View view =
+        language.containerOf(value) instanceof Container container ? container.view() : null;
+    Object subject = view == null ? null : view.subject();
+    boolean isPlain =
+        subject == null
+            || subject instanceof View
+            || subject instanceof Map
+            || subject instanceof Collection
+            || subject.getClass().isArray();
+    return isPlain ? null : subject;
+  }
+
+  @Override
+  Object copy(Object value) {
+    Object subject = kept.isEmpty() ? null : objectShownBy(language, value);
+    return subject != null && isKept(subject, kept) ? subject : super.copy(value);
+  }
+
+  static boolean isKept(Object subject, Set<Class<?>> kept) {
+    for (Class<?> type : kept) {
+      if (type.isInstance(subject)) {
+        return true;
+      }
     }
-    return value == Nil.NIL ? null : new ToJava(run, language, adapter, keepsObjects).copy(value);
+    return false;
   }
 
   private static @Nullable Object nullIfNil(Object value) {
@@ -107,7 +146,7 @@ final class ToJava extends Copier {
       return moment.temporal();
     }
     run.allocate(Cost.OBJECT);
-    Object object = adapter.toJava(value);
+    Object object = adapter.toJava(run, value, script);
     if (object == null) {
       throw new ScriptError("this kind of value cannot leave its script");
     }

@@ -5,6 +5,7 @@ import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
+import dev.pbc.vm.host.FromJava;
 import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.Machine;
 
@@ -23,9 +24,12 @@ final class ToLanguage extends Copier {
 
   /** Within one language and mode the value itself is shared. */
   static Object convert(Machine machine, Environment from, Environment to, Object value) {
-    return HostNames.languageOf(from) == HostNames.languageOf(to) && from.numbers() == to.numbers()
-        ? value
-        : new ToLanguage(machine, from, to).copy(value);
+    return areAlike(from, to) ? value : new ToLanguage(machine, from, to).copy(value);
+  }
+
+  static boolean areAlike(Environment first, Environment second) {
+    return HostNames.languageOf(first) == HostNames.languageOf(second)
+        && first.numbers() == second.numbers();
   }
 
   @Override

@@ -15,12 +15,14 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -166,6 +168,9 @@ final class Scope {
     }
     for (Map.Entry<String, @Nullable Object> binding : bound.entrySet()) {
       String name = binding.getKey();
+      if (isHostsOwn(binding.getValue()) && !isUsed(name, mentioned) && !copies.containsKey(name)) {
+        continue;
+      }
       try {
         copyIn(name, binding.getValue());
       } catch (IllegalArgumentException | PbcException refused) {
@@ -181,7 +186,7 @@ final class Scope {
 
   private void copyIn(String name, @Nullable Object value) {
     Copy last = copies.get(name);
-    boolean mutable = value instanceof List || value instanceof Map;
+    boolean mutable = value instanceof List || value instanceof Map || isHostsOwn(value);
     if (last != null && last.bound == value && !(mutable && last.fromHost)) {
       return;
     }
@@ -193,6 +198,25 @@ final class Scope {
       context.set(name, value);
     }
     copies.put(name, new Copy(value, context.get(name), true));
+  }
+
+  /**
+   * Such a binding is seldom meant for scripts, so it takes none of their memory until one names
+   * it.
+   */
+  private static boolean isHostsOwn(@Nullable Object value) {
+    if (value == null
+        || value instanceof List
+        || value instanceof Map
+        || value instanceof String
+        || value instanceof HostFunction) {
+      return false;
+    }
+    return value instanceof Collection
+        || value instanceof Record
+        || value instanceof Optional
+        || value instanceof CharSequence
+        || value.getClass().isArray();
   }
 
   /** Unsets the script's variable for a binding that is gone or cannot be converted. */

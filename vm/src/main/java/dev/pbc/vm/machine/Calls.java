@@ -243,9 +243,9 @@ public final class Calls {
   }
 
   private static Object[] takePending(Machine machine) {
-    Object[] arguments = machine.pendingArguments;
+    Object[] arguments = Objects.requireNonNull(machine.pendingArguments);
     machine.pendingCallee = null;
-    machine.pendingArguments = Closure.NO_CAPTURES;
+    machine.pendingArguments = null;
     return arguments;
   }
 }

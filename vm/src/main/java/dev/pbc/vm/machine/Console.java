@@ -5,6 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a script's output goes and its input comes from. Either may throw a script error. */
 public interface Console extends Consumer<String> {
+  /** Drops the output, and has no input. */
+  Console NONE =
+      new Console() {
+        @Override
+        public void write(String text) {}
+      };
+
   void write(String text);
 
   /** The same as {@link #write}. Being a {@code Consumer} saves creating a lambda at start-up. */

@@ -6,10 +6,10 @@ import dev.pbc.runtime.value.Namespace;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Str;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +24,10 @@ public final class Environment implements Namespace {
   public Object[] globals;
 
   private final LoadedProgram program;
+  private final @Nullable Prelude prelude;
+
+  /** The builtin or the prelude's value that each slot starts with. All runs share the array. */
+  private final @Nullable Object[] initial;
 
   /** The globals that the host has defined but the program does not mention. */
   private @Nullable Map<String, Object> unmentioned;
@@ -34,15 +38,35 @@ public final class Environment implements Namespace {
   private @Nullable Environment earlier;
   private @Nullable Environment later;
 
-  public Environment(LoadedProgram program) {
+  private Environment(
+      LoadedProgram program,
+      @Nullable Prelude prelude,
+      @Nullable Object[] initial,
+      Object[] globals) {
     this.program = program;
-    GlobalTable table = table();
-    globals = table.newStorage(table.isOpen() ? 0 : program.prototype(0).frameSize);
+    this.prelude = prelude;
+    this.initial = initial;
+    this.globals = globals;
+  }
+
+  public static Environment of(LoadedProgram program) {
+    return of(program, null);
+  }
+
+  public static Environment of(LoadedProgram program, @Nullable Prelude prelude) {
+    @Nullable Object[] initial = program.globals().initialValues(program, prelude);
+    Object[] globals = new Object[program.storageSize];
+    for (int slot = 0; slot < initial.length; slot++) {
+      if (initial[slot] != null) {
+        globals[slot] = initial[slot];
+      }
+    }
+    return new Environment(program, prelude, initial, globals);
   }
 
   /** The environment of a program that was loaded after this one and shares its globals. */
   public Environment followedBy(LoadedProgram next) {
-    Environment line = new Environment(next);
+    Environment line = Environment.of(next, prelude);
     System.arraycopy(globals, 0, line.globals, 0, globals.length);
     if (unmentioned != null) {
       for (Map.Entry<String, Object> entry : unmentioned.entrySet()) {
@@ -99,7 +123,7 @@ public final class Environment implements Namespace {
   public void undefine(String global) {
     int slot = table().slotOf(global);
     if (slot >= 0) {
-      globals[slot] = table().initialValue(slot);
+      globals[slot] = initial[slot];
     } else if (unmentioned != null) {
       unmentioned.remove(global);
     }
@@ -126,11 +150,31 @@ public final class Environment implements Namespace {
     Environment newest = newest();
     int slot = newest.table().slotOf(global);
     Object value = slot >= 0 ? globals[slot] : newest.unmentioned(global);
+    value = value != null || prelude == null ? value : prelude.valueOf(program, global);
     return value != null ? value : program.language().builtin(global);
   }
 
+  /** Whether the script or the host has set the global in a slot. */
+  public boolean isSet(int slot) {
+    return globals[slot] != null && globals[slot] != initial[slot];
+  }
+
+  /** The value that the script or the host has set a global to; null if neither has. */
+  public @Nullable Object variable(String global) {
+    int slot = table().slotOf(global);
+    if (slot < 0) {
+      return unmentioned(global);
+    }
+    return isSet(slot) ? globals[slot] : null;
+  }
+
+  /** The globals of the prelude, whether or not the program mentions them. */
+  Set<String> predefinedGlobals() {
+    return prelude == null ? Set.of() : prelude.globalsIn(program.language());
+  }
+
   /** The value that the host gave a global which the program does not mention; or null. */
-  public @Nullable Object unmentioned(String global) {
+  private @Nullable Object unmentioned(String global) {
     return unmentioned == null ? null : unmentioned.get(global);
   }
 
@@ -140,7 +184,7 @@ public final class Environment implements Namespace {
     GlobalTable table = newest.table();
     Map<String, Object> variables = new LinkedHashMap<>();
     for (int slot = 0; slot < table.count(); slot++) {
-      if (globals[slot] != null && globals[slot] != table.initialValue(slot)) {
+      if (globals[slot] != null && globals[slot] != newest.initial[slot]) {
         variables.put(table.name(slot), globals[slot]);
       }
     }
@@ -182,8 +226,10 @@ public final class Environment implements Namespace {
 
   /** Clears the top level's locals and operand stack, which follow the globals in the array. */
   void clearFrame() {
-    if (!table().isOpen()) {
-      Arrays.fill(globals, table().count(), globals.length, null);
+    for (int slot = initial.length; slot < program.storageSize; slot++) {
+      if (globals[slot] != null) {
+        globals[slot] = null;
+      }
     }
   }
 
@@ -197,10 +243,10 @@ public final class Environment implements Namespace {
    * kept, because they hold no values of the script.
    */
   public void clear() {
-    GlobalTable table = newest().table();
+    @Nullable Object[] fresh = newest().initial;
     for (int slot = 0; slot < globals.length; slot++) {
       if (holdsMemory(globals[slot])) {
-        globals[slot] = slot < table.count() ? table.initialValue(slot) : null;
+        globals[slot] = slot < fresh.length ? fresh[slot] : null;
       }
     }
   }
@@ -212,7 +258,11 @@ public final class Environment implements Namespace {
   @Override
   public void report(Visitor visitor) {
     if (visitor.shared(globals, 0)) {
-      visitor.references(globals);
+      @Nullable Object[] shared = newest().initial;
+      for (int slot = 0; slot < globals.length; slot++) {
+        visitor.reference(
+            slot < shared.length && globals[slot] == shared[slot] ? null : globals[slot]);
+      }
     }
     if (unmentioned != null) {
       visitor.references(unmentioned.values().toArray());

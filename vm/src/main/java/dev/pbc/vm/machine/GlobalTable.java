@@ -12,12 +12,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The globals of a program: the slot of each name, and the value that it starts with. */
 public final class GlobalTable {
+  private static final int MAX_SCANNED_NAMES = 16;
+
   private final Map<String, Integer> slotsByName;
   private final List<String> names;
   private final @Nullable Object[] initialValues;
   private final int[] slotsByIndex;
   private final int[] builtinSlots;
   private final boolean open;
+
+  /** The name by which a host sets each of the first slots, interned; null if a host cannot. */
+  private final @Nullable String[] variableNames;
+
+  /** The initial values under the prelude that was used last. A record needs no lock to be read. */
+  private @Nullable Linked linked;
+
+  private record Linked(Prelude prelude, @Nullable Object[] values) {}
 
   /**
    * Assigns the slots of a program's globals.
@@ -50,6 +60,11 @@ public final class GlobalTable {
       }
     }
     builtinSlots = builtins.toIntArray();
+    variableNames = new String[Math.min(count(), MAX_SCANNED_NAMES)];
+    for (int slot = 0; slot < variableNames.length; slot++) {
+      String name = language.variableName(names.get(slot));
+      variableNames[slot] = name == null || language.isReserved(name) ? null : name.intern();
+    }
   }
 
   public int count() {
@@ -59,6 +74,20 @@ public final class GlobalTable {
   /** The slot of a name, or -1. */
   public int slotOf(String name) {
     return slotsByName.getOrDefault(name, -1);
+  }
+
+  /**
+   * Finds a host's variable without hashing, or building the name of its global. It works if the
+   * name is interned, as a literal is. Otherwise it may return -1, as it does for any other name.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public int slotOfLiteral(String name) {
+    for (int slot = 0; slot < variableNames.length; slot++) {
+      if (variableNames[slot] == name) {
+        return slot;
+      }
+    }
+    return -1;
   }
 
   /** The slot of the global that the bytecode knows by this index. */
@@ -84,9 +113,23 @@ public final class GlobalTable {
     }
   }
 
-  /** Creates an array of the initial values, followed by so many unset slots. */
-  public @Nullable Object[] newStorage(int extraSlots) {
-    return Arrays.copyOf(initialValues, initialValues.length + extraSlots);
+  /** What each slot starts with, which the caller must not change. */
+  @Nullable Object[] initialValues(LoadedProgram program, @Nullable Prelude prelude) {
+    if (prelude == null) {
+      return initialValues;
+    }
+    Linked last = linked;
+    return last != null && last.prelude == prelude ? last.values : link(program, prelude);
+  }
+
+  private @Nullable Object[] link(LoadedProgram program, Prelude prelude) {
+    @Nullable Object[] values = initialValues.clone();
+    for (int slot = 0; slot < values.length; slot++) {
+      Object given = prelude.valueOf(program, name(slot));
+      values[slot] = given != null ? given : values[slot];
+    }
+    linked = new Linked(prelude, values);
+    return values;
   }
 
   /**

@@ -35,6 +35,14 @@ public final class LoadedProgram {
   private final List<ScriptClass> classes = new ArrayList<>();
   private final Map<String, ScriptClass> classesByName = new HashMap<>();
   private final Prototype[] prototypes;
+
+  // Every run needs these, so they are kept at hand.
+  private final NumberMode numbers;
+  final Prototype topLevel;
+
+  /** The length of an environment's array of globals. */
+  final int storageSize;
+
   private volatile @Nullable Map<String, Str> stringConstants;
   private @Nullable BitSet globalsUsedByFunctions;
   private final SharedKeys sharedKeys = new SharedKeys();
@@ -57,6 +65,7 @@ public final class LoadedProgram {
       boolean open,
       @Nullable LoadedProgram earlier) {
     this.bytecode = bytecode;
+    numbers = bytecode.numbers();
     this.language = language;
     this.tiering = tiering;
     shownName = Failure.shortened(bytecode.sourceName(), Failure.MAX_NAME_LENGTH);
@@ -82,11 +91,13 @@ public final class LoadedProgram {
     for (int index = 0; index < prototypes.length; index++) {
       prototypes[index] = new Prototype(this, index);
     }
+    topLevel = prototypes[0];
+    storageSize = globals.count() + (open ? 0 : topLevel.frameSize);
   }
 
   private static Object toValue(Object constant) {
     if (constant instanceof String text) {
-      return Str.of(text);
+      return Str.keeping(text);
     }
     return constant instanceof Program.Pattern pattern
         ? new Regex(Str.of(pattern.text()))
@@ -102,7 +113,7 @@ public final class LoadedProgram {
   }
 
   public NumberMode numbers() {
-    return bytecode.numbers();
+    return numbers;
   }
 
   public Tiering tiering() {

@@ -20,6 +20,9 @@ public final class Machine extends Run {
   /** At most this many caught errors keep the host's exception that caused them. */
   private static final int MAX_KEPT_CAUSES = 16;
 
+  /** Whoever embeds the machine. A host function that all machines share finds its caller by it. */
+  public @Nullable Object embedder;
+
   private Console console;
   private @Nullable SplittableRandom random;
 
@@ -41,7 +44,7 @@ public final class Machine extends Run {
   public long passed4;
   public long passed5;
 
-  public final PinStack pins = new PinStack();
+  public final PinStack pins;
 
   /** The latest errors with a cause that a handler has caught, oldest first. */
   private @Nullable ArrayDeque<ScriptError> caughtWithCause;
@@ -53,10 +56,15 @@ public final class Machine extends Run {
   /** A tail call that a function has left for its caller to make; see {@link Calls#trampoline}. */
   @Nullable Closure pendingCallee;
 
-  Object[] pendingArguments = Closure.NO_CAPTURES;
+  Object @Nullable [] pendingArguments;
 
   public Machine(Budget budget, Console console) {
+    this(budget, console, new PinStack());
+  }
+
+  public Machine(Budget budget, Console console, PinStack pins) {
     super(budget);
+    this.pins = pins;
     this.console = console;
   }
 
@@ -144,7 +152,7 @@ public final class Machine extends Run {
         return Calls.callFunction(this, environment, function, available, arguments);
       }
       LoadedProgram program = environment.program();
-      Closure topLevel = new Closure(program.prototype(0), environment, Closure.NO_CAPTURES);
+      Closure topLevel = new Closure(program.topLevel, environment, Closure.NO_CAPTURES);
       Object outcome = program.tiering().runTopLevel(this, topLevel, available);
       return Calls.trampoline(outcome, this, available);
     } finally {
@@ -200,7 +208,7 @@ public final class Machine extends Run {
   /** Lets go of the variables of the script that found the heap full. It allocates nothing. */
   public void clearCrashedScript() {
     pendingCallee = null;
-    pendingArguments = Closure.NO_CAPTURES;
+    pendingArguments = null;
     if (crashedIn != null) {
       crashedIn.environment.clear();
     }
@@ -281,11 +289,13 @@ public final class Machine extends Run {
     output(text.utf8Length());
     // Writing is slow, however short the text.
     step(1);
+    startClock();
     text.forEachPiece(console);
   }
 
   @Override
   public @Nullable Str readLine() {
+    startClock();
     String line = console.readLine(budget().bytes());
     check();
     return line == null ? null : Str.of(this, line);

@@ -36,6 +36,7 @@ public final class UnsetVariables {
       names.add(capture.name());
     }
     names.addAll(environment.variables().keySet());
+    names.addAll(environment.predefinedGlobals());
     names.addAll(prototype.language.builtinNames());
     names.removeIf(name -> name.isEmpty() || name.startsWith("%") || name.equals(except));
     return names;

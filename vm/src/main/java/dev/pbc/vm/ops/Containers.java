@@ -13,6 +13,7 @@ import dev.pbc.runtime.value.SnapshotCursor;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import dev.pbc.runtime.value.Tagged;
+import dev.pbc.runtime.value.View;
 import org.jspecify.annotations.Nullable;
 
 /** Indexing and iteration, as far as all languages agree on them. */
@@ -33,7 +34,7 @@ public final class Containers {
       Object container, long index, Access access, Run run, LanguageRuntime language) {
     if (container instanceof Table table && mayRead(table, access)) {
       int position = table.positionOf(index);
-      if (position >= 0 || access.peeks()) {
+      if (position >= 0 || (access.peeks() && table.view() == null)) {
         return position >= 0 ? table.get(position) : Nil.NIL;
       }
     } else if (container instanceof Sequence sequence && sequence.hasIndex(index)) {
@@ -59,8 +60,13 @@ public final class Containers {
       if (position >= 0) {
         return table.get(position);
       }
-      if (access.peeks() && !key.startsLikeInteger()) {
-        return Nil.NIL;
+      // A key that starts like an integer may be one to the language.
+      View view = table.view();
+      if ((view != null || access.peeks()) && !key.startsLikeInteger()) {
+        Object value = view == null ? null : view.get(key);
+        if (value != null || access.peeks()) {
+          return value != null ? value : Nil.NIL;
+        }
       }
     }
     return ask(container, key, access, run, language);
@@ -203,10 +209,7 @@ public final class Containers {
   }
 
   public static Object share(Object value) {
-    if (value instanceof Table table) {
-      table.share();
-    }
-    return value;
+    return value instanceof Table table ? table.share() : value;
   }
 
   /** Returns a cursor over a value. If it pins a table, the pin is recorded for {@code scope}. */

@@ -51,8 +51,9 @@ public final class PinStack {
   /** {@code LEND}: pins a table until {@link #reclaim}. */
   public Object lend(Object value, long scope) {
     if (value instanceof Table table) {
-      table.lend();
-      add(table, scope);
+      Table lent = table.lend();
+      add(lent, scope);
+      return lent;
     }
     return value;
   }

@@ -96,7 +96,11 @@ public final class RegisterFunction extends CallTarget {
     RegisterFrame frame = new RegisterFrame(topLevel, slots, callBudget, null, null);
     OsrCode compiled = optimiser == null ? null : optimiser.compiledTopLevel(machine, frame);
     Instruction start = compiled == null ? linked.entry() : runCompiled(machine, frame, compiled);
-    return RegisterInterpreter.run(machine, frame, start);
+    // Compiled code usually gets to the end, and a small rule should not start an interpreter for
+    // that.
+    return start.opcode == RegisterOpcode.RETURN
+        ? start.first(slots)
+        : RegisterInterpreter.run(machine, frame, start);
   }
 
   /** This is a method of its own so that no Java variable keeps a caught error alive afterwards. */

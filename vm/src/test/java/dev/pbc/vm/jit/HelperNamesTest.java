@@ -13,6 +13,7 @@ import dev.pbc.runtime.value.Intrinsic;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.Scripts;
 import dev.pbc.vm.StrictTier;
+import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.jit.analysis.Overload;
 import dev.pbc.vm.jit.analysis.Parts;
 import dev.pbc.vm.jit.analysis.Region;
@@ -23,6 +24,7 @@ import dev.pbc.vm.jit.profile.CompilationPolicy;
 import dev.pbc.vm.jit.profile.TieredFunction;
 import dev.pbc.vm.jit.support.Intrinsics;
 import dev.pbc.vm.machine.CallTarget;
+import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.Tiering;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.OsrCode;
@@ -34,6 +36,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -72,6 +75,13 @@ class HelperNamesTest {
     }
     String longRule = "function f(n) { " + "n = n / 2 + 1\n".repeat(200) + "return n }; f(1); f(2)";
     Scripts.run(Loader.load(Scripts.compile("primi", longRule), recording), budget);
+    ScriptInstance viewing =
+        ScriptInstance.create(
+            Loader.load(Scripts.compile("primi", "for (i in 1..9) { x = m.a }"), recording),
+            budget,
+            Console.NONE);
+    viewing.viewVariable("m", Map.of("a", 1));
+    viewing.run();
     for (String language : Languages.IDS) {
       List<String> builtins = RandomBytecodeTest.builtins(language);
       for (int seed = 0; seed < 20; seed++) {

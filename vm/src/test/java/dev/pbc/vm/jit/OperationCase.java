@@ -3,6 +3,7 @@ package dev.pbc.vm.jit;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import dev.pbc.runtime.error.Failure;
+import dev.pbc.runtime.lang.firic.FiricRuntime;
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Nil;
@@ -172,8 +173,11 @@ record OperationCase(String language, String body) {
   }
 
   private static Table map(Object atX, Object atOne) {
-    return Table.ofEntries(
-        Meter.unlimited(), new Object[] {Str.of("x"), 1L}, new Object[] {atX, atOne});
+    return (Table)
+        FiricRuntime.INSTANCE.makeMap(
+            new Machine(Budget.NONE, text -> {}),
+            new Object[] {Str.of("x"), 1L},
+            new Object[] {atX, atOne});
   }
 
   private static Sequence sequence(Object... items) {
@@ -194,7 +198,7 @@ record OperationCase(String language, String body) {
           default -> "function f(a, b) { " + code.replace("} return", "}\nreturn") + " }";
         };
     Environment environment =
-        new Environment(Loader.load(Scripts.compile(language, script), tiering));
+        Environment.of(Loader.load(Scripts.compile(language, script), tiering));
     assertNull(Scripts.run(environment, Budget.NONE).failure());
     return new Loaded(environment, (Closure) environment.lookUp("f"));
   }

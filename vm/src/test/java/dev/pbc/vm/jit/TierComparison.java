@@ -155,7 +155,7 @@ final class TierComparison {
   }
 
   private String describe(LoadedProgram program, Budget budget) {
-    Environment environment = new Environment(program);
+    Environment environment = Environment.of(program);
     Scripts.Outcome outcome = Scripts.run(environment, budget);
     StringBuilder text = new StringBuilder(outcome.describe());
     if (outcome.failure() instanceof LimitError limit) {

@@ -33,6 +33,7 @@ import dev.pbc.vm.register.OsrCode;
 import dev.pbc.vm.register.RegisterOpcode;
 import dev.pbc.vm.register.RegisterTier;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -270,7 +271,7 @@ class TieringTest {
       function again(n) { return f(n, r) }
       """;
     Environment environment =
-        new Environment(Loader.load(Scripts.compile("primi", script), tier.tiering(20, 1000)));
+        Environment.of(Loader.load(Scripts.compile("primi", script), tier.tiering(20, 1000)));
     assertNull(Scripts.run(environment, Budget.NONE).failure());
     Prototype prototype = environment.program().prototype(1);
     TieredFunction function = TieredFunction.of(prototype);
@@ -346,5 +347,22 @@ class TieringTest {
     assertEquals(
         Scripts.run(program, Loader.INTERPRETED).describe(),
         Scripts.run(program, Scripts.EAGER).describe());
+  }
+
+  /**
+   * Its interpreter is in the processor's cache, and the compiled code of many rules would not be.
+   */
+  @Test
+  void aTopLevelThatRunsSeldomIsNotCompiled() {
+    LoadedProgram rule = Loader.load(Scripts.compile("primi", "1 + 2"), tier.tiering(420, 1000));
+    for (int run = 0; run < 500; run++) {
+      Scripts.run(rule, Budget.NONE);
+      LockSupport.parkNanos(200_000);
+    }
+    assertEquals(0, tier.compilations());
+    for (int run = 0; run < 50_000_000 && tier.compilations() == 0; run++) {
+      new Machine(Budget.NONE, text -> {}).runTopLevel(Environment.of(rule));
+    }
+    assertEquals(1, tier.compilations());
   }
 }

@@ -139,7 +139,8 @@ final class FunctionLowering {
       PhpExpr.Var variable = parameter.variable();
       PhpVariable binding = inner.binding(variable.name());
       if (binding.lastArrayWrite > 0 || function.usage().byReference().contains(variable.name())) {
-        Node share = Aliasing.share(binding.load(variable.at()), variable.at());
+        // The result is stored, because marking a view of the host's gives another value.
+        Node share = binding.store(Aliasing.share(binding.load(variable.at()), variable.at()));
         prologue.add(
             parameter.defaultValue() == null
                 ? share

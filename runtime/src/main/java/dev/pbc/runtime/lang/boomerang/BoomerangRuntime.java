@@ -9,6 +9,7 @@ import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.LibraryQuery.Declaration;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.standard.StandardLibrary;
+import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Container;
@@ -22,8 +23,10 @@ import dev.pbc.runtime.value.Signature;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
 import dev.pbc.runtime.value.Table;
+import dev.pbc.runtime.value.View;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Boomerang, as the machine sees it. */
@@ -164,13 +167,27 @@ public final class BoomerangRuntime extends LanguageRuntime {
   }
 
   @Override
-  public Object makeMap(Run run, Object[] keys, Object[] values) {
-    return MapFunction.of(run, keys, values);
+  public Object showing(View view, boolean isVariable) {
+    return view.isList() ? Sequence.showing(view) : MapFunction.of(Table.showing(view));
+  }
+
+  @Override
+  public Object key(Run run, Object value) {
+    if (value instanceof Moment moment) {
+      throw moment.notAKey();
+    }
+    return value;
   }
 
   @Override
   public Object mapOf(Run run, Table entries) {
-    return MapFunction.of(run, entries);
+    run.allocate(Cost.NATIVE_FUNCTION);
+    return MapFunction.of(entries);
+  }
+
+  @Override
+  public Object containerOf(Object value) {
+    return Objects.requireNonNullElse(MapFunction.entriesOf(value), value);
   }
 
   @Override

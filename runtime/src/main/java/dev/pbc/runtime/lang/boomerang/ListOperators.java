@@ -15,7 +15,7 @@ final class ListOperators {
     }
     long offset = Arithmetic.toLong(index);
     long position = offset < 0 ? offset + list.size() : offset;
-    if (!list.hasIndex(position)) {
+    if (position < 0 || position >= list.size()) {
       throw new ScriptError("list index " + BoomerangPrinter.number(index) + " is out of range");
     }
     return list.get((int) position);

@@ -1,8 +1,6 @@
 package dev.pbc.runtime.lang.boomerang;
 
 import dev.pbc.runtime.error.ScriptError;
-import dev.pbc.runtime.lib.time.Moment;
-import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
@@ -18,17 +16,7 @@ final class MapFunction implements NativeFunction.Unary {
     this.entries = entries;
   }
 
-  static NativeFunction of(Run run, Object[] keys, Object[] values) {
-    for (Object key : keys) {
-      if (key instanceof Moment moment) {
-        throw moment.notAKey();
-      }
-    }
-    return of(run, Table.ofEntries(run, keys, values));
-  }
-
-  static NativeFunction of(Run run, Table entries) {
-    run.allocate(Cost.NATIVE_FUNCTION);
+  static NativeFunction of(Table entries) {
     return NativeFunction.of1("map", new MapFunction(entries)).rejectingExtra().holding(entries);
   }
 

@@ -179,11 +179,13 @@ public final class FiricRuntime extends LanguageRuntime {
   }
 
   @Override
-  public Object makeMap(Run run, Object[] keys, Object[] values) {
-    for (Object key : keys) {
-      Indexing.key(key);
-    }
-    return Table.ofEntries(run, keys, values);
+  public Object key(Run run, Object value) {
+    return Indexing.key(value);
+  }
+
+  @Override
+  public String adviceOnCopying() {
+    return "change a copy instead: var mine = copy(data)";
   }
 
   @Override

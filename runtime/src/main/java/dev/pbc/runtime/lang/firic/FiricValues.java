@@ -5,6 +5,7 @@ import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.time.Moment;
 import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Container;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Str;
@@ -47,7 +48,9 @@ final class FiricValues {
     if (left instanceof Moment moment) {
       return moment.isSame(right);
     }
-    return left instanceof Boolean truth ? truth.equals(right) : left == right;
+    return left instanceof Boolean truth
+        ? truth.equals(right)
+        : Container.identityOf(left) == Container.identityOf(right);
   }
 
   static boolean bool(Object value) {

@@ -18,15 +18,22 @@ final class Elements {
 
   /** Marks a value that is about to get a second holder, so that a later write copies it. */
   static Object share(Object value) {
-    if (value instanceof Table table) {
-      table.share();
+    return value instanceof Table table ? table.share() : value;
+  }
+
+  static Object[] shareAll(Object[] values) {
+    for (int index = 0; index < values.length; index++) {
+      values[index] = share(values[index]);
     }
-    return value;
+    return values;
   }
 
   /** Copies an array for writing. The arrays in it gain a holder, so they are marked as shared. */
   static Table copy(Meter meter, Table table) {
-    Table copy = table.copy(meter);
+    return withSharedElements(table.copy(meter));
+  }
+
+  private static Table withSharedElements(Table copy) {
     for (Object value : copy.objects) {
       if (value instanceof Table child) {
         child.share();
@@ -37,7 +44,7 @@ final class Elements {
 
   /** The array itself if nobody else holds it, and otherwise a copy. */
   static Table writable(Meter meter, Table table) {
-    return table.isBorrowed() ? copy(meter, table) : table;
+    return table.isBorrowed() ? withSharedElements(table.copyToWrite(meter)) : table;
   }
 
   /** Converts a value to the integer or string that it becomes as an array key. */

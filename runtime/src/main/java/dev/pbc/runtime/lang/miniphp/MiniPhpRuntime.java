@@ -16,6 +16,7 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
+import dev.pbc.runtime.value.View;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -204,20 +205,27 @@ public final class MiniPhpRuntime extends LanguageRuntime {
 
   @Override
   public Container makeList(Run run, Object[] values) {
-    for (Object value : values) {
-      Elements.share(value);
-    }
-    return Table.ofArray(run, values);
+    return Table.ofArray(run, Elements.shareAll(values));
   }
 
   @Override
   public Object makeMap(Run run, Object[] keys, Object[] values) {
-    Table map = Table.emptyMap(run, keys.length);
-    for (int index = 0; index < keys.length; index++) {
-      run.step(1);
-      map.put(run, Elements.key(keys[index]), Elements.share(values[index]));
-    }
-    return map;
+    return super.makeMap(run, keys, Elements.shareAll(values));
+  }
+
+  @Override
+  public Object showing(View view, boolean isVariable) {
+    return isVariable ? Table.showingInVariable(view) : Table.showing(view);
+  }
+
+  @Override
+  public Object key(Run run, Object value) {
+    return Elements.key(value);
+  }
+
+  @Override
+  public String adviceOnCopying() {
+    return "assign it to another variable, and change that with []: $mine = $data";
   }
 
   @Override

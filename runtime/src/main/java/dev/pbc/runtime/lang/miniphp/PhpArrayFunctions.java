@@ -35,7 +35,7 @@ final class PhpArrayFunctions {
     if (!PhpConversions.isScalarOrNull(key)) {
       throw Parameters.wrongType("array_key_exists", "key", "int|string", key);
     }
-    return table.positionOf(run, Elements.key(key)) >= 0;
+    return table.has(run, Elements.key(key));
   }
 
   static Object contains(Run run, Object needle, Object haystack, Object strict) {

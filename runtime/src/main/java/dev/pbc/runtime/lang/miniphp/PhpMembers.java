@@ -6,12 +6,14 @@ import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.source.Suggestions;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Instance;
+import dev.pbc.runtime.value.KeyIndex;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
+import dev.pbc.runtime.value.View;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +44,9 @@ final class PhpMembers {
   // Properties
 
   static Object get(Run run, Object object, Str name, Access access, @Nullable ScriptClass caller) {
+    if (object instanceof Table record && record.cameAsRecord()) {
+      return ofRecord(run, record, name, access);
+    }
     Object value = null;
     if (object instanceof Instance instance) {
       ScriptClass.Field field = instance.type().field(name.toString(run));
@@ -59,6 +64,39 @@ final class PhpMembers {
       throw undefinedProperty(object, name.abbreviated());
     }
     return value == null ? Nil.NIL : value;
+  }
+
+  /** A host's record is an array whose elements can also be read as properties. */
+  private static Object ofRecord(Run run, Table record, Str name, Access access) {
+    if (access == Access.OPEN) {
+      throw unwritable(record, name);
+    }
+    Object value = record.get(run, name);
+    if (value == null && access == Access.GET) {
+      String missing = name.abbreviated();
+      ScriptError error =
+          BuiltinClass.ERROR.error(
+              "Undefined property: $" + missing + PhpNames.spacingAdvice(missing));
+      View view = record.view();
+      KeyIndex fields = view == null ? null : view.fields();
+      throw fields == null
+          ? error
+          : error.withLazyHint(
+              () -> guess(missing, fields.toList().stream().map(Object::toString).toList()));
+    }
+    return value == null ? Nil.NIL : value;
+  }
+
+  private static ScriptError unwritable(Object object, Str name) {
+    View view = object instanceof Table record && record.cameAsRecord() ? record.view() : null;
+    if (view != null) {
+      return view.refuseWrite();
+    }
+    return BuiltinClass.ERROR.error(
+        "Attempt to assign property \""
+            + name.abbreviated()
+            + "\" on "
+            + PhpConversions.typeName(object));
   }
 
   private static ScriptError undefinedProperty(Object object, String name) {
@@ -81,11 +119,7 @@ final class PhpMembers {
 
   static void set(Run run, Object object, Str name, Object value, @Nullable ScriptClass caller) {
     if (!(object instanceof Instance instance)) {
-      throw BuiltinClass.ERROR.error(
-          "Attempt to assign property \""
-              + name.abbreviated()
-              + "\" on "
-              + PhpConversions.typeName(object));
+      throw unwritable(object, name);
     }
     ScriptClass.Field field = instance.type().field(name.toString(run));
     if (field == null) {
@@ -103,6 +137,8 @@ final class PhpMembers {
       } else {
         DynamicProperties.remove(run, instance, name);
       }
+    } else if (object instanceof Table record && record.cameAsRecord()) {
+      throw unwritable(object, name);
     }
   }
 

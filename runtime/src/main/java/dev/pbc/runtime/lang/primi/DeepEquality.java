@@ -3,6 +3,7 @@ package dev.pbc.runtime.lang.primi;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.regex.Regex;
 import dev.pbc.runtime.lib.time.Moment;
+import dev.pbc.runtime.value.Container;
 import dev.pbc.runtime.value.CycleGuard;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
@@ -37,8 +38,9 @@ final class DeepEquality {
   }
 
   private boolean sameArrays(Table left, Table right) {
-    if (left == right || left.size() != right.size()) {
-      return left == right;
+    boolean isOne = Container.identityOf(left) == Container.identityOf(right);
+    if (isOne || left.size() != right.size()) {
+      return isOne;
     }
     // A cycle is an error only if both sides are in one. Otherwise the finite side ends the walk.
     boolean leftIsNew = leftAncestors.descend(run, left);

@@ -17,6 +17,7 @@ import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
 import dev.pbc.runtime.value.TextCursor;
+import dev.pbc.runtime.value.View;
 import org.jspecify.annotations.Nullable;
 
 /** What the two dialects of Primi agree on: arrays, indexing, loops and the host's view. */
@@ -136,7 +137,8 @@ public abstract class DialectRuntime extends LanguageRuntime {
   // Containers
 
   /** Converts a value to the {@code Long} or {@code Str} that it becomes as an array key. */
-  final Object key(Run run, Object value) {
+  @Override
+  public final Object key(Run run, Object value) {
     if (value instanceof Str text) {
       return Keys.ofText(text);
     }
@@ -283,12 +285,7 @@ public abstract class DialectRuntime extends LanguageRuntime {
   }
 
   @Override
-  public final Object makeMap(Run run, Object[] keys, Object[] values) {
-    Table array = Table.emptyMap(run, keys.length);
-    for (int entry = 0; entry < keys.length; entry++) {
-      run.step(1);
-      array.put(run, key(run, keys[entry]), values[entry]);
-    }
-    return array;
+  public final Object showing(View view, boolean isVariable) {
+    return Table.showing(view);
   }
 }

@@ -29,18 +29,16 @@ final class PrimiArrayFunctions {
   }
 
   static Object has(Run run, Object array, Object key) {
-    return positionOf(run, array, key) >= 0;
+    return PrimiArguments.array(array).has(run, key(run, key));
   }
 
   static Object get(Run run, Object array, Object key, Object fallback) {
-    int position = positionOf(run, array, key);
-    return position < 0 ? fallback : ((Table) array).get(position);
+    return Objects.requireNonNullElse(
+        PrimiArguments.array(array).get(run, key(run, key)), fallback);
   }
 
-  private static int positionOf(Run run, Object array, Object key) {
-    Table table = PrimiArguments.array(array);
-    return table.positionOf(
-        run, PrimiRuntime.INSTANCE.key(run, PrimiArguments.stringOrNumber(key)));
+  private static Object key(Run run, Object value) {
+    return PrimiRuntime.INSTANCE.key(run, PrimiArguments.stringOrNumber(value));
   }
 
   static Object contains(Run run, Object array, Object value) {

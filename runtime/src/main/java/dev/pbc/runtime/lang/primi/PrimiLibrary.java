@@ -44,7 +44,7 @@ final class PrimiLibrary extends DialectNumberFunctions {
     if (query.is(PrimiRuntime.COUNT_RANGE)) return query.of3(PrimiRanges::cursor);
     if (query.is(PrimiRuntime.MESSAGE)) return query.of1(GeneralFunctions::message);
     if (query.is(PrimiRuntime.FOR_LOOP))
-      return forLoop(query, PrimiRuntime.LIBRARY.countingRange());
+      return forLoop(query, PrimiRuntime.LIBRARY.countingRange()).withParameterNames("f");
     if (query.is("print")) return query.of1(GeneralFunctions::print);
     if (query.is("type")) return query.of1((run, v) -> Str.of(run, PrimiTypes.nameOf(v)));
     if (query.is("assert")) return query.of2(GeneralFunctions::check).withDefaults(Str.EMPTY);
@@ -80,7 +80,8 @@ final class PrimiLibrary extends DialectNumberFunctions {
     if (query.is("array_contains")) return query.of2(PrimiArrayFunctions::contains);
     if (query.is("array_number_of")) return query.of2(PrimiArrayFunctions::numberOf);
     if (query.is("array_copy")) return query.of1(PrimiArrayFunctions::copy);
-    if (query.is("array_map")) return query.of2(PrimiArrayFunctions::map);
+    if (query.is("array_map"))
+      return query.of2(PrimiArrayFunctions::map).withParameterNames("a", "f");
     if (query.is("array_reverse")) return query.of1(PrimiArrayFunctions::reverse);
     if (query.is("array_shuffle")) return query.of1(PrimiArrayFunctions::shuffle);
     if (query.is("array_random")) return query.of1(PrimiArrayFunctions::random);

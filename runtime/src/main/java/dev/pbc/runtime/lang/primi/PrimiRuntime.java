@@ -233,4 +233,9 @@ public final class PrimiRuntime extends DialectRuntime {
     }
     return PrimiArguments.tooFew(callee.signature().requiredCount(), given);
   }
+
+  @Override
+  public String adviceOnCopying() {
+    return "change a copy instead: mine = data.copy()";
+  }
 }

@@ -119,7 +119,7 @@ final class CollectionFunctions extends FunctionGroup {
     Sequence list = (Sequence) a;
     long offset = Arithmetic.toLong(number(run, key, "key"));
     long index = offset < 0 ? offset + list.size() : offset;
-    if (!Arithmetic.isWholeNumber(key) || !list.hasIndex(index)) {
+    if (!Arithmetic.isWholeNumber(key) || index < 0 || index >= list.size()) {
       return Nil.NIL;
     }
     Object element = list.get((int) index);

@@ -173,7 +173,8 @@ abstract class FunctionGroup {
 
   /** The elements as they are now, even if a callback goes on to change the container. */
   final Walk snapshot(Run run, Container container) {
-    boolean copies = container instanceof Sequence && language.changesSequences();
+    boolean copies =
+        container instanceof Sequence && language.changesSequences() && container.view() == null;
     return new Walk(run, copies ? ((Sequence) container).copy(run) : container);
   }
 }

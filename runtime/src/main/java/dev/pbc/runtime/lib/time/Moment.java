@@ -15,7 +15,6 @@ import java.time.chrono.ChronoZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
-import org.jspecify.annotations.Nullable;
 
 /** A date, or a time with or without a zone, in the years 1 to 9999. It is immutable. */
 public final class Moment implements HeapValue {
@@ -34,13 +33,13 @@ public final class Moment implements HeapValue {
     this.value = value;
   }
 
-  /** Whether {@link #of} takes an object. */
-  public static boolean represents(@Nullable Object object) {
-    return object instanceof LocalDate
-        || object instanceof LocalDateTime
-        || object instanceof ZonedDateTime
-        || object instanceof OffsetDateTime
-        || object instanceof Instant;
+  /** Whether {@link #of} takes the objects of a class. */
+  public static boolean represents(Class<?> type) {
+    return type == LocalDate.class
+        || type == LocalDateTime.class
+        || type == ZonedDateTime.class
+        || type == OffsetDateTime.class
+        || type == Instant.class;
   }
 
   /**

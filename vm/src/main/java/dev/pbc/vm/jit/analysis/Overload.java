@@ -58,6 +58,11 @@ public record Overload(
     return result.isReference();
   }
 
+  /** Whether it takes a container. That may be a view, so it may fail even if it only reads. */
+  public boolean mayFail() {
+    return parameters.get(0) == TABLE || parameters.get(0) == SEQUENCE;
+  }
+
   private static List<Overload> toDouble(String method) {
     return List.of(total(method, DOUBLE, DOUBLE), total(method, DOUBLE, TAGGED));
   }

@@ -52,7 +52,8 @@ public final class Parts {
     return switch (instruction.opcode) {
       case BINARY -> specialisation.result() == Representation.TAGGED || !inline ? 150 : 30;
       case TEST -> specialisation.operand(0) == Representation.TAGGED || !inline ? 90 : 25;
-      case GET_INDEX, SET_INDEX -> inline ? 50 : 200;
+      case GET_INDEX, SET_INDEX ->
+          specialisation.fastPath() instanceof FastPath.ViewedKey ? 400 : inline ? 50 : 200;
       case CALL, MAKE_ARRAY, MAKE_RECORD, MAKE_SEQUENCE, APPEND -> 150;
       default -> 25;
     };

@@ -165,6 +165,9 @@ final class Specialiser {
     if (path == Simple.CHARACTER && container == TEXT && key == LONG) {
       return Specialisation.of(path, TEXT, TEXT, LONG);
     }
+    if (path instanceof FastPath.ViewedKey && container == TABLE && key == TEXT) {
+      return Specialisation.of(path, OBJECT, TABLE, TEXT);
+    }
     boolean fits =
         path == Simple.ELEMENT
             ? key == LONG && (container == TABLE || container == SEQUENCE)

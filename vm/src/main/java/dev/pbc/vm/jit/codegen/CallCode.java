@@ -135,15 +135,17 @@ final class CallCode {
   private static void intrinsic(Operands in, Overload overload) {
     int count = overload.parameters().size();
     Class<?> result = overload.result().javaType;
-    if (overload.allocates()) {
+    if (overload.mayFail()) {
       in.machine().out.invoke("chargeNativeCall", 0, void.class);
+    }
+    if (overload.allocates()) {
       in.meter();
     }
     for (int argument = 1; argument <= count; argument++) {
       in.push(argument);
     }
-    if (overload.allocates()) {
-      in.call(Intrinsics.class, overload.method(), 1 + count, result);
+    if (overload.mayFail()) {
+      in.call(Intrinsics.class, overload.method(), count + (overload.allocates() ? 1 : 0), result);
       return;
     }
     in.out.invokeStatic(Intrinsics.class, overload.method(), count, result);

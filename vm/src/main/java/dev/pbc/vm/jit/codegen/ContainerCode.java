@@ -14,6 +14,8 @@ import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.SharedKeys;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
+import dev.pbc.runtime.value.View;
+import dev.pbc.vm.host.KeyReader;
 import dev.pbc.vm.jit.analysis.Representation;
 import dev.pbc.vm.jit.profile.FastPath;
 import dev.pbc.vm.jit.profile.FastPath.Simple;
@@ -43,6 +45,8 @@ final class ContainerCode {
       in.push(0).push(1);
       (hinted ? in.integer(index.hint) : in).constant(index.access, Access.class).run().language();
       in.call(Containers.class, hinted ? "getKey" : "get", hinted ? 6 : 5);
+    } else if (path instanceof FastPath.ViewedKey viewed) {
+      getViewed(in, viewed.reader(), index);
     } else if (path == Simple.CHARACTER) {
       in.push(0).push(1).out.invoke("hasIndex", 1, boolean.class);
       in.guards.require();
@@ -61,6 +65,35 @@ final class ContainerCode {
       in.push(0);
       position(in, position).invoke("get", 1, Object.class);
     }
+  }
+
+  /** The steps are separate calls so that each stays small enough for HotSpot to inline it. */
+  private static void getViewed(Operands in, KeyReader reader, Instruction.Index index) {
+    int view = in.temporary();
+    int object = in.temporary();
+    Class<?> type = reader.getClass();
+    in.constant(reader, type)
+        .push(0)
+        .push(1)
+        .out
+        .invoke("match", 2, View.class)
+        .duplicate()
+        .store(view);
+    in.guards.failIf(Opcodes.IFNULL, 1);
+    in.constant(reader, type).out.load(view, View.class);
+    in.push(1).invoke("fetch", 2, Object.class).store(object);
+
+    Label done = new Label();
+    in.constant(reader, type).out.load(view, View.class).load(object, Object.class);
+    in.invoke("convertSimple", 2, Object.class).duplicate().jump(Opcodes.IFNONNULL, 1, done);
+    in.out.pop();
+    in.constant(reader, type).out.load(view, View.class);
+    in.push(1).out.load(object, Object.class);
+    in.invoke("convert", 3, Object.class).duplicate().jump(Opcodes.IFNONNULL, 1, done);
+    in.out.pop();
+    in.object(0).push(1).constant(index.access, Access.class).run().language();
+    in.call(Containers.class, "get", 5);
+    in.target(done);
   }
 
   static void set(Operands in, Instruction.Index index, Layouts layouts) {

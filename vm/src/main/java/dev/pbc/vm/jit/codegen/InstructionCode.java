@@ -155,10 +155,11 @@ final class InstructionCode {
 
   private static void ownership(Operands in) {
     switch (in.instruction.opcode) {
-      case SHARE -> in.object(0).out.invokeStatic(Containers.class, "share", 1, Object.class).pop();
-      case LEND -> in.pins().object(0).pinScope().out.invoke("lend", 2, Object.class).pop();
-      default -> in.pins().object(0).out.invoke("reclaim", 1, Object.class).pop();
+      case SHARE -> in.object(0).out.invokeStatic(Containers.class, "share", 1, Object.class);
+      case LEND -> in.pins().object(0).pinScope().out.invoke("lend", 2, Object.class);
+      default -> in.pins().object(0).out.invoke("reclaim", 1, Object.class);
     }
-    in.push(0);
+    // The result is of the operand's type, but for a view it may be another object.
+    in.out.cast(in.specialisation.result().javaType);
   }
 }

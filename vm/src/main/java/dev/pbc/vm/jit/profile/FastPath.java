@@ -3,6 +3,7 @@ package dev.pbc.vm.jit.profile;
 import dev.pbc.runtime.value.KeyIndex;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.ScriptClass;
+import dev.pbc.vm.host.KeyReader;
 import dev.pbc.vm.ops.InlineCache;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,9 @@ public sealed interface FastPath {
    * @param keys the table's {@link SharedKeys}, if those are always the same
    */
   record KnownKey(int position, @Nullable KeyIndex keys) implements FastPath {}
+
+  /** Reading a string key from a view of one of the host's objects. */
+  record ViewedKey(KeyReader reader) implements FastPath {}
 
   /**
    * Using a field that is in a known slot.
@@ -65,6 +69,8 @@ public sealed interface FastPath {
         return Simple.NONE;
       }
       return a.type == null || a.type == b.type ? a : new KnownField(a.slot, a.entry, null);
+    } else if (known instanceof ViewedKey a && other instanceof ViewedKey b) {
+      return a.reader.isLike(b.reader) ? a : Simple.NONE;
     } else if (known instanceof Receiver a && other instanceof Receiver b && a.type == b.type) {
       return a;
     } else if (known instanceof NativeCall a && other instanceof NativeCall b) {

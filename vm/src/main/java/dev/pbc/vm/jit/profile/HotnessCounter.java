@@ -4,6 +4,7 @@ import dev.pbc.runtime.meter.Meter;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.OsrCode;
 import dev.pbc.vm.register.RegisterOpcode;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Counts how often a function, a loop or a segment is entered, and says when to compile it. */
@@ -22,6 +23,20 @@ final class HotnessCounter {
   /** After so many deoptimisations, code must wait before it is compiled again. */
   private static final int PROMPT_RECOMPILATIONS = 8;
 
+  /**
+   * A top level is compiled only if it runs at least once in so many nanoseconds for each of its
+   * instructions. Otherwise it takes under a hundredth of a core, so little could be gained. And
+   * where thousands of rules take turns, their compiled code crowds the processor's caches, and is
+   * several times slower than the one interpreter.
+   */
+  private static final int BUSY_NANOS_PER_INSTRUCTION = 1_000;
+
+  /**
+   * A top level that was not busy counts only one run in so many, so that threads seldom write
+   * here.
+   */
+  private static final int IDLE_SAMPLING = 16;
+
   private final TieredFunction function;
 
   /** The loop's backward jump, if this counts iterations. */
@@ -32,6 +47,8 @@ final class HotnessCounter {
   private final int threshold;
   private int count;
   private long stepsBeforeSampling;
+  private long countingSince;
+  private boolean wasIdle;
   private boolean deferred;
 
   /** Guarded by the function. */
@@ -72,7 +89,13 @@ final class HotnessCounter {
     if (count >= threshold) {
       return true;
     }
+    if (wasIdle && ThreadLocalRandom.current().nextInt(IDLE_SAMPLING) != 0) {
+      return false;
+    }
     int now = ++count;
+    if (isTimed() && (now == 1 || now == samplingStart()) && staysIdle(now)) {
+      return false;
+    }
     if (now == samplingStart()) {
       if (!deferred && segment != null) {
         // New code is slower than the interpreter until HotSpot has compiled it. If all segments
@@ -94,6 +117,28 @@ final class HotnessCounter {
       return false;
     }
     return now >= threshold;
+  }
+
+  /** With a threshold that is too low to time, a top level is compiled like any function. */
+  private boolean isTimed() {
+    return loop == null
+        && segment == null
+        && function.prototype.index == 0
+        && threshold > 2 * SAMPLING
+        && deoptimisations == 0;
+  }
+
+  /** Times the runs up to the start of sampling, and starts again if they were far apart. */
+  private boolean staysIdle(int now) {
+    long time = System.nanoTime();
+    if (now > 1) {
+      long runs = (long) now * (wasIdle ? IDLE_SAMPLING : 1);
+      wasIdle =
+          (time - countingSince) / runs > (long) BUSY_NANOS_PER_INSTRUCTION * (last().index + 1);
+      count = wasIdle ? 0 : count;
+    }
+    countingSince = time;
+    return wasIdle;
   }
 
   /** Between two counts of a segment all the others run too, so its steps say nothing. */
@@ -131,6 +176,7 @@ final class HotnessCounter {
   /** Unless sampling has begun or must wait, starts it and compiles after so many more counts. */
   void hasten(Meter meter, int counts) {
     if (count >= 0 && count < samplingStart()) {
+      wasIdle = false;
       count = Math.max(samplingStart(), threshold - counts);
       startSampling(meter);
     }

@@ -9,6 +9,8 @@ import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
+import dev.pbc.runtime.value.View;
+import dev.pbc.vm.host.KeyReader;
 import dev.pbc.vm.jit.profile.FastPath.Simple;
 import dev.pbc.vm.ops.Containers;
 import dev.pbc.vm.ops.Members;
@@ -149,7 +151,19 @@ public final class TypeProfiler {
     return null;
   }
 
+  private static FastPath viewing(Instruction.Index instruction, View view, Object key) {
+    KeyReader reader =
+        key instanceof Str text && !instruction.leadsToWrite()
+            ? KeyReader.of(view, text, instruction.hasConstantKey())
+            : null;
+    return reader == null ? Simple.NONE : new FastPath.ViewedKey(reader);
+  }
+
   private static FastPath indexing(Instruction.Index instruction, Object container, Object key) {
+    View view = container instanceof Container shown ? shown.view() : null;
+    if (view != null) {
+      return viewing(instruction, view, key);
+    }
     if (container instanceof Table table && (table.isUnshared() || !instruction.leadsToWrite())) {
       if (key instanceof Long index) {
         return table.hasIndex(index)

@@ -51,11 +51,11 @@ public final class Types {
       return DOUBLE;
     } else if (type == Str.class) {
       return TEXT;
-    } else if (type == Table.class) {
+    } else if (value instanceof Table) {
       return TABLE;
     } else if (type == Boolean.class) {
       return BOOLEAN;
-    } else if (type == Sequence.class) {
+    } else if (value instanceof Sequence) {
       return SEQUENCE;
     } else if (type == Instance.class) {
       return INSTANCE;
