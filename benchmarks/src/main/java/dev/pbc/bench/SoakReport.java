@@ -24,7 +24,7 @@ final class SoakReport extends Report {
   private static final int RULES = 10_000;
   private static final int HOT_EVERY = 10;
   private static final int HOT_RUNS = 3_000;
-  private static final int ROUNDS = 12;
+  private static final int ROUNDS = 40;
 
   private record Line(BigDecimal price, int quantity) {}
 

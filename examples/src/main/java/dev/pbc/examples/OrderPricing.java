@@ -48,7 +48,7 @@ public final class OrderPricing {
       rate = 0.15 if (order.membership == "GOLD") else 0
       return [
           "total": round_to(total * (1 - rate), 2),
-          "validUntil": order.placed.add_days(14),
+          "validUntil": order.placed.plus(14, "days"),
           "note": null if (order.lines.all(in_stock)) else "ships in two parts",
       ]
       """;
@@ -59,7 +59,7 @@ public final class OrderPricing {
       foreach ($order->lines as $line) {
           $total += ($line->quantity - intdiv($line->quantity, 3)) * $prices[$line->item];
       }
-      ['total' => $total, 'validUntil' => add_months($order->placed, 1)]
+      ['total' => $total, 'validUntil' => plus($order->placed, 1, 'months')]
       """;
 
   private static final String RUNAWAY_RULE =
