@@ -321,12 +321,22 @@ public final class Context {
   }
 
   /**
-   * Returns the memory that counted against the limit of the last run or call: what it allocated,
+   * Returns the memory that the last run or call used in all: what it allocated, garbage included,
    * and what the context held when it began, the variables that the host had set included. It is as
    * repeatable as {@link #stepsUsed}.
    */
   public long bytesUsed() {
     return instance.bytesUsed();
+  }
+
+  /**
+   * Returns the most memory that the last run or call was found to hold, which is the figure that
+   * {@link Limits#withMemoryBytes} limits. A run is counted only now and then, and the more often
+   * the nearer it is to that limit. What the context holds now is counted too. It is as repeatable
+   * as {@link #stepsUsed}.
+   */
+  public long peakBytesHeld() {
+    return instance.peakHeld();
   }
 
   ScriptInstance instance() {

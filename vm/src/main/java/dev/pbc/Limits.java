@@ -30,12 +30,14 @@ public final class Limits {
    * or a few, and a builtin takes steps in proportion to its work.
    */
   public Limits withSteps(long steps) {
-    return with(amount(steps), budget.bytes(), depth(), budget.outputBytes(), nanos());
+    return with(amount(steps), budget.heldBytes(), depth(), budget.outputBytes(), nanos());
   }
 
   /**
-   * Returns these limits with another amount of memory. It covers all that a run allocates, garbage
-   * included, and what its context still holds from before.
+   * Returns these limits with another amount of memory. It covers what a run holds at once: its
+   * context's variables, the locals and operands of its calls, and what builtins are working on.
+   * Garbage and {@linkplain Context#view viewed} data do not count. A run that holds at most half
+   * of it is never stopped, and none makes the heap hold much more than one and a half times it.
    */
   public Limits withMemoryBytes(long bytes) {
     return with(budget.steps(), amount(bytes), depth(), budget.outputBytes(), nanos());
@@ -43,12 +45,13 @@ public final class Limits {
 
   /** Returns these limits with another number of calls that may be active at once. */
   public Limits withDepth(int calls) {
-    return with(budget.steps(), budget.bytes(), (int) amount(calls), budget.outputBytes(), nanos());
+    return with(
+        budget.steps(), budget.heldBytes(), (int) amount(calls), budget.outputBytes(), nanos());
   }
 
   /** Returns these limits with another amount of output, counted in UTF-8. */
   public Limits withOutputBytes(long bytes) {
-    return with(budget.steps(), budget.bytes(), depth(), amount(bytes), nanos());
+    return with(budget.steps(), budget.heldBytes(), depth(), amount(bytes), nanos());
   }
 
   /**
@@ -61,7 +64,7 @@ public final class Limits {
       throw new IllegalArgumentException("a limit cannot be negative: " + timeout);
     }
     long nanos = timeout.compareTo(LONGEST_TIMEOUT) < 0 ? timeout.toNanos() : Budget.UNLIMITED;
-    return with(budget.steps(), budget.bytes(), depth(), budget.outputBytes(), nanos);
+    return with(budget.steps(), budget.heldBytes(), depth(), budget.outputBytes(), nanos);
   }
 
   /** Returns the limit on steps. */
@@ -71,7 +74,7 @@ public final class Limits {
 
   /** Returns the limit on memory. */
   public long memoryBytes() {
-    return shown(budget.bytes());
+    return shown(budget.heldBytes());
   }
 
   /** Returns the limit on active calls. */
@@ -98,7 +101,8 @@ public final class Limits {
   }
 
   private Limits with(long steps, long bytes, int depth, long outputBytes, long nanos) {
-    return new Limits(new Budget(steps, bytes, depth, outputBytes, nanos, budget.javaStack()));
+    return new Limits(
+        new Budget(steps, Budget.UNLIMITED, bytes, depth, outputBytes, nanos, budget.javaStack()));
   }
 
   private static long amount(long amount) {

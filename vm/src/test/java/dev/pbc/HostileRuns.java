@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.FutureTask;
 
@@ -35,6 +36,9 @@ final class HostileRuns {
 
   private static long idleHeap;
 
+  /** The most real heap that the run has had in use when it called {@code probe}. */
+  private static long probed;
+
   private HostileRuns() {}
 
   private static long liveHeap() {
@@ -54,7 +58,9 @@ final class HostileRuns {
       Script script = Script.compile(hostile.language(), "hostile", hostile.code());
       for (Tier tier : Tier.values()) {
         // A script that hoards gets the steps to fill its memory.
-        boolean hoards = hostile.name().startsWith("keep ");
+        boolean hoards =
+            hostile.name().matches("(keep|hide|hover) .*")
+                || hostile.outcomes().equals(List.of("MEMORY"));
         report(
             hostile.title(), script.withTier(tier), hoards ? SMALL.withSteps(50_000_000) : SMALL);
       }
@@ -68,6 +74,7 @@ final class HostileRuns {
 
   private static void report(String title, Script script, Limits limits) {
     StringBuilder output = new StringBuilder();
+    probed = 0;
     Context context = equip(script.newContext().limits(limits).output(output));
     long allocatedBefore = THREADS.getCurrentThreadAllocatedBytes();
     PbcException ending = null;
@@ -98,7 +105,7 @@ final class HostileRuns {
         "%s\t%s\t%d\t%s; %d steps, %d bytes; printed '%s'%n",
         title,
         script.tier(),
-        kept,
+        Math.max(kept, probed),
         outcome,
         context.stepsUsed(),
         context.bytesUsed(),
@@ -116,6 +123,7 @@ final class HostileRuns {
             arguments -> {
               throw new IOException("the host has failed");
             })
+        .define("probe", arguments -> probed = Math.max(probed, liveHeap() - idleHeap))
         .define("take", arguments -> arguments.size())
         .define("again", arguments -> context.call("f"))
         .define("apply", arguments -> arguments.get(0, ScriptFunction.class).call())

@@ -17,8 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Judges the {@link HostileRuns}, which it starts in a JVM with a 128 MB heap. */
 class HostileScriptsTest {
-  /** The price list rounds some objects down, and the JVM's own heap grows by a little. */
-  private static final long MOST_KEPT = HostileRuns.MEMORY_LIMIT * 5L / 4;
+  /** One instruction may take a run this far beyond its limit before it is counted. */
+  private static final long MOST_KEPT = HostileRuns.MEMORY_LIMIT * 3L / 2;
 
   private record Run(String outcome, String details, long keptBytes) {}
 

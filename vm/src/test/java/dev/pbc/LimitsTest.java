@@ -91,7 +91,7 @@ class LimitsTest {
     assertLimit(Kind.STEPS, script.newContext().limits(exact.withSteps(exact.steps() - 1))::run);
     assertLimit(
         Kind.MEMORY,
-        script.newContext().limits(exact.withMemoryBytes(exact.memoryBytes() - 1))::run);
+        script.newContext().limits(Limits.NONE.withMemoryBytes(measured.peakBytesHeld() - 1))::run);
     assertLimit(Kind.OUTPUT, script.newContext().limits(exact.withOutputBytes(2))::run);
   }
 

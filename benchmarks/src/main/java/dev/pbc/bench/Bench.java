@@ -26,6 +26,7 @@ public final class Bench {
             .addSubcommand(new SizeReport(checkout))
             .addSubcommand(new LanguageReport(checkout))
             .addSubcommand(new LinearReport(checkout))
+            .addSubcommand(new MemoryReport(checkout))
             .addSubcommand(new MeterReport(checkout))
             .addSubcommand(new SoakReport(checkout))
             .addSubcommand("jmh", jmh)

@@ -31,6 +31,7 @@ enum Engine {
       List.of(
           "--max-steps=1000000000000000",
           "--max-alloc=1000000000000000",
+          "--max-memory=200m",
           "--max-depth=1000000",
           "--max-output=1000m",
           "--timeout=36000s");

@@ -15,7 +15,16 @@ public final class Host {
   private Host() {}
 
   public static void main(String[] args) throws IOException {
-    Path file = Path.of(args[0]);
+    StringBuilder output = new StringBuilder();
+    compile(Path.of(args[0]))
+        .newContext()
+        .limits(Limits.NONE.withDepth(Limits.DEFAULT.depth()))
+        .output(output)
+        .run();
+    System.out.print(output);
+  }
+
+  static Script compile(Path file) throws IOException {
     String name = file.getFileName().toString();
     Language language =
         switch (name.substring(name.lastIndexOf('.') + 1)) {
@@ -24,12 +33,6 @@ public final class Host {
           case "mphp" -> Language.MINIPHP;
           default -> Language.PRIMI;
         };
-    StringBuilder output = new StringBuilder();
-    Script.compile(language, name, Files.readString(file))
-        .newContext()
-        .limits(Limits.NONE.withDepth(Limits.DEFAULT.depth()))
-        .output(output)
-        .run();
-    System.out.print(output);
+    return Script.compile(language, name, Files.readString(file));
   }
 }

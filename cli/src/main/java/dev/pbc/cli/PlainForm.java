@@ -78,6 +78,7 @@ final class PlainForm implements Predicate<String> {
                 options.confined,
                 limits.get("--max-steps"),
                 limits.get("--max-alloc"),
+                limits.get("--max-memory"),
                 limits.get("--max-depth"),
                 limits.get("--max-output"),
                 limits.get("--timeout"))
@@ -132,7 +133,8 @@ final class PlainForm implements Predicate<String> {
         yield tier != null;
       }
       case "--max-steps", "--max-depth" -> limit(option, Quantity.COUNT.parse(value));
-      case "--max-alloc", "--max-output" -> limit(option, Quantity.BYTES.parse(value));
+      case "--max-alloc", "--max-memory", "--max-output" ->
+          limit(option, Quantity.BYTES.parse(value));
       case "--timeout" -> limit(option, Quantity.NANOS.parse(value));
       default -> false;
     };

@@ -151,7 +151,8 @@ class DataTest {
   @Test
   void theBytesOfARunIncludeItsVariables() {
     String[] words = {"--var", "x=\"" + "x".repeat(100_000) + "\"", "--stats", "-e", "x"};
-    assertTrue(pbc((Object[]) words).err().matches("steps: \\d+\nbytes: 100\\d{3}\n"));
+    assertTrue(
+        pbc((Object[]) words).err().matches("steps: \\d+\nbytes: 100\\d{3}\nheld: 100\\d{3}\n"));
   }
 
   @Test

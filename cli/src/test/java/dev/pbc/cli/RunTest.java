@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RunTest {
   @TempDir Path folder;
@@ -91,6 +92,22 @@ class RunTest {
     pbc("--lang=miniphp", option, "-e", code).assertFailed(4, message);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"--max-memory=64k", "--sandbox"})
+  void garbageDoesNotCountAsMemory(String option) {
+    String garbage = "for (i in 1..9000) { s = 'x' * 10000 }; print('done')";
+    assertEquals("done\n", pbc(option, "-e", garbage).output());
+    pbc(option, "-e", "a = []; while (true) { a[] = 'x' * 10000 }").assertFailed(4, "memory limit");
+    pbc(option, "--max-alloc=1m", "-e", garbage).assertFailed(4, "memory limit of 1048576 bytes");
+  }
+
+  @Test
+  void raisingTheAllocationLimitOfASandboxLetsARunHoldAsMuch() {
+    String code = "s = 'x' * 70000000";
+    pbc("--sandbox", "-e", code).assertFailed(4, "memory limit");
+    assertEquals("", pbc("--sandbox", "--max-alloc=1g", "-e", code).output());
+  }
+
   @Test
   void aLimitOverridesTheSandbox() {
     pbc("--max-steps=5", "--sandbox", "-e", "while (true) {}").assertFailed(4, "of 5 steps");
@@ -118,7 +135,7 @@ class RunTest {
   void statsAreTheSameInEveryTierAndUnderATrace() {
     String code = "s = \"\"\nfor (i in 1..9) { s = s + \"ab\" }";
     String stats = pbc("--stats", "--tier=interpreter", "-e", code).err();
-    assertTrue(stats.matches("steps: [1-9]\\d*\nbytes: [1-9]\\d*\n"), stats);
+    assertTrue(stats.matches("steps: [1-9]\\d*\nbytes: [1-9]\\d*\nheld: [1-9]\\d*\n"), stats);
     assertEquals(stats, pbc("--stats", "--tier=jvm", "-e", code).err());
     assertTrue(pbc("--stats", "--trace", "-e", code).err().endsWith(stats));
   }

@@ -21,15 +21,20 @@ public final class Loader {
   public static final Tiering INTERPRETED = new RegisterTier(null);
 
   /** Uses all three tiers: code moves to a faster one the more often it runs. */
-  public static final Tiering AUTO = StackTier.before(compilingAfter(1000, 1000));
+  public static final Tiering AUTO = StackTier.before(compilingAfter(1000, 1000, true));
+
+  /**
+   * As {@link #AUTO}, for code that never runs under a limit on what is held. It compiles to less.
+   */
+  public static final Tiering UNCOUNTED = StackTier.before(compilingAfter(1000, 1000, false));
 
   /** Compiles every function at its first call. */
-  public static final Tiering EAGER = compilingAfter(1, 1);
+  public static final Tiering EAGER = compilingAfter(1, 1, true);
 
   private Loader() {}
 
-  private static Tiering compilingAfter(int calls, int iterations) {
-    return new RegisterTier(new CompilationPolicy(new JvmTier(), calls, iterations));
+  private static Tiering compilingAfter(int calls, int iterations, boolean hasSafepoints) {
+    return new RegisterTier(new CompilationPolicy(new JvmTier(), calls, iterations, hasSafepoints));
   }
 
   /** Loads a program that has passed the verifier, or comes straight from the compiler. */

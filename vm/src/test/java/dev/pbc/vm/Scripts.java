@@ -36,14 +36,25 @@ public final class Scripts {
 
   /** What a run printed, how it failed if it did, and what it used. */
   public record Outcome(
-      String output, @Nullable Failure failure, String error, long steps, long bytes) {
+      String output, @Nullable Failure failure, String error, long steps, long bytes, long held) {
     /** Everything, as text that is equal for equal outcomes. */
     public String describe() {
       String trace =
           failure == null
               ? ""
               : failure.position() + " " + failure.trace() + "+" + failure.omittedCalls();
-      return output + "\n" + error + " " + trace + "\n" + steps + " steps, " + bytes + " bytes";
+      return output
+          + "\n"
+          + error
+          + " "
+          + trace
+          + "\n"
+          + steps
+          + " steps, "
+          + bytes
+          + " bytes, "
+          + held
+          + " held";
     }
   }
 
@@ -82,6 +93,18 @@ public final class Scripts {
       failure = e;
       error = e.getMessage();
     }
-    return new Outcome(output.toString(), failure, error, machine.stepsUsed(), machine.bytesUsed());
+    return new Outcome(
+        output.toString(),
+        failure,
+        error,
+        machine.stepsUsed(),
+        machine.bytesUsed(),
+        machine.peakHeld() + machine.bytesHeld());
+  }
+
+  /** A budget that limits what is held, and so has the run counted. */
+  public static Budget holding(long steps, long bytes, int depth) {
+    return new Budget(
+        steps, Budget.UNLIMITED, bytes, depth, Budget.UNLIMITED, Budget.UNLIMITED, JavaStack.SMALL);
   }
 }

@@ -56,9 +56,9 @@ public final class Benchmark {
     Program program = Setup.program(options, files, reporter);
     List<Timing> timings = new ArrayList<>();
     for (TierChoice tier : plan.tiers()) {
-      LoadedProgram loaded = Loader.load(program, tier.tiering());
+      LoadedProgram loaded = Loader.load(program, tier.tiering(options.budget));
       try {
-        timings.add(measure(tier, loaded, new Setup(options, tier.tiering(), files)));
+        timings.add(measure(tier, loaded, new Setup(options, tier.tiering(options.budget), files)));
       } catch (Failure failure) {
         progress.clear();
         return reporter.report(failure, loaded.language());

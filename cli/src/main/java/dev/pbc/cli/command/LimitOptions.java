@@ -21,10 +21,17 @@ final class LimitOptions {
   @Nullable Long steps;
 
   @Option(
+      names = "--max-memory",
+      paramLabel = "SIZE",
+      converter = Converters.ToBytes.class,
+      description = "Stop if the script holds more than this at once, such as 64m.")
+  @Nullable Long heldBytes;
+
+  @Option(
       names = "--max-alloc",
       paramLabel = "SIZE",
       converter = Converters.ToBytes.class,
-      description = "Stop before allocating more than this in all, such as 64m.")
+      description = "Stop before allocating more than this in all, garbage included.")
   @Nullable Long bytes;
 
   @Option(
@@ -49,6 +56,7 @@ final class LimitOptions {
   @Nullable Long timeoutNanos;
 
   Budget budget() {
-    return new ChosenLimits(sandbox, steps, bytes, depth, outputBytes, timeoutNanos).budget();
+    return new ChosenLimits(sandbox, steps, bytes, heldBytes, depth, outputBytes, timeoutNanos)
+        .budget();
   }
 }

@@ -42,7 +42,7 @@ final class Session {
 
   Session(RunOptions options, Stdio stdio, Reporter reporter) {
     this.language = Objects.requireNonNullElse(options.language, ScriptFiles.DEFAULT_LANGUAGE);
-    this.tiering = options.tier.tiering();
+    this.tiering = options.tier.tiering(options.budget);
     this.reporter = reporter;
     this.numbers = options.numbers;
     this.setup = new Setup(options, tiering, options.files(stdio, reporter));

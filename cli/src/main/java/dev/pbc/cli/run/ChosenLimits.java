@@ -10,6 +10,7 @@ public record ChosenLimits(
     boolean sandbox,
     @Nullable Long steps,
     @Nullable Long bytes,
+    @Nullable Long heldBytes,
     @Nullable Long depth,
     @Nullable Long outputBytes,
     @Nullable Long timeoutNanos) {
@@ -22,6 +23,8 @@ public record ChosenLimits(
     return new Budget(
         Objects.requireNonNullElse(steps, base.steps()),
         Objects.requireNonNullElse(bytes, base.bytes()),
+        // Whoever raises the limit on allocation in a sandbox means to allow a run to hold as much.
+        Objects.requireNonNullElse(heldBytes, bytes == null ? base.heldBytes() : Budget.UNLIMITED),
         depth == null ? base.depth() : (int) Math.min(depth, MAX_DEPTH),
         Objects.requireNonNullElse(outputBytes, base.outputBytes()),
         Objects.requireNonNullElse(timeoutNanos, base.timeoutNanos()),

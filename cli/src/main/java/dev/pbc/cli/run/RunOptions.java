@@ -30,7 +30,7 @@ public final class RunOptions {
   public Map<String, JsonInput> variables = Map.of();
 
   public @Nullable Long seed;
-  public Budget budget = new ChosenLimits(false, null, null, null, null, null).budget();
+  public Budget budget = new ChosenLimits(false, null, null, null, null, null, null).budget();
 
   /** Whether imports must stay within the script's folder. */
   public boolean confined;

@@ -32,7 +32,7 @@ public final class Runner {
 
   public Exit run() {
     Sampler sampler = options.profiles ? new Sampler() : null;
-    Tiering tiering = options.tier.tiering();
+    Tiering tiering = options.tier.tiering(options.budget);
     if (options.traces || sampler != null) {
       tiering = sampler != null ? sampler.tiering() : Tracer.tiering(stdio);
     }
@@ -73,7 +73,14 @@ public final class Runner {
       exit = reporter.report(failure, instance.language());
     }
     if (options.printsStats) {
-      stdio.tell("steps: " + instance.stepsUsed() + "\nbytes: " + instance.bytesUsed() + "\n");
+      stdio.tell(
+          "steps: "
+              + instance.stepsUsed()
+              + "\nbytes: "
+              + instance.bytesUsed()
+              + "\nheld: "
+              + instance.peakHeld()
+              + "\n");
     }
     return exit;
   }

@@ -1,5 +1,6 @@
 package dev.pbc.cli.run;
 
+import dev.pbc.runtime.meter.Budget;
 import dev.pbc.vm.Loader;
 import dev.pbc.vm.machine.Tiering;
 import java.util.Locale;
@@ -21,10 +22,12 @@ public enum TierChoice {
     return null;
   }
 
-  public Tiering tiering() {
+  public Tiering tiering(Budget budget) {
     // A switch on an enum would load one more class at every start.
-    if (this == AUTO || this == JVM) {
-      return this == AUTO ? Loader.AUTO : Loader.EAGER;
+    if (this == AUTO) {
+      return budget.limitsHeld() ? Loader.AUTO : Loader.UNCOUNTED;
+    } else if (this == JVM) {
+      return Loader.EAGER;
     }
     return this == STACK ? Loader.STACK : Loader.INTERPRETED;
   }

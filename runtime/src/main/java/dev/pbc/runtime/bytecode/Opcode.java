@@ -228,6 +228,19 @@ public enum Opcode {
     return pushes;
   }
 
+  /** Whether it may allocate, apart from the few that allocate little and lead to a call. */
+  public boolean isSafepoint() {
+    return (code >= CLOSURE.code || this == ITERATE || this == NEXT || this == CURSOR_KEY)
+        && this != TO_CALLABLE
+        && this != SELECT_BY_TYPE
+        && this != GET_METHOD
+        && this != GET_INHERITED
+        && this != INSTANCE_OF
+        && this != SHARE
+        && this != LEND
+        && this != RECLAIM;
+  }
+
   /** Whether it can go on to the next instruction. */
   public boolean continues() {
     return this != JUMP

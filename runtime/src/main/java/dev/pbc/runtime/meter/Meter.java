@@ -17,6 +17,10 @@ public class Meter {
   /** Filling less than this takes no step of its own. */
   private static final int SMALL_ALLOCATION = 512;
 
+  private static final int STEPS_PER_COUNT = 16;
+
+  private static final int COUNTED_BYTES_PER_STEP = 32;
+
   private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
 
   private Budget budget;
@@ -32,8 +36,26 @@ public class Meter {
   private long overdraft;
 
   private long stepsGranted;
+
+  /**
+   * Bytes left before {@link #makeRoom} must look at the limits. The only counter that an
+   * allocation touches.
+   */
   private long bytesLeft;
+
+  private long bytesGranted;
   private long bytesKept;
+
+  /** What to add to the bytes allocated in order to get {@link #bytesHeld}. */
+  private long heldOffset;
+
+  /** A count is due once {@link #bytesHeld} exceeds this. */
+  private long nextCount;
+
+  private long peakHeld;
+  private long bytesLasting;
+  private boolean countDue;
+  private boolean limitsHeld;
   private long outputBytes;
 
   /** The clock starts when it is first needed, since reading it takes as long as a small rule. */
@@ -45,7 +67,7 @@ public class Meter {
 
   public Meter(Budget budget) {
     this.budget = budget;
-    bytesLeft = budget.bytes();
+    limitsHeld = budget.limitsHeld();
     grant(0);
   }
 
@@ -62,7 +84,14 @@ public class Meter {
     runNumber++;
     grant(0);
     bytesKept = keptBytes;
-    bytesLeft = budget.bytes() - keptBytes;
+    // The first allocation works out the rest, so that a run without one need not.
+    bytesLeft = 0;
+    bytesGranted = 0;
+    heldOffset = keptBytes;
+    nextCount = 0;
+    peakHeld = 0;
+    countDue = false;
+    limitsHeld = budget.limitsHeld();
     outputBytes = 0;
     clockStarted = false;
     // Reading a volatile field is far cheaper than writing one.
@@ -117,7 +146,7 @@ public class Meter {
   /** Charges for memory that is about to be taken, and for the work of filling it. */
   public final void allocate(long bytes) {
     if (bytes > bytesLeft) {
-      throw memoryLimit();
+      makeRoom(bytes);
     }
     bytesLeft -= bytes;
     if (bytes >= SMALL_ALLOCATION) {
@@ -125,11 +154,117 @@ public class Meter {
     }
   }
 
+  /**
+   * Stops the run, or grants more bytes. A count can only be made between two instructions. So the
+   * instruction that makes one due may go on until it has half as much again as the limit.
+   */
+  private void makeRoom(long bytes) {
+    long used = bytesUsed();
+    long room = budget.bytes() - bytesKept - used;
+    if (bytes > room) {
+      throw memoryLimit(budget.bytes());
+    }
+    if (limitsHeld) {
+      long limit = budget.heldBytes();
+      long held = bytesHeld();
+      if (bytes > limit || held + bytes > limit + limit / 2) {
+        throw memoryLimit(limit);
+      }
+      nextCount = nextCount == 0 ? countAfter(bytesKept) : nextCount;
+      countDue |= held + bytes > nextCount;
+      room = Math.min(room, (countDue ? limit + limit / 2 : nextCount) - held);
+    }
+    bytesGranted = used + room;
+    bytesLeft = room;
+  }
+
+  /**
+   * When to count next, if so much is held now. Counting takes time in proportion to what is held,
+   * so the run first gets to allocate three times that. A run that holds little is counted long
+   * before the limit, which is cheap and leaves its builtins more room.
+   */
+  private long countAfter(long held) {
+    long limit = budget.heldBytes();
+    return Math.min(limit, held + Math.max(3 * Math.min(held, limit), limit / 4));
+  }
+
+  /** Whether the run must count what it holds at its next safepoint. */
+  public final boolean isCountDue() {
+    return countDue;
+  }
+
+  /** Whether the budget limits what is held. If not, no count is ever due. */
+  public final boolean limitsHeld() {
+    return limitsHeld;
+  }
+
+  /**
+   * Takes the result of a count, charges for making it, and stops the run if it holds too much.
+   *
+   * @param calls how much of the depth limit is in use
+   */
+  public final void counted(long found, int calls) {
+    // Both are upper bounds. A count takes a decimal as often as it is referred to.
+    long held = Math.min(found, bytesHeld());
+    long used = bytesUsed();
+    long limit = budget.heldBytes();
+    peakHeld = Math.max(peakHeld, held);
+    heldOffset = held - used;
+    // A run just under the limit would otherwise be counted after every allocation.
+    nextCount = Math.max(countAfter(held), held + limit / 8 + 1);
+    countDue = false;
+    bytesGranted = used;
+    bytesLeft = 0;
+    if (held > limit) {
+      throw memoryLimit(limit);
+    }
+    // A run that has not even allocated as much as its limit is counted a few times at most, for
+    // free.
+    step(bytesKept + used <= limit ? 0 : STEPS_PER_COUNT + calls + found / COUNTED_BYTES_PER_STEP);
+    checkClock();
+  }
+
+  /** An upper bound on what the run holds: the last count, and what it has allocated since. */
+  public final long bytesHeld() {
+    return bytesUsed() + heldOffset;
+  }
+
+  /** Takes memory that is sure to be garbage out of {@link #bytesHeld}. It stays allocated. */
+  public final void release(long bytes) {
+    heldOffset -= Math.min(bytes, bytesHeld());
+  }
+
+  /**
+   * Releases all that has been allocated since a {@link #mark}. No count is made inside a builtin,
+   * so one that makes garbage for each element says so here. No script code may have run meanwhile.
+   */
+  public final void releaseTo(long mark) {
+    release(Math.max(0, mark() - mark));
+  }
+
+  /** A position for {@link #releaseTo}. Adding to it spares so many bytes. */
+  public final long mark() {
+    return bytesHeld() - bytesLasting;
+  }
+
+  /**
+   * Keeps {@link #releaseTo} from releasing bytes that have gone into a value that was there
+   * before.
+   */
+  public final void spare(long bytes) {
+    bytesLasting += bytes;
+  }
+
+  /** The most that a count has found in this run. */
+  public final long peakHeld() {
+    return peakHeld;
+  }
+
   /** Charges for an array and returns its length. It fails if Java cannot create one so long. */
   public final int allocateArray(long length, int bytesEach) {
     if (length < 0 || length > MAX_ARRAY_LENGTH) {
-      throw budget.bytes() < Budget.UNLIMITED
-          ? memoryLimit()
+      throw budget.memoryBytes() < Budget.UNLIMITED
+          ? memoryLimit(budget.memoryBytes())
           : new LimitError(Kind.MEMORY, "memory limit reached: the value is too large");
     }
     allocate(length * bytesEach);
@@ -163,7 +298,7 @@ public class Meter {
   }
 
   public final long bytesUsed() {
-    return budget.bytes() - bytesKept - bytesLeft;
+    return bytesGranted - bytesLeft;
   }
 
   public final long outputUsed() {
@@ -178,7 +313,11 @@ public class Meter {
     }
     checkClock();
     grant(used);
+    onCheck();
   }
+
+  /** Is called every few thousand steps, for housekeeping that changes no count. */
+  protected void onCheck() {}
 
   private void grant(long used) {
     fuel = Math.min(STEPS_PER_CHECK, budget.steps() - used);
@@ -219,8 +358,8 @@ public class Meter {
     return budget.timeoutNanos() - (now - startNanos);
   }
 
-  private LimitError memoryLimit() {
-    return exceeded(Kind.MEMORY, "memory", budget.bytes() + " bytes");
+  private static LimitError memoryLimit(long limit) {
+    return exceeded(Kind.MEMORY, "memory", limit + " bytes");
   }
 
   private static LimitError exceeded(Kind kind, String name, String amount) {

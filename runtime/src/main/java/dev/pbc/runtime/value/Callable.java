@@ -1,7 +1,7 @@
 package dev.pbc.runtime.value;
 
 /** A function value: a closure of the machine or a {@link NativeFunction}. */
-public abstract class Callable implements HeapValue {
+public abstract class Callable extends Marked {
   public abstract Signature signature();
 
   /** The declared name; empty for an anonymous function. */

@@ -1,6 +1,7 @@
 package dev.pbc.runtime.value;
 
 import dev.pbc.runtime.meter.Meter;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * bounds check tells it if that is the wrong one. Scripts cannot tell which is in use, and a slot
  * has the same price in all of them.
  */
-public abstract sealed class Container implements HeapValue permits Table, Sequence {
+public abstract sealed class Container extends Marked permits Table, Sequence {
   static final Object[] NO_OBJECTS = {};
   static final long[] NO_NUMBERS = {};
   static final boolean[] NO_FLAGS = {};
@@ -63,6 +64,25 @@ public abstract sealed class Container implements HeapValue permits Table, Seque
   /** What the container shows in place of values of its own, if anything. */
   public @Nullable View view() {
     return null;
+  }
+
+  /**
+   * As {@link #valueAt}, for a builtin that is done with each value before it reads the next. What
+   * a view allocates for the value is then garbage; see {@link Meter#releaseTo}.
+   */
+  public final @Nullable Object glanceAt(Meter meter, int position) {
+    if (view() == null) {
+      return valueAt(position);
+    }
+    long held = meter.mark();
+    Object value = viewedAt(position);
+    meter.releaseTo(held);
+    return value;
+  }
+
+  /** As {@link #glanceAt}, for a position that is not a hole. */
+  public final Object glance(Meter meter, int position) {
+    return Objects.requireNonNull(glanceAt(meter, position));
   }
 
   /** What to compare in order to tell whether two values are one container. */

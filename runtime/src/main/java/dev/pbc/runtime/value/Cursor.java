@@ -5,7 +5,7 @@ import dev.pbc.runtime.meter.Meter;
 import org.jspecify.annotations.Nullable;
 
 /** The state of a loop over a value. It is not charged for: each loop has only one at a time. */
-public abstract sealed class Cursor implements HeapValue
+public abstract sealed class Cursor extends Marked
     permits LanguageCursor, RangeCursor, SnapshotCursor, SequenceCursor, TextCursor, ViewCursor {
   /** The next item, or null at the end. */
   public abstract @Nullable Object next(Meter meter);

@@ -6,7 +6,7 @@ import dev.pbc.runtime.source.Position;
 import org.jspecify.annotations.Nullable;
 
 /** An object: a slot for each field of its class, and a table for any that are added later. */
-public final class Instance implements HeapValue {
+public final class Instance extends Marked {
   // The class and the fields are public for compiled code.
   public final ScriptClass type;
   public final @Nullable Object[] fields;

@@ -1,5 +1,6 @@
 package dev.pbc.runtime.value;
 
+import dev.pbc.runtime.meter.Cost;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The keys of a hashed {@link Table} in insertion order, and the buckets that find their positions.
  * Once it is frozen or has an owner, it never changes, and several tables may share it.
  */
-public final class KeyIndex {
+public final class KeyIndex extends Marked {
   /** By position; null where an entry was removed. It is public for compiled code to read. */
   public final @Nullable Object[] keys;
 
@@ -71,6 +72,7 @@ public final class KeyIndex {
     KeyIndex index = of(names);
     index.ofMap = true;
     index.ofRecord = true;
+    index.makePermanent();
     return index;
   }
 
@@ -271,5 +273,15 @@ public final class KeyIndex {
     while (end > 0 && keys[end - 1] == null) {
       end--;
     }
+  }
+
+  long bytes() {
+    return Cost.OBJECT + (long) Cost.KEY * keys.length;
+  }
+
+  @Override
+  public void report(Visitor visitor) {
+    visitor.own(bytes());
+    visitor.references(keys);
   }
 }

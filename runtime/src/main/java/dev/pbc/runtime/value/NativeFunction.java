@@ -68,7 +68,14 @@ public final class NativeFunction extends Callable {
     this.body = body;
     this.defaults = defaults;
     this.held = held;
-    arity = body instanceof Variadic ? 0 : signature.parameterCount();
+    boolean callsBack = body instanceof Variadic;
+    for (int parameter = 0; parameter < signature.parameterNames().size(); parameter++) {
+      callsBack |= signature.takesFunctionAt(parameter);
+    }
+    arity = callsBack ? 0 : signature.parameterCount();
+    if (held == null) {
+      makePermanent();
+    }
     unary = body instanceof Unary typed ? typed : null;
     binary = body instanceof Binary typed ? typed : null;
     ternary = body instanceof Ternary typed ? typed : null;
@@ -172,17 +179,20 @@ public final class NativeFunction extends Callable {
     return body;
   }
 
-  /** How many arguments the body takes; 0 if it takes an array. */
+  /**
+   * How many arguments the body takes. It is 0 if the function must be called by {@link #invoke}:
+   * if it takes an array, or a function to call.
+   */
   public int arity() {
     return arity;
   }
 
   public @Nullable Unary unary() {
-    return unary;
+    return arity == 0 ? null : unary;
   }
 
   public @Nullable Binary binary() {
-    return binary;
+    return arity == 0 ? null : binary;
   }
 
   public @Nullable Ternary ternary() {
@@ -206,6 +216,19 @@ public final class NativeFunction extends Callable {
    * {@link Run#call} instead.
    */
   public Object invoke(Run run, Object[] arguments) {
+    if (arity != 0 || !run.limitsHeld()) {
+      return apply(run, arguments);
+    }
+    // It may call script code, which may count what the run holds.
+    int height = run.hold(this, arguments);
+    try {
+      return apply(run, arguments);
+    } finally {
+      run.cutTo(height);
+    }
+  }
+
+  private Object apply(Run run, Object[] arguments) {
     if (unary != null) {
       return unary.apply(run, argument(arguments, 0));
     }
@@ -232,7 +255,7 @@ public final class NativeFunction extends Callable {
 
   @Override
   public void report(Visitor visitor) {
-    visitor.own(held == null ? 0 : Cost.NATIVE_FUNCTION);
+    visitor.own(Cost.NATIVE_FUNCTION);
     visitor.reference(held);
   }
 }

@@ -3,13 +3,14 @@ package dev.pbc.runtime.value;
 import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.meter.Budget;
-import dev.pbc.runtime.meter.Meter;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** What library code may ask of the machine: the meter, the console, random numbers and calls. */
-public abstract class Run extends Meter {
+public abstract class Run extends ShadowStack {
+
   private NumberMode numbers = NumberMode.BINARY;
+  private byte walkNumber;
 
   protected Run(Budget budget) {
     super(budget);
@@ -47,6 +48,14 @@ public abstract class Run extends Meter {
           "depth limit exceeded: a value is nested more than " + limit + " deep");
     }
     step(1);
+  }
+
+  /**
+   * A mark that no value of this run has, unless it has been out of reach for over a hundred walks.
+   */
+  final byte nextWalkNumber() {
+    walkNumber = (byte) (walkNumber % Byte.MAX_VALUE + 1);
+    return walkNumber;
   }
 
   /** Calls a function value. The callee may keep or clear the array. */

@@ -13,6 +13,9 @@ public sealed class Sequence extends Container permits SequenceView {
   /** Whether a longer sequence has taken the spare room of the storage. */
   private boolean extended;
 
+  /** Whether another sequence may have the same storage. */
+  private boolean sharesStorage;
+
   Sequence(int size) {
     arraySize = size;
   }
@@ -105,10 +108,12 @@ public sealed class Sequence extends Container permits SequenceView {
     meter.allocate(Cost.OBJECT);
     Sequence longer = new Sequence(arraySize);
     longer.shareStorage(this);
+    longer.sharesStorage = true;
     if (extended || arraySize == capacity()) {
       longer.grow(meter, item);
     } else {
       extended = true;
+      sharesStorage = true;
     }
     longer.append(meter, item);
     return longer;
@@ -116,7 +121,10 @@ public sealed class Sequence extends Container permits SequenceView {
 
   private void grow(Meter meter, Object item) {
     long capacity = Math.max(MIN_CAPACITY, arraySize + (long) arraySize / 2 + 1);
+    int outgrown = sharesStorage ? 0 : capacity();
     growFor(item, arraySize, meter.allocateArray(capacity, Cost.SLOT));
+    meter.release((long) Cost.SLOT * outgrown);
+    sharesStorage = false;
   }
 
   /** A shallow copy. */
@@ -139,8 +147,9 @@ public sealed class Sequence extends Container permits SequenceView {
 
   @Override
   public void report(Visitor visitor) {
-    visitor.own(Cost.OBJECT);
-    if (visitor.shared(storage(), (long) Cost.SLOT * capacity())) {
+    long bytes = (long) Cost.SLOT * capacity();
+    visitor.own(Cost.OBJECT + (sharesStorage ? 0 : bytes));
+    if (!sharesStorage || visitor.shared(storage(), bytes)) {
       visitor.references(objects);
     }
   }

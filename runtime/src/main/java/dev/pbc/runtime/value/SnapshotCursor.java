@@ -16,13 +16,14 @@ public final class SnapshotCursor extends Cursor {
   private @Nullable Object @Nullable [] keys;
   private int end;
 
-  /** The table while it is pinned. */
   private @Nullable Table table;
+  private boolean pins;
 
   private int position;
 
   SnapshotCursor(Table walked, boolean pins) {
-    table = pins ? walked : null;
+    table = walked;
+    this.pins = pins;
     objects = walked.objects;
     numbers = walked.numbers();
     areTagged = walked.tagged.length != 0;
@@ -69,15 +70,16 @@ public final class SnapshotCursor extends Cursor {
 
   /** Whether a write to the table would have to copy it for this cursor's sake. */
   public boolean isPinning() {
-    return table != null;
+    return pins;
   }
 
   /** Ends the walk, and lets go of the table and its entries. */
   public void close() {
-    if (table != null) {
+    if (table != null && pins) {
       table.releaseSnapshot(storage());
-      table = null;
     }
+    table = null;
+    pins = false;
     objects = Container.NO_OBJECTS;
     numbers = Container.NO_NUMBERS;
     flags = Container.NO_FLAGS;
@@ -100,12 +102,16 @@ public final class SnapshotCursor extends Cursor {
   public void report(Visitor visitor) {
     super.report(visitor);
     visitor.reference(table);
-    if (visitor.shared(
-        storage(), (long) Cost.SLOT * (objects.length + numbers.length + flags.length))) {
+    // Once the table has moved to other storage, the entries that are being walked count too.
+    long slots = (long) objects.length + numbers.length + flags.length;
+    if (table != null
+        && table.storage() != storage()
+        && visitor.shared(storage(), Cost.SLOT * slots)) {
       visitor.references(objects);
-    }
-    if (keys != null && visitor.shared(keys, (long) Cost.KEY * keys.length)) {
-      visitor.references(keys);
+      if (keys != null) {
+        visitor.own((long) Cost.KEY * keys.length);
+        visitor.references(keys);
+      }
     }
   }
 }

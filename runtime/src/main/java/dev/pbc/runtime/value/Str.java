@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * copying, which makes {@code s = s + x} linear. Only the newest string on a buffer may do that,
  * and never a constant, so threads can share constants.
  */
-public final class Str implements HeapValue {
+public final class Str extends Marked {
   static final int WIDE = 3;
 
   /** Only a string that is extended a second time gets spare room, and then at least so much. */
@@ -38,7 +38,7 @@ public final class Str implements HeapValue {
   /** Longer strings are seldom keys, and are not worth keeping twice. */
   public static final int MAX_KEPT_LENGTH = 64;
 
-  public static final Str EMPTY = new Str(0, 0);
+  public static final Str EMPTY = permanent(new Str(0, 0));
   private static final Str[] LATIN_1 = latin1Characters();
 
   /** Null if the string is packed. */
@@ -53,6 +53,9 @@ public final class Str implements HeapValue {
   private final int length;
   private final boolean wide;
   private boolean ownsTail;
+
+  /** Whether another string may have the same array. */
+  private boolean sharesBytes;
 
   /** The same text as Java has it, if it came from {@link #keeping}. */
   private @Nullable String original;
@@ -94,15 +97,26 @@ public final class Str implements HeapValue {
 
   private static Str[] latin1Characters() {
     Str[] characters = new Str[256];
-    characters[0] = new Str(new byte[1], 1, false);
+    characters[0] = permanent(new Str(new byte[1], 1, false));
     for (int code = 1; code < characters.length; code++) {
-      characters[code] = new Str(code, 1);
+      characters[code] = permanent(new Str(code, 1));
     }
     return characters;
   }
 
-  /** Converts without charging: for constants, and text of a small, fixed size. */
+  private static Str permanent(Str text) {
+    if (text.mark != PERMANENT) {
+      text.makePermanent();
+    }
+    return text;
+  }
+
+  /** Converts without charging or counting: for constants, and text of a small, fixed size. */
   public static Str of(String text) {
+    return permanent(convert(text));
+  }
+
+  private static Str convert(String text) {
     int at = 0;
     while (at < text.length() && text.charAt(at) < 256) {
       at++;
@@ -128,7 +142,7 @@ public final class Str implements HeapValue {
       width = text.charAt(at) < 256 ? 1 : WIDE;
     }
     charge(meter, (long) text.length() * width);
-    return of(text);
+    return convert(text);
   }
 
   /**
@@ -136,9 +150,13 @@ public final class Str implements HeapValue {
    * then needs neither a conversion nor a new hash code.
    */
   public static Str keeping(String text) {
+    return permanent(convertKeeping(text));
+  }
+
+  private static Str convertKeeping(String text) {
     int length = text.length();
     if (length < 2 || length > MAX_KEPT_LENGTH) {
-      return of(text);
+      return convert(text);
     }
     long word = length > MAX_PACKED_LENGTH ? NOT_PACKED : pack(text);
     Str string = word == NOT_PACKED ? unpacked(text) : new Str(word, length);
@@ -154,14 +172,14 @@ public final class Str implements HeapValue {
       units |= text.charAt(at);
       bytes[at] = (byte) text.charAt(at);
     }
-    return units < 256 ? new Str(bytes, bytes.length, false) : of(text);
+    return units < 256 ? new Str(bytes, bytes.length, false) : convert(text);
   }
 
   public static Str keeping(Meter meter, String text) {
     if (text.length() > MAX_KEPT_LENGTH) {
       return of(meter, text);
     }
-    Str string = keeping(text);
+    Str string = convertKeeping(text);
     meter.allocate(Cost.OBJECT + (long) string.byteCount() + text.length());
     return string;
   }
@@ -375,6 +393,7 @@ public final class Str implements HeapValue {
       meter.scan(right.length);
       target = bytes;
       ownsTail = false;
+      sharesBytes = true;
     } else {
       long spare = ownsTail ? Math.max(MIN_SPARE_ROOM, needed / 2) : 0;
       target = new byte[charge(meter, needed + spare)];
@@ -383,6 +402,7 @@ public final class Str implements HeapValue {
     right.copyTo(0, right.length, target, length, resultWide);
     Str result = new Str(target, length + right.length, resultWide);
     result.ownsTail = true;
+    result.sharesBytes = target == bytes;
     return result;
   }
 
@@ -496,10 +516,16 @@ public final class Str implements HeapValue {
     return new String(text);
   }
 
+  /** Declares that this is all that is left of what was allocated since the run held so much. */
+  public void releaseAllElse(Meter meter, long heldBefore) {
+    meter.releaseTo(heldBefore + Cost.OBJECT + (bytes == null ? 0 : bytes.length));
+  }
+
   @Override
   public void report(Visitor visitor) {
-    visitor.own(Cost.OBJECT);
-    if (bytes != null) {
+    int unshared = bytes == null ? 0 : sharesBytes ? 0 : bytes.length;
+    visitor.own(Cost.OBJECT + (long) unshared + (original == null ? 0 : length));
+    if (bytes != null && sharesBytes) {
       visitor.shared(bytes, bytes.length);
     }
   }

@@ -14,8 +14,21 @@ public final class StrBuilder {
   private int length;
   private boolean wide;
 
+  /** Whether a string has been built on the present buffer. */
+  private boolean isBuilt;
+
+  private final long heldBefore;
+
   public StrBuilder(Meter meter) {
     this.meter = meter;
+    heldBefore = meter.mark();
+  }
+
+  /**
+   * Declares that all that has been allocated since it was created is garbage, but for its text.
+   */
+  public void releaseTheRest() {
+    meter.releaseTo(heldBefore + bytes.length);
   }
 
   /** The number of code points so far. */
@@ -49,6 +62,8 @@ public final class StrBuilder {
         Str.putWide(grown, index, bytes[index] & 0xFF);
       }
     }
+    meter.release(isBuilt ? 0 : bytes.length);
+    isBuilt = false;
     bytes = grown;
     wide = nowWide;
   }
@@ -89,6 +104,7 @@ public final class StrBuilder {
   /** The text so far. It may share the buffer, because later appends only write after it. */
   public Str build() {
     meter.allocate(Cost.OBJECT);
+    isBuilt = true;
     return Str.ofBytes(bytes, length, wide);
   }
 }

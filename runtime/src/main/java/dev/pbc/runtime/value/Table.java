@@ -29,7 +29,7 @@ public sealed class Table extends Container permits TableView {
 
   // Once either count reaches its maximum, it stays there.
   private byte readers;
-  private short borrowers;
+  private byte borrowers;
 
   Table(int arraySize) {
     this.arraySize = arraySize;
@@ -288,7 +288,9 @@ public sealed class Table extends Container permits TableView {
       return;
     }
     if (arraySize == capacity()) {
-      growFor(value, arraySize, meter.allocateArray(grown(arraySize), Cost.SLOT));
+      int capacity = meter.allocateArray(grown(arraySize), Cost.SLOT);
+      releaseStorage(meter);
+      growFor(value, arraySize, capacity);
       readers = 0;
     }
     unpinToBox(meter, value);
@@ -439,10 +441,22 @@ public sealed class Table extends Container permits TableView {
     return index.owner == null ? index : ownIndex(index);
   }
 
-  /** Charges for a new index and new storage for the values, and returns their length. */
-  private static int chargeIndex(Meter meter, long capacity) {
+  /**
+   * Charges for the index and the storage that replace the present ones, and returns their length.
+   */
+  private int chargeIndex(Meter meter, long capacity) {
     meter.allocate(Cost.OBJECT);
-    return meter.allocateArray(capacity, Cost.SLOT + Cost.KEY);
+    int length = meter.allocateArray(capacity, Cost.SLOT + Cost.KEY);
+    releaseStorage(meter);
+    return length;
+  }
+
+  /** The storage is about to be replaced. So is the index, if there is one. */
+  private void releaseStorage(Meter meter) {
+    if (readers == 0) {
+      meter.release(
+          (long) Cost.SLOT * capacity() + (index == null || index.frozen ? 0 : index.bytes()));
+    }
   }
 
   private KeyIndex rebuild(Meter meter, long capacity) {
@@ -504,20 +518,20 @@ public sealed class Table extends Container permits TableView {
 
   /** Records that the table has a second holder from now on, and returns what that must hold. */
   public Table share() {
-    borrowers = Short.MAX_VALUE;
+    borrowers = Byte.MAX_VALUE;
     return this;
   }
 
   /** Like {@link #share}, but until {@link #reclaim}. Omitting that costs one needless copy. */
   public Table lend() {
-    if (borrowers != Short.MAX_VALUE) {
+    if (borrowers != Byte.MAX_VALUE) {
       borrowers++;
     }
     return this;
   }
 
   public void reclaim() {
-    if (borrowers != Short.MAX_VALUE && borrowers != 0) {
+    if (borrowers != Byte.MAX_VALUE && borrowers != 0) {
       borrowers--;
     }
   }
@@ -526,15 +540,11 @@ public sealed class Table extends Container permits TableView {
   public void report(Visitor visitor) {
     visitor.own(Cost.OBJECT + (long) Cost.SLOT * capacity());
     visitor.references(objects);
-    if (index == null) {
-      return;
+    if (index != null && index.owner == null) {
+      visitor.reference(index);
+    } else if (index != null && !index.frozen) {
+      // It has been charged as if it had built these keys for itself.
+      visitor.own(index.bytes());
     }
-    long keyBytes = Cost.OBJECT + (long) Cost.KEY * index.keys.length;
-    if (index.owner != null && !index.frozen) {
-      visitor.own(keyBytes);
-    } else {
-      visitor.shared(index.keys, keyBytes);
-    }
-    visitor.references(index.keys);
   }
 }

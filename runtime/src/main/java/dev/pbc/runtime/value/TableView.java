@@ -27,6 +27,14 @@ final class TableView extends Table {
   }
 
   @Override
+  public void makePermanent() {
+    super.makePermanent();
+    if (twin != null) {
+      twin.makePermanent();
+    }
+  }
+
+  @Override
   public View view() {
     return view;
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Its methods, which the slow paths and the libraries use, ask the view. Any of them may therefore
  * charge the meter, or throw a {@link ScriptError}.
  */
-public abstract class View implements HeapValue {
+public abstract class View extends Marked {
   /** The number of values. It stays the same throughout a run. */
   public abstract int size();
 

@@ -11,7 +11,8 @@
  * can.
  *
  * <p>Whatever allocates or loops takes the meter and charges it first. Mutable values belong to one
- * run and one thread; constants are shared, and nothing changes them.
+ * run and one thread; constants are shared, and nothing changes them. A {@code HeapWalk} counts
+ * what a run holds, starting from its {@code ShadowStack}.
  */
 @NullMarked
 package dev.pbc.runtime.value;

@@ -1,6 +1,7 @@
 package dev.pbc.vm.embed;
 
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.HeapWalk;
 import dev.pbc.vm.machine.Environment;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,9 @@ public final class HeldFunction {
   /** Returns the function, and charges for its captures if due. Call it inside the sandbox only. */
   Callable use() {
     if (countedUntil != boundary.retained.walkCount()) {
-      boundary.machine.allocate(HeapWalk.ofCaptures(function));
+      HeapWalk captures = new HeapWalk(boundary.machine, false);
+      captures.reference(function);
+      boundary.machine.allocate(captures.finish());
       countedUntil = boundary.retained.walkCount();
     }
     return function;

@@ -34,11 +34,14 @@ public final class HostBody implements NativeFunction.Variadic {
     Machine machine = (Machine) run;
     ScriptInstance instance = ScriptInstance.on(run);
     Environment caller = machine.namespace();
+    long heldBefore = run.bytesHeld();
     List<@Nullable Object> copies = new ArrayList<>(arguments.length);
     for (Object argument : arguments) {
       ViewedArgument viewed = ViewedArgument.of(instance, caller, argument);
       copies.add(viewed != null ? viewed : instance.copyToJava(caller, argument, Set.of()));
     }
+    // The host has the copies while it calls back.
+    run.holdBytes(run.bytesHeld() - heldBefore);
     Object result;
     try {
       machine.startClock();

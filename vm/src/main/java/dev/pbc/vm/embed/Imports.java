@@ -1,6 +1,7 @@
 package dev.pbc.vm.embed;
 
 import dev.pbc.runtime.bytecode.verify.InvalidProgramException;
+import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Diagnostic;
@@ -12,8 +13,10 @@ import dev.pbc.vm.machine.Environment;
 import dev.pbc.vm.machine.LoadedProgram;
 import dev.pbc.vm.machine.Machine;
 import dev.pbc.vm.machine.Prelude;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,13 @@ final class Imports implements HeapValue {
    */
   private final Map<String, String> running = new LinkedHashMap<>();
 
+  /**
+   * The scripts of one run that have begun and not finished. One that has failed stays here,
+   * because a function of it may still be running, and that would hide its variables from a count.
+   */
+  private final List<Environment> unfinished = new ArrayList<>();
+
+  private int unfinishedIn;
   private long codeBytes;
 
   Imports(
@@ -106,9 +116,13 @@ final class Imports implements HeapValue {
     }
     boundary.afterHost();
     long size = machine.bytesUsed() - bytesBefore;
-    Environment environment = run(key, program);
     codeBytes += size;
-    return environment;
+    try {
+      return run(key, program);
+    } catch (Failure failed) {
+      codeBytes -= size;
+      throw failed;
+    }
   }
 
   private static Exception explain(Exception thrown, Str path) {
@@ -140,11 +154,17 @@ final class Imports implements HeapValue {
     Environment environment = Environment.of(program, prelude);
     provide(environment, environment, key);
     running.put(key, program.shownName());
+    if (unfinishedIn != boundary.machine.runNumber()) {
+      unfinishedIn = boundary.machine.runNumber();
+      unfinished.clear();
+    }
+    unfinished.add(environment);
     try {
       boundary.machine.runTopLevel(environment);
     } finally {
       running.remove(key);
     }
+    unfinished.remove(unfinished.lastIndexOf(environment));
     finished.put(key, environment);
     return environment;
   }
@@ -152,6 +172,7 @@ final class Imports implements HeapValue {
   /** Lets go of the imported scripts. Importing one again runs it again. */
   void forget() {
     finished.clear();
+    unfinished.clear();
     codeBytes = 0;
   }
 
@@ -173,5 +194,7 @@ final class Imports implements HeapValue {
   public void report(Visitor visitor) {
     visitor.own(codeBytes);
     visitor.references(finished.values().toArray());
+    visitor.references(
+        unfinishedIn == boundary.machine.runNumber() ? unfinished.toArray() : new Object[0]);
   }
 }

@@ -2,7 +2,6 @@ package dev.pbc.vm.embed;
 
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.meter.Meter;
-import dev.pbc.runtime.value.HeapValue;
 
 /**
  * An upper estimate of the memory that a script instance holds between runs. It is the size found
@@ -49,8 +48,8 @@ final class RetainedSize {
             || stepsSince > Math.max(MIN_STEPS_BETWEEN, counted));
   }
 
-  void walkHeap(HeapValue root) {
-    counted = HeapWalk.of(root);
+  void walkHeap(ScriptInstance instance) {
+    counted = instance.count();
     bytesSince = 0;
     stepsSince = 0;
     invalidated = false;

@@ -46,6 +46,8 @@ final class SandboxBoundary {
   /** What the last run allocated. */
   private long bytesAllocated;
 
+  private long peakHeld;
+
   /** The estimate of what the instance held when that run began. */
   private long bytesKept;
 
@@ -73,7 +75,16 @@ final class SandboxBoundary {
     return stepsUsed;
   }
 
-  /** The amount that the memory limit of the last run was compared with. */
+  /**
+   * The most that a count found in the last run, or what the instance holds now if that is more.
+   */
+  long peakHeld() {
+    return occupant != null
+        ? machine.peakHeld()
+        : Math.max(peakHeld, Math.min(instance().count(), retained.estimate()));
+  }
+
+  /** What the last run allocated, and what the instance held before it. */
   long bytesUsed() {
     if (keptMayBeGarbage && occupant == null) {
       keptMayBeGarbage = false;
@@ -124,6 +135,7 @@ final class SandboxBoundary {
     } finally {
       stepsUsed = machine.stepsUsed();
       bytesAllocated = machine.bytesUsed();
+      peakHeld = machine.peakHeld();
       retained.add(machine);
       leave();
     }
@@ -166,8 +178,8 @@ final class SandboxBoundary {
   /** Anything that fits in the memory limit may be copied, however low the step limit is. */
   private Budget copyingBudget(long timeoutNanos) {
     return new Budget(
-        Math.max(budget.steps(), budget.bytes()),
-        budget.bytes(),
+        Math.max(budget.steps(), budget.memoryBytes()),
+        budget.memoryBytes(),
         budget.depth(),
         budget.outputBytes(),
         timeoutNanos,
@@ -175,7 +187,7 @@ final class SandboxBoundary {
   }
 
   private long kept() {
-    if (retained.isDue(budget.bytes())) {
+    if (retained.isDue(budget.memoryBytes())) {
       walkHeap();
     }
     return retained.estimate();

@@ -7,6 +7,7 @@ import dev.pbc.runtime.lib.json.JsonReader;
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.HeapValue;
+import dev.pbc.runtime.value.HeapWalk;
 import dev.pbc.runtime.value.Namespace;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
@@ -415,6 +416,18 @@ public final class ScriptInstance implements HeapValue {
   /** The bytes that the last run or call allocated, and those that the instance held before it. */
   public long bytesUsed() {
     return boundary.bytesUsed();
+  }
+
+  /** See {@link SandboxBoundary#peakHeld}. */
+  public long peakHeld() {
+    return boundary.peakHeld();
+  }
+
+  /** Counts what it holds between runs. */
+  long count() {
+    HeapWalk walk = new HeapWalk(boundary.machine, true);
+    walk.reference(this);
+    return walk.finish();
   }
 
   /** Drops the script's values after a run has filled the Java heap. It allocates nothing. */

@@ -4,6 +4,7 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.DataModel;
 import dev.pbc.runtime.value.Container;
 import dev.pbc.runtime.value.KeyIndex;
+import dev.pbc.runtime.value.Marked;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Table;
@@ -57,6 +58,14 @@ public final class Constant {
   }
 
   private Object freeze(Run run, DataModel model, Object value, boolean isVariable) {
+    Object form = formOf(run, model, value, isVariable);
+    if (form instanceof Marked shared) {
+      shared.makePermanent();
+    }
+    return form;
+  }
+
+  private Object formOf(Run run, DataModel model, Object value, boolean isVariable) {
     if (value instanceof Number number) {
       return FromJava.number(run, number);
     }
@@ -80,7 +89,11 @@ public final class Constant {
       }
     }
     KeyIndex fields = container instanceof Table table && table.cameAsRecord() ? table.index : null;
-    return model.showing(new Frozen(name, model, data, fields), isVariable);
+    View view = new Frozen(name, model, data, fields);
+    view.makePermanent();
+    Object shown = model.showing(view, isVariable);
+    ((Marked) model.containerOf(shown)).makePermanent();
+    return shown;
   }
 
   /**

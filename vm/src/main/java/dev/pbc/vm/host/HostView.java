@@ -416,6 +416,7 @@ abstract class HostView extends View {
         if (filled == slots.length) {
           long capacity = Math.max(FIRST_CAPACITY, 2L * filled);
           slots = Arrays.copyOf(slots, view.from.run.allocateArray(capacity, Cost.SLOT));
+          view.from.run.spare((long) Cost.SLOT * slots.length);
         }
         view.beforeRead();
         Object item = rest.next();

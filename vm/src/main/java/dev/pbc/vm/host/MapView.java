@@ -210,10 +210,12 @@ final class MapView extends HostView {
     int size = size();
     Table index = positions;
     if (index == null) {
+      long mark = from.run.mark();
       index = Table.emptyMap(from.run, size);
       for (int position = 0; position < size; position++) {
         index.put(from.run, keyAt(position), (long) position);
       }
+      from.run.spare(from.run.mark() - mark);
       positions = index;
     }
     return index.get(from.run, key) instanceof Long position ? fetch(position.intValue()) : ABSENT;

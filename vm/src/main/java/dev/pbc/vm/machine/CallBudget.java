@@ -34,7 +34,7 @@ public final class CallBudget {
     return ((callBudget - cost) & EXHAUSTED) == 0;
   }
 
-  static int depth(long callBudget) {
+  public static int depth(long callBudget) {
     return (int) callBudget;
   }
 

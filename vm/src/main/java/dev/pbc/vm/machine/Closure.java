@@ -32,6 +32,14 @@ public final class Closure extends Callable {
     return new Closure(inner, environment, innerCaptures);
   }
 
+  /**
+   * Whether a call of it counts it as held. It is worth the trouble only if it has captured
+   * something.
+   */
+  public boolean isHeldByItsCalls() {
+    return captures.length != 0;
+  }
+
   /** {@code NEW}: creates an instance whose methods see the globals of the class's own script. */
   public Instance instantiate(Machine machine, ScriptClass type, Position origin) {
     return new Instance(machine, type, environment.declaring(type), origin);

@@ -6,6 +6,7 @@ import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.bytecode.Operand;
 import dev.pbc.runtime.bytecode.VariableSpace;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -52,6 +53,17 @@ public final class DeadSlots {
       boolean isCall,
       boolean isLoop) {}
 
+  /** The slots that count as held at each instruction, whether or not the code will read them. */
+  public interface Counted {
+    /**
+     * The set of those from {@code first} up to {@code end}.
+     *
+     * @param inCall whether it is asked for while the instruction's call is running, or else before
+     *     it
+     */
+    long slotsAt(int instruction, boolean inCall, int first, int end);
+  }
+
   private final FlowNode[] code;
   private final int firstSlot;
   private final int endSlot;
@@ -59,6 +71,9 @@ public final class DeadSlots {
   // Each of these arrays has one set of slots for every instruction.
   private final long[] reads;
   private final long[] writes;
+
+  /** The slots that a call must not clear, because they count while it runs. */
+  private final long[] spared;
 
   /** The slots that may still be read, from just before the instruction on. */
   private final long[] live;
@@ -72,6 +87,7 @@ public final class DeadSlots {
     this.endSlot = endSlot;
     reads = new long[code.length];
     writes = new long[code.length];
+    spared = new long[code.length];
     live = new long[code.length];
     filled = new long[code.length];
     for (int at = 0; at < code.length; at++) {
@@ -85,7 +101,8 @@ public final class DeadSlots {
    *
    * @param filledOnEntry the slots that may hold a value when the function starts
    */
-  public static int[][] find(FlowNode[] code, int from, int to, BitSet filledOnEntry) {
+  public static int[][] find(
+      FlowNode[] code, int from, int to, BitSet filledOnEntry, Counted counted) {
     int[][] dead = new int[code.length][];
     Arrays.fill(dead, NO_SLOTS);
     // The highest slots come first, because the temporaries are the last locals.
@@ -93,6 +110,10 @@ public final class DeadSlots {
     for (long visits = 0; end > from && visits < MAX_VISITS; visits += code.length) {
       int first = Math.max(from, end - Long.SIZE);
       DeadSlots analysis = new DeadSlots(code, first, end);
+      for (int at = 0; at < code.length; at++) {
+        analysis.reads[at] |= counted.slotsAt(at, false, first, end);
+        analysis.spared[at] = code[at].isCall ? counted.slotsAt(at, true, first, end) : 0;
+      }
       if (analysis.findLive()) {
         analysis.findFilled(filledOnEntry);
         analysis.addTo(dead);
@@ -103,17 +124,37 @@ public final class DeadSlots {
   }
 
   /** Analyses only the locals, because popping a value already clears its place on the stack. */
-  static int[][] ofLocals(Prototype function) {
+  static LiveLocals ofLocals(Prototype function) {
     List<FunctionDefinition.Slot> locals = function.definition.locals();
     BitSet filledOnEntry = new BitSet();
     for (int local = 0; local < locals.size(); local++) {
       filledOnEntry.set(local, local < function.parameterCount || locals.get(local).upvalue());
     }
-    FlowNode[] code = new FlowNode[function.definition.code().length()];
+    FlowNode[] code = new FlowNode[locals.isEmpty() ? 0 : function.definition.code().length()];
     for (int pc = 0; pc < code.length; pc++) {
       code[pc] = nodeAt(function, pc);
     }
-    return find(code, 0, locals.size(), filledOnEntry);
+    int[][] dead = new int[code.length][];
+    Arrays.fill(dead, NO_SLOTS);
+    List<long[]> before = new ArrayList<>();
+    List<long[]> during = new ArrayList<>();
+    int end = locals.size();
+    for (long visits = 0; end > 0 && visits < MAX_VISITS; visits += code.length) {
+      DeadSlots analysis = new DeadSlots(code, Math.max(0, end - Long.SIZE), end);
+      if (!analysis.findLive()) {
+        break;
+      }
+      analysis.findFilled(filledOnEntry);
+      analysis.addTo(dead);
+      long[] sets = new long[code.length];
+      for (int pc = 0; pc < sets.length; pc++) {
+        sets[pc] = analysis.liveDuring(pc);
+      }
+      before.add(analysis.live);
+      during.add(sets);
+      end = analysis.firstSlot;
+    }
+    return new LiveLocals(locals.size(), end, before, during, dead);
   }
 
   private static FlowNode nodeAt(Prototype function, int pc) {
@@ -189,7 +230,7 @@ public final class DeadSlots {
       changed = false;
       for (int at = 0; at < code.length; at++) {
         FlowNode node = code[at];
-        long kept = node.isCall ? filled[at] & liveDuring(at) : filled[at];
+        long kept = node.isCall ? filled[at] & (liveDuring(at) | spared[at]) : filled[at];
         changed |= fill(node.next, kept | writes[at]);
         changed |= fill(node.jump, kept);
         changed |= fill(node.handler, filled[at] | setOf(node.handlerWrites));
@@ -207,7 +248,8 @@ public final class DeadSlots {
 
   private void addTo(int[][] deadSlots) {
     for (int at = 0; at < code.length; at++) {
-      long dead = code[at].isCall || code[at].isLoop ? filled[at] & ~liveDuring(at) : 0;
+      long dead =
+          code[at].isCall || code[at].isLoop ? filled[at] & ~(liveDuring(at) | spared[at]) : 0;
       if (dead != 0) {
         IntArrayList slots = new IntArrayList(deadSlots[at]);
         for (; dead != 0; dead &= dead - 1) {

@@ -2,6 +2,7 @@ package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.Marked;
 import dev.pbc.runtime.value.Namespace;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.ScriptClass;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The globals of one program in one context. It uses the names in the bytecode, such as {@code $x}
  * where a host would say {@code x}.
  */
-public final class Environment implements Namespace {
+public final class Environment extends Marked implements Namespace {
   /**
    * The values, by slot. Unless the globals are open, the register interpreter keeps the top
    * level's frame after them in this array.
@@ -257,11 +258,11 @@ public final class Environment implements Namespace {
 
   @Override
   public void report(Visitor visitor) {
-    if (visitor.shared(globals, 0)) {
+    if ((earlier == null && later == null) || visitor.shared(globals, 0)) {
       @Nullable Object[] shared = newest().initial;
-      for (int slot = 0; slot < globals.length; slot++) {
-        visitor.reference(
-            slot < shared.length && globals[slot] == shared[slot] ? null : globals[slot]);
+      // The slots after the globals are the top level's frame, which reports them itself.
+      for (int slot = 0; slot < shared.length; slot++) {
+        visitor.variable(globals[slot] == shared[slot] ? null : globals[slot]);
       }
     }
     if (unmentioned != null) {

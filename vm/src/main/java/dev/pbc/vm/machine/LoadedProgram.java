@@ -99,9 +99,12 @@ public final class LoadedProgram {
     if (constant instanceof String text) {
       return Str.keeping(text);
     }
-    return constant instanceof Program.Pattern pattern
-        ? new Regex(Str.of(pattern.text()))
-        : constant;
+    if (!(constant instanceof Program.Pattern pattern)) {
+      return constant;
+    }
+    Regex regex = new Regex(Str.of(pattern.text()));
+    regex.makePermanent();
+    return regex;
   }
 
   public Program bytecode() {

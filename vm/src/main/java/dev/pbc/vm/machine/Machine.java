@@ -7,6 +7,8 @@ import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Budget;
 import dev.pbc.runtime.meter.JavaStack;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.HeapWalk;
+import dev.pbc.runtime.value.Marked;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.vm.ops.PinStack;
@@ -30,6 +32,10 @@ public final class Machine extends Run {
   private long callBudget;
 
   private @Nullable Environment caller;
+
+  /** The script that was entered from outside, if there is no embedder to report it. */
+  private @Nullable Environment entered;
+
   private int callbacks;
   private boolean onStackReserve;
 
@@ -87,7 +93,7 @@ public final class Machine extends Run {
   public Object runTopLevel(Environment environment) {
     environment.restoreBuiltins();
     try {
-      return enter(environment, null, Closure.NO_CAPTURES);
+      return finish(enter(environment, null, Closure.NO_CAPTURES));
     } finally {
       environment.clearFrame();
     }
@@ -95,7 +101,7 @@ public final class Machine extends Run {
 
   /** Calls a function from outside, as if code of that environment did. */
   public Object callFrom(Environment environment, Callable function, Object... arguments) {
-    return enter(environment, function, arguments);
+    return finish(enter(environment, function, arguments));
   }
 
   @Override
@@ -127,8 +133,11 @@ public final class Machine extends Run {
     long outerBudget = callBudget;
     Environment outerCaller = caller;
     long available = nextCallBudget();
+    int outerHeight = height();
     int outerFloor = beginCallback();
     try {
+      hold(callee, first, second);
+      safepoint(available);
       CallTarget target = callee.prototype.target;
       Object result =
           second == null
@@ -136,7 +145,7 @@ public final class Machine extends Run {
               : target.call2(this, callee, callee, available, first, second);
       return PassedNumbers.resolve(result, passed0);
     } finally {
-      endCallback(outerFloor, outerBudget, outerCaller);
+      endCallback(outerHeight, outerFloor, outerBudget, outerCaller);
     }
   }
 
@@ -145,9 +154,22 @@ public final class Machine extends Run {
     Environment outerCaller = caller;
     long available = nextCallBudget();
     NumberMode outerNumbers = numbers();
+    int outerHeight = height();
     int outerFloor = beginCallback();
     try {
       useNumbers(environment.numbers());
+      if (callbacks == 1 && embedder == null) {
+        entered = environment;
+      }
+      if (callbacks > 1 && function != null && limitsHeld()) {
+        // The builtin that is calling may still have the arguments, after the callee has dropped
+        // them.
+        hold(
+            function,
+            arguments.length > 0 ? arguments[0] : null,
+            arguments.length > 2 ? arguments.clone() : arguments.length > 1 ? arguments[1] : null);
+        safepoint(available);
+      }
       if (function != null) {
         return Calls.callFunction(this, environment, function, available, arguments);
       }
@@ -157,7 +179,7 @@ public final class Machine extends Run {
       return Calls.trampoline(outcome, this, available);
     } finally {
       useNumbers(outerNumbers);
-      endCallback(outerFloor, outerBudget, outerCaller);
+      endCallback(outerHeight, outerFloor, outerBudget, outerCaller);
     }
   }
 
@@ -166,9 +188,12 @@ public final class Machine extends Run {
     return pins.raiseFloor();
   }
 
-  private void endCallback(int outerFloor, long outerBudget, @Nullable Environment outerCaller) {
+  private void endCallback(
+      int outerHeight, int outerFloor, long outerBudget, @Nullable Environment outerCaller) {
+    cutTo(outerHeight);
     pins.lowerFloor(outerFloor);
     if (--callbacks == 0) {
+      clearShadowStack();
       caughtWithCause = null;
     }
     callBudget = outerBudget;
@@ -192,6 +217,47 @@ public final class Machine extends Run {
               + " nested calls through builtins or host functions");
     }
     return callBudget;
+  }
+
+  /**
+   * Counts what the run holds if that is due. All running code must have its values on the shadow
+   * stack.
+   */
+  public void safepoint(long callerBudget) {
+    if (isCountDue()) {
+      count(callerBudget);
+    }
+  }
+
+  private void count(long callerBudget) {
+    HeapWalk walk = new HeapWalk(this, true);
+    walk.reference(embedder);
+    walk.reference(entered);
+    pins.report(walk);
+    if (caughtWithCause != null) {
+      walk.references(caughtWithCause.toArray());
+    }
+    reportShadowStack(walk);
+    counted(walk.finish(), budget().depth() - CallBudget.depth(callerBudget));
+  }
+
+  /**
+   * Counts once more when a run has ended with a result, if it may hold too much. A list or a text
+   * may be about to be copied, so for that the garbage is discounted sooner.
+   */
+  private Object finish(Object result) {
+    if (limitsHeld()
+        && callbacks == 0
+        && bytesUsed() > 0
+        && bytesHeld() > budget().heldBytes() / (result instanceof Marked ? 2 : 1)) {
+      hold(result);
+      try {
+        count(CallBudget.of(budget().depth(), 0));
+      } finally {
+        clearShadowStack();
+      }
+    }
+    return result;
   }
 
   /**
@@ -296,7 +362,7 @@ public final class Machine extends Run {
   @Override
   public @Nullable Str readLine() {
     startClock();
-    String line = console.readLine(budget().bytes());
+    String line = console.readLine(budget().memoryBytes());
     check();
     return line == null ? null : Str.of(this, line);
   }

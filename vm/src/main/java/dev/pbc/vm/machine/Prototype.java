@@ -3,6 +3,7 @@ package dev.pbc.vm.machine;
 import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.FunctionDefinition.Handler;
+import dev.pbc.runtime.bytecode.Opcode;
 import dev.pbc.runtime.bytecode.VariableSpace;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.lang.Access;
@@ -64,7 +65,7 @@ public final class Prototype {
 
   // Each of these tables has an entry for every instruction, and is created when it is first used.
   private volatile @Nullable Handler @Nullable [] handlers;
-  private volatile int @Nullable [][] deadLocals;
+  private volatile @Nullable LiveLocals liveLocals;
   private Failure.@Nullable Call @Nullable [] traceEntries;
   private @Nullable InlineCache @Nullable [] inlineCaches;
   private @Nullable KeyIndex @Nullable [] recordKeys;
@@ -134,14 +135,22 @@ public final class Prototype {
     return handler == null ? PinStack.NO_HANDLER : handler.target();
   }
 
-  /** The locals that can be cleared at a call or a backward jump; see {@link DeadSlots}. */
-  public int[] deadLocalsAt(int pc) {
-    int[][] table = deadLocals;
-    if (table == null) {
-      table = DeadSlots.ofLocals(this);
-      deadLocals = table;
+  public LiveLocals liveLocals() {
+    LiveLocals known = liveLocals;
+    if (known == null) {
+      known = DeadSlots.ofLocals(this);
+      liveLocals = known;
     }
-    return table[pc];
+    return known;
+  }
+
+  /**
+   * Whether an instruction is a <em>safepoint</em>: one before which the run's memory is counted,
+   * if that is due. These are the backward jumps, and all that can allocate much or often.
+   */
+  public boolean isSafepoint(int pc) {
+    Opcode opcode = definition.code().opcodes()[pc];
+    return opcode == Opcode.JUMP ? definition.code().operands()[pc] <= pc : opcode.isSafepoint();
   }
 
   /**

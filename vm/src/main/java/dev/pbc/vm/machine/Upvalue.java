@@ -1,6 +1,6 @@
 package dev.pbc.vm.machine;
 
-import dev.pbc.runtime.value.HeapValue;
+import dev.pbc.runtime.value.Marked;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <p>In Lua an upvalue starts "open", pointing into the stack, and is closed when its scope ends.
  * Here the compiler knows which locals need one, so it is on the heap from the start.
  */
-public final class Upvalue implements HeapValue {
+public final class Upvalue extends Marked {
   /** Null while the variable is unset. */
   public @Nullable Object value;
 

@@ -1,5 +1,6 @@
 package dev.pbc.vm.ops;
 
+import dev.pbc.runtime.value.HeapValue;
 import dev.pbc.runtime.value.SnapshotCursor;
 import dev.pbc.runtime.value.Table;
 import java.util.Arrays;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * machine releases them when the error is caught, much as Lua closes its to-be-closed variables. A
  * pin that is never released costs one copy, and never gives a wrong result.
  */
-public final class PinStack {
+public final class PinStack implements HeapValue {
   /** The handler of an instruction that no handler covers; see {@link #scope}. */
   public static final int NO_HANDLER = -1;
 
@@ -141,6 +142,13 @@ public final class PinStack {
       releaseLast();
     }
     floor = outer;
+  }
+
+  @Override
+  public void report(Visitor visitor) {
+    for (int at = 0; at < count; at++) {
+      visitor.reference(pins[at]);
+    }
   }
 
   private void releaseLast() {

@@ -577,7 +577,11 @@ public enum Dispatch {
       OsrCode compiled = in.optimiser().compiledSegment(in.machine, in.frame, at);
       Instruction next = compiled == null ? at : in.runCompiled(compiled);
       // Either there is no code yet, or it may have left this very instruction to the interpreter.
-      return next == at ? PROFILE.run(at, slots, in) : next;
+      if (next != at) {
+        return next;
+      }
+      in.poll(at);
+      return PROFILE.run(at, slots, in);
     }
   },
   /** Records the operands' types, and then runs the instruction. */

@@ -22,7 +22,7 @@ final class FrameLayout {
    */
   private final BitSet globalsOutsideFrame = new BitSet();
 
-  private final Prototype prototype;
+  final Prototype prototype;
   private final GlobalTable globals;
 
   FrameLayout(Prototype prototype) {

@@ -62,6 +62,9 @@ public sealed class Instruction {
   /** For a call or a loop, the slots whose values will not be read again; see {@link DeadSlots}. */
   public int[] deadSlots = DeadSlots.NO_SLOTS;
 
+  /** It is set if the instruction is a safepoint. */
+  public @Nullable StackMap stackMap;
+
   /** How the interpreter runs it. */
   public Dispatch dispatch;
 

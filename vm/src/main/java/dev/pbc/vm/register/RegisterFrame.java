@@ -1,5 +1,6 @@
 package dev.pbc.vm.register;
 
+import dev.pbc.runtime.value.HeapValue;
 import dev.pbc.vm.machine.Calls;
 import dev.pbc.vm.machine.Closure;
 import dev.pbc.vm.machine.Frame;
@@ -8,6 +9,7 @@ import dev.pbc.vm.machine.UnsetVariables;
 import dev.pbc.vm.machine.Unwinder;
 import dev.pbc.vm.machine.Upvalue;
 import dev.pbc.vm.ops.Members;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One call in the register interpreter. {@link RegisterCode} says how its slots are laid out. */
@@ -16,6 +18,12 @@ public final class RegisterFrame extends Frame {
 
   /** The caller's instruction that is waiting for the result. */
   final @Nullable Instruction call;
+
+  /** The index of the call that it last made in Java, or {@link #COMPILED}. */
+  int waitingAt = COMPILED;
+
+  /** Says that compiled code has taken the call over, and reports its values. */
+  static final int COMPILED = -1;
 
   RegisterFrame(
       Closure closure,
@@ -57,6 +65,12 @@ public final class RegisterFrame extends Frame {
 
   RegisterCode code() {
     return function().code();
+  }
+
+  /** Reports what the call holds at an instruction; see {@link StackMap#report}. */
+  void report(HeapValue.Visitor visitor, Instruction at, boolean inCall, boolean clears) {
+    visitor.reference(closure.isHeldByItsCalls() ? closure : null);
+    Objects.requireNonNull(at.stackMap).report(visitor, slots, inCall, clears);
   }
 
   /** Puts a caught error where its handler expects it, and returns the handler's start. */

@@ -105,7 +105,11 @@ public final class RegisterFunction extends CallTarget {
 
   /** This is a method of its own so that no Java variable keeps a caught error alive afterwards. */
   private static Instruction runCompiled(Machine machine, RegisterFrame frame, OsrCode compiled) {
+    int height = machine.height();
     OsrCode.Exit exit = compiled.run(machine, frame);
+    if (exit.thrown() != null) {
+      machine.cutTo(height);
+    }
     return continuation(machine, frame, exit.at(), exit.thrown());
   }
 

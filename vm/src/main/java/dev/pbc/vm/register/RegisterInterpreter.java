@@ -2,7 +2,9 @@ package dev.pbc.vm.register;
 
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.HeapValue;
 import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Roots;
 import dev.pbc.vm.machine.CallBudget;
 import dev.pbc.vm.machine.Calls;
 import dev.pbc.vm.machine.Closure;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * the others. A call of a script function creates a {@link RegisterFrame} and stays in the loop, so
  * recursion uses no Java stack.
  */
-final class RegisterInterpreter {
+final class RegisterInterpreter implements Roots {
   final Machine machine;
   RegisterFrame frame;
 
@@ -28,6 +30,12 @@ final class RegisterInterpreter {
   /** The instruction that a failure belongs to, if that is not the one that is running. */
   private @Nullable Instruction failedAt;
 
+  /** The instruction before which the run is being counted, if it is one of this frame. */
+  private @Nullable Instruction safepoint;
+
+  /** The height of the shadow stack with this interpreter on top. */
+  private int height;
+
   private RegisterInterpreter(Machine machine, RegisterFrame frame) {
     this.machine = machine;
     this.frame = frame;
@@ -36,20 +44,53 @@ final class RegisterInterpreter {
   /** Runs until the given frame returns. It may leave a tail call; see {@link Calls#trampoline}. */
   static Object run(Machine machine, RegisterFrame first, Instruction start) {
     RegisterInterpreter in = new RegisterInterpreter(machine, first);
-    Instruction at = start;
-    while (at != null) {
+    int below = machine.hold(in);
+    in.height = machine.height();
+    try {
+      Instruction at = start;
+      while (at != null) {
+        try {
+          in.poll(at);
+          at = at.dispatch.run(at, in.frame.slots, in);
+        } catch (Failure | OutOfMemoryError | StackOverflowError thrown) {
+          at = in.unwind(at, thrown);
+        }
+      }
+      return Objects.requireNonNull(in.result);
+    } finally {
+      machine.cutTo(below);
+    }
+  }
+
+  /** Counts the run's memory before an instruction, if that is due and it is a safepoint. */
+  void poll(Instruction at) {
+    if (machine.isCountDue() && at.stackMap != null) {
+      safepoint = at;
       try {
-        at = at.dispatch.run(at, in.frame.slots, in);
-      } catch (Failure | OutOfMemoryError | StackOverflowError thrown) {
-        at = in.unwind(at, thrown);
+        machine.safepoint(frame.callBudget);
+      } finally {
+        safepoint = null;
       }
     }
-    return Objects.requireNonNull(in.result);
+  }
+
+  @Override
+  public void report(HeapValue.Visitor visitor) {
+    if (safepoint != null) {
+      frame.report(visitor, safepoint, false, true);
+    } else if (frame.waitingAt != RegisterFrame.COMPILED) {
+      frame.report(visitor, frame.code().instructions()[frame.waitingAt], true, false);
+    }
+    for (RegisterFrame callee = frame; callee.caller != null; callee = callee.caller) {
+      callee.caller.report(visitor, Objects.requireNonNull(callee.call), true, true);
+    }
   }
 
   private Instruction unwind(Instruction running, Throwable thrown) {
     Instruction at = failedAt != null ? failedAt : running;
     failedAt = null;
+    // Compiled code that an error passes through leaves its values on the shadow stack.
+    machine.cutTo(height);
     Unwinder.Caught caught = Unwinder.unwind(machine, frame, at.origin, thrown);
     frame = (RegisterFrame) caught.frame();
     return frame.enterHandler(caught);
@@ -86,6 +127,7 @@ final class RegisterInterpreter {
 
   /** Runs compiled code on the frame, and returns the instruction that it leaves off at. */
   Instruction runCompiled(OsrCode compiled) {
+    frame.waitingAt = RegisterFrame.COMPILED;
     OsrCode.Exit exit = compiled.run(machine, frame);
     if (exit.thrown() != null) {
       failedAt = exit.at();
@@ -101,6 +143,7 @@ final class RegisterInterpreter {
     if (callee instanceof Closure closure && takesFrame(closure, frame.callBudget)) {
       return enter(newFrame(call, closure));
     }
+    frame.waitingAt = call.index;
     slots[call.target] = callInJava(call, callee, slots);
     return call.next;
   }
@@ -204,6 +247,7 @@ final class RegisterInterpreter {
       return enter(
           RegisterFrame.ofCall(machine, closure, arguments, frame.callBudget, frame, call));
     }
+    frame.waitingAt = call.index;
     slots[call.target] = Calls.call(callee, arguments, machine, frame.closure, frame.callBudget);
     return call.next;
   }
@@ -223,6 +267,7 @@ final class RegisterInterpreter {
       return enter(
           RegisterFrame.ofCall(machine, closure, arguments, callBudget, frame.caller, frame.call));
     }
+    frame.waitingAt = call.index;
     Object outcome =
         Calls.leaveTailCall(callee, arguments, machine, frame.closure, frame.callBudget);
     RegisterFrame caller = frame.caller;
@@ -232,6 +277,7 @@ final class RegisterInterpreter {
     }
     // This call is over, so one that is pending is made from the caller's instruction.
     frame = caller;
+    frame.waitingAt = waiting.index;
     failedAt = waiting;
     caller.slots[waiting.target] = Calls.trampoline(outcome, machine, caller.callBudget);
     failedAt = null;

@@ -83,6 +83,7 @@ final class StackToRegister {
       branches.label(at);
     }
     stack.origin = at;
+    stack.isSafepoint = function.isSafepoint(at);
     Handler handler = function.handlerAt(at);
     if (handler != null) {
       stack.settleTo(handler.stackDepth());
@@ -264,7 +265,16 @@ final class StackToRegister {
     BitSet parameters = new BitSet();
     parameters.set(layout.localBase, layout.localBase + function.parameterCount);
     int end = layout.stackBase + Math.min(function.definition.maxStack(), MAX_CLEARED_DEPTH);
-    int[][] dead = DeadSlots.find(nodes, layout.localBase, end, parameters);
+    // It is no lambda, because the JVM takes longer to link one than a short script takes to run.
+    DeadSlots.Counted counted =
+        new DeadSlots.Counted() {
+          @Override
+          public long slotsAt(int instruction, boolean inCall, int first, int last) {
+            StackMap map = instructions[instruction].stackMap;
+            return map == null ? 0 : map.slotsAmong(first, last, inCall);
+          }
+        };
+    int[][] dead = DeadSlots.find(nodes, layout.localBase, end, parameters, counted);
     for (Instruction instruction : instructions) {
       instruction.deadSlots = dead[instruction.index];
     }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class VirtualStack {
   private final LanguageRuntime language;
+  private static final int MAX_UNSETTLED = 16;
+
+  private final FrameLayout layout;
   private final int stackBase;
   private final List<Instruction> instructions = new ArrayList<>();
 
@@ -36,8 +39,15 @@ final class VirtualStack {
   /** The bytecode instruction being translated. */
   int origin;
 
+  /** Whether that is a safepoint. */
+  boolean isSafepoint;
+
+  /** The positions that are in slots, in a list that stack maps can share. */
+  private StackMap.@Nullable Operand operands;
+
   VirtualStack(LanguageRuntime language, FrameLayout layout) {
     this.language = language;
+    this.layout = layout;
     stackBase = layout.stackBase;
     slots = new int[layout.function.maxStack()];
     constants = new Object[slots.length];
@@ -52,6 +62,7 @@ final class VirtualStack {
   void startBlock(int stackDepth) {
     depth = stackDepth;
     settled = stackDepth;
+    operands = null;
     producer = null;
   }
 
@@ -68,6 +79,7 @@ final class VirtualStack {
   }
 
   private void push(int slot, @Nullable Object constant) {
+    operands = constant == null ? new StackMap.Operand(depth, slot, operands) : operands;
     slots[depth] = slot;
     constants[depth++] = constant;
     countRead(slot, 1);
@@ -91,6 +103,7 @@ final class VirtualStack {
   void drop() {
     countRead(slotAt(--depth), -1);
     settled = Math.min(settled, depth);
+    operands = operands != null && operands.position() == depth ? operands.below() : operands;
     producer = null;
   }
 
@@ -117,6 +130,11 @@ final class VirtualStack {
   }
 
   Instruction consume(Instruction instruction, int operandCount) {
+    if (isSafepoint) {
+      // A long literal would otherwise make each stack map as long as itself.
+      settleTo(depth - operandCount - MAX_UNSETTLED);
+      instruction.stackMap = new StackMap(layout, origin, settled, operands, depth - operandCount);
+    }
     int[] operandSlots = new int[operandCount];
     @Nullable Object[] operandConstants = new Object[operandCount];
     for (int operand = operandCount - 1; operand >= 0; operand--) {

@@ -3,6 +3,7 @@ package dev.pbc.vm.stack;
 import dev.pbc.runtime.bytecode.Code;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.VariableSpace;
+import dev.pbc.runtime.value.HeapValue;
 import dev.pbc.vm.machine.Calls;
 import dev.pbc.vm.machine.Closure;
 import dev.pbc.vm.machine.Frame;
@@ -96,6 +97,22 @@ final class StackFrame extends Frame {
   @SuppressWarnings("NullAway") // An empty slot is null.
   void clear(int slot) {
     slots[slot] = null;
+  }
+
+  /**
+   * Reports what the call holds: its closure's captures, its live locals and its operand stack.
+   *
+   * @param clears whether to drop the other locals, so that the heap holds no more than is counted
+   */
+  void report(HeapValue.Visitor visitor, boolean inCall, boolean clears) {
+    visitor.reference(closure.isHeldByItsCalls() ? closure : null);
+    for (int slot = 0; slot < top; slot++) {
+      if (slot >= base || function.liveLocals().isLive(slot, running(), inCall)) {
+        visitor.variable(slots[slot]);
+      } else if (clears) {
+        clear(slot);
+      }
+    }
   }
 
   // Variables. An operand names a local of this call, a capture of its closure, or a global.

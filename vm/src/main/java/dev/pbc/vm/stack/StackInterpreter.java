@@ -7,7 +7,9 @@ import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.value.Callable;
+import dev.pbc.runtime.value.HeapValue;
 import dev.pbc.runtime.value.Nil;
+import dev.pbc.runtime.value.Roots;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Table;
@@ -32,12 +34,18 @@ import org.jspecify.annotations.Nullable;
  * loop, so recursion uses no Java stack. Steps are charged only at calls and backward jumps,
  * because code without either cannot run for long.
  */
-final class StackInterpreter {
+final class StackInterpreter implements Roots {
   private final StackTier tier;
   private final Machine machine;
 
   /** The innermost call. Each frame refers to its caller. */
   private StackFrame frame;
+
+  /** Whether the innermost frame is at a safepoint, rather than waiting for a call. */
+  private boolean isAtSafepoint;
+
+  /** The height of the shadow stack with this interpreter on top. */
+  private int height;
 
   StackInterpreter(StackTier tier, Machine machine, StackFrame first) {
     this.tier = tier;
@@ -51,10 +59,23 @@ final class StackInterpreter {
 
   /** Runs until the first frame returns. It may leave a tail call for {@link Calls#trampoline}. */
   Object run() {
+    int below = machine.hold(this);
+    height = machine.height();
+    try {
+      return loop();
+    } finally {
+      machine.cutTo(below);
+    }
+  }
+
+  private Object loop() {
     while (true) {
       try {
         int pc = frame.pc++;
         tier.beforeInstruction();
+        if (machine.isCountDue() && frame.function.isSafepoint(pc)) {
+          safepoint();
+        }
         Object result = execute(pc);
         if (result != null) {
           return result;
@@ -338,10 +359,31 @@ final class StackInterpreter {
 
   /** A handler starts with the values that it keeps, and the error on top of them. */
   private void enterHandler(Unwinder.Caught caught) {
+    machine.cutTo(height);
     frame = (StackFrame) caught.frame();
     frame.cutStack(caught.handler().stackDepth());
     push(caught.error());
     frame.pc = caught.handler().target();
+  }
+
+  private void safepoint() {
+    isAtSafepoint = true;
+    try {
+      machine.safepoint(frame.callBudget);
+    } finally {
+      isAtSafepoint = false;
+    }
+  }
+
+  @Override
+  public void report(HeapValue.Visitor visitor) {
+    for (StackFrame call = frame; call != null; call = call.caller()) {
+      boolean isInnermost = call == frame;
+      call.report(
+          visitor,
+          !(isInnermost && isAtSafepoint),
+          !tier.isObserved() && (!isInnermost || isAtSafepoint));
+    }
   }
 
   /** Tells the pin stack which handler must release a pin that this instruction makes. */
@@ -352,7 +394,7 @@ final class StackInterpreter {
   /** Lets the garbage collector have the locals that will not be read again. */
   private void clearDeadLocals() {
     if (!tier.isObserved() && !frame.function.definition.locals().isEmpty()) {
-      for (int local : frame.function.deadLocalsAt(frame.running())) {
+      for (int local : frame.function.liveLocals().deadAt(frame.running())) {
         frame.clear(local);
       }
     }

@@ -95,6 +95,8 @@ final class TierComparison {
             Scripts.budget(random.nextLong(whole.steps() + 1), BYTES, DEPTH),
             Scripts.budget(steps, random.nextLong(whole.bytes() + 1), DEPTH),
             Scripts.budget(steps, BYTES, random.nextInt(4)),
+            Scripts.holding(steps, 1 + random.nextLong(1 + whole.bytes() / 2), DEPTH),
+            Scripts.holding(steps, random.nextLong(200, 6_000), DEPTH),
             ample);
     List<String> expected = budgets.stream().map(budget -> describe(reference, budget)).toList();
     Map<String, Tiering> tierings = new LinkedHashMap<>();

@@ -97,7 +97,11 @@ class StackTierTest {
         IntStream.range(0, opcodes.length)
             .filter(pc -> opcodes[pc] == Opcode.CALL)
             .mapToObj(
-                pc -> IntStream.of(f.deadLocalsAt(pc)).filter(slot -> slot < 2).boxed().toList())
+                pc ->
+                    IntStream.of(f.liveLocals().deadAt(pc))
+                        .filter(slot -> slot < 2)
+                        .boxed()
+                        .toList())
             .toList();
     assertEquals(List.of(List.of(0), List.of(), List.of(1)), parametersCleared);
   }

@@ -47,7 +47,7 @@ final class BoomerangPrinter {
       if (index > 0) {
         out.append(", ");
       }
-      write(run, out, list.get(index), depth + 1);
+      write(run, out, list.glance(run, index), depth + 1);
     }
   }
 

@@ -82,7 +82,7 @@ final class BoomerangValues {
     run.descend(depth);
     for (int index = 0; index < left.size(); index++) {
       run.step(1);
-      if (!equal(run, left.get(index), right.get(index), depth + 1)) {
+      if (!equal(run, left.glance(run, index), right.glance(run, index), depth + 1)) {
         return false;
       }
     }

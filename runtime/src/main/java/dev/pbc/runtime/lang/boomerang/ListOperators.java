@@ -22,9 +22,11 @@ final class ListOperators {
   }
 
   static boolean contains(Run run, Sequence list, Object wanted) {
+
     for (int index = 0; index < list.size(); index++) {
       run.step(1);
-      if (BoomerangValues.equal(run, wanted, list.get(index))) {
+
+      if (BoomerangValues.equal(run, wanted, list.glance(run, index))) {
         return true;
       }
     }

@@ -51,9 +51,11 @@ final class ArrayMethods {
   }
 
   private static int indexOf(Run run, Sequence array, Object wanted, int from) {
+
     for (int index = from; index < array.size(); index++) {
       run.step(1);
-      if (FiricValues.equal(run, array.get(index), wanted)) {
+
+      if (FiricValues.equal(run, array.glance(run, index), wanted)) {
         return index;
       }
     }

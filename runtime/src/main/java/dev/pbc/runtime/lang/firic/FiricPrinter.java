@@ -109,7 +109,7 @@ final class FiricPrinter {
     } else if (array.size() > 0) {
       for (int index = 0; index < array.size(); index++) {
         startLine(index > 0, depth + 1);
-        write(array.get(index), depth + 1);
+        write(array.glance(run, index), depth + 1);
       }
       startLine(false, depth);
     }
@@ -120,7 +120,7 @@ final class FiricPrinter {
     out.appendCodePoint('{');
     boolean any = false;
     for (int position = 0; position < dictionary.end(); position++) {
-      Object value = dictionary.valueAt(position);
+      Object value = dictionary.glanceAt(run, position);
       if (value != null) {
         startLine(any, depth + 1);
         write(dictionary.keyAt(position), depth + 1);

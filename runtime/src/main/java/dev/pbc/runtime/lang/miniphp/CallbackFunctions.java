@@ -4,6 +4,7 @@ import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The builtins that call a function for each element of an array. */
 final class CallbackFunctions {
@@ -16,6 +17,7 @@ final class CallbackFunctions {
     }
     Table source = Parameters.array("array_map", "array", arguments[1]);
     Table results = Table.withCapacity(run, source.size());
+    run.hold(results);
     for (Entries entry = new Entries(run, source); entry.next(); ) {
       results.put(run, entry.key(), Elements.share(run.call1(callback, entry.value())));
     }
@@ -31,6 +33,7 @@ final class CallbackFunctions {
       longest = Math.max(longest, source.size());
     }
     Table results = Table.withCapacity(run, longest);
+    run.hold(results);
     while (results.size() < longest) {
       Object[] row = new Object[columns.length];
       for (int column = 0; column < columns.length; column++) {
@@ -46,21 +49,25 @@ final class CallbackFunctions {
     Callable test = callback == Nil.NIL ? null : Parameters.callback(run, "array_filter", callback);
     long passing = Parameters.integer(run, "array_filter", "mode", mode);
     Table kept = Table.empty(run);
+    run.hold(kept);
     for (Entries entry = new Entries(run, source); entry.next(); ) {
       Object key = entry.key();
-      Object verdict;
-      if (test == null) {
-        verdict = entry.value();
-      } else if (passing == PhpConstants.FILTER_BOTH) {
-        verdict = run.call2(test, entry.value(), key);
-      } else {
-        verdict = run.call1(test, passing == PhpConstants.FILTER_KEY ? key : entry.value());
-      }
-      if (PhpConversions.toBool(verdict)) {
+      if (accepts(run, test, passing, key, entry.value())) {
         kept.put(run, key, entry.sharedValue());
       }
     }
     return kept;
+  }
+
+  private static boolean accepts(
+      Run run, @Nullable Callable test, long passing, Object key, Object value) {
+    if (test == null) {
+      return PhpConversions.toBool(value);
+    }
+    return PhpConversions.toBool(
+        passing == PhpConstants.FILTER_BOTH
+            ? run.call2(test, value, key)
+            : run.call1(test, passing == PhpConstants.FILTER_KEY ? key : value));
   }
 
   static Object reduce(Run run, Object array, Object callback, Object initial) {

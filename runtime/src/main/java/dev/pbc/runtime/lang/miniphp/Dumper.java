@@ -75,7 +75,7 @@ final class Dumper {
       indent(8L * depth + 4);
       key(value, entry.key(), "").append(" => ");
       printR(entry.value(), depth + 1);
-      out.append("\n");
+      out.append("\n").releaseTheRest();
     }
     indent(8L * depth).append(")\n");
     leave(value);
@@ -99,6 +99,7 @@ final class Dumper {
       indent(2L * depth + 2);
       key(value, entry.key(), "\"").append("=>\n");
       varDump(entry.value(), depth + 1);
+      out.releaseTheRest();
     }
     indent(2L * depth).append("}\n");
     leave(value);

@@ -11,12 +11,22 @@ import dev.pbc.runtime.value.Table;
 final class Entries {
   private final Meter meter;
   private final Table table;
+  private final long heldBefore;
   private int position = -1;
   private Object value = Nil.NIL;
 
   Entries(Meter meter, Table table) {
     this.meter = meter;
     this.table = table;
+    heldBefore = meter.mark();
+  }
+
+  /** As {@link #next}, for a walk that has kept nothing from the entries before the last. */
+  boolean nextAfterGarbage() {
+    if (position + 1 < table.end()) {
+      meter.releaseTo(heldBefore);
+    }
+    return next();
   }
 
   boolean next() {

@@ -60,6 +60,7 @@ final class JsonEncoder {
       if (!write(entry.value(), depth + 1)) {
         return false;
       }
+      text.releaseTheRest();
     }
     json.end(list);
     return true;

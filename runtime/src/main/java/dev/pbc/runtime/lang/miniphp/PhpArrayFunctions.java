@@ -50,7 +50,7 @@ final class PhpArrayFunctions {
       Run run, String function, Object needle, Object haystack, Object strict) {
     Table table = Parameters.array(function, "haystack", haystack);
     boolean exact = Parameters.bool(function, "strict", strict);
-    for (Entries entry = new Entries(run, table); entry.next(); ) {
+    for (Entries entry = new Entries(run, table); entry.nextAfterGarbage(); ) {
       if (exact
           ? PhpComparison.identical(run, needle, entry.value())
           : PhpComparison.equal(run, needle, entry.value())) {
@@ -115,7 +115,7 @@ final class PhpArrayFunctions {
   static Object sum(Run run, Object array) {
     Object sum = 0L;
     for (Entries entry = new Entries(run, Parameters.array("array_sum", "array", array));
-        entry.next(); ) {
+        entry.nextAfterGarbage(); ) {
       Object term = PhpConversions.toOperand(run, entry.value());
       if (term != null) {
         sum = Arithmetic.sum(run, sum, term);

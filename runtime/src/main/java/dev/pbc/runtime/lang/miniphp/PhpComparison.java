@@ -60,7 +60,7 @@ final class PhpComparison {
     if (a == b || a.size() != b.size()) {
       return Integer.compare(a.size(), b.size());
     }
-    for (Entries entry = new Entries(run, a); entry.next(); ) {
+    for (Entries entry = new Entries(run, a); entry.nextAfterGarbage(); ) {
       Object other = b.get(run, entry.key());
       int order = other == null ? UNORDERED : compare(run, entry.value(), other, depth);
       if (order != 0) {

@@ -59,10 +59,13 @@ final class PhpNumberFunctions {
       }
     } else {
       Table values = Parameters.array(function, "value", arguments[0]);
-      for (Entries entry = new Entries(run, values); entry.next(); ) {
+      long start = run.mark();
+      long kept = 0;
+      for (Entries entry = new Entries(run, values); entry.next(); run.releaseTo(start + kept)) {
         // PHP swaps the operands here, which makes a difference when two values have no order.
         if (best == null || PhpComparison.compare(run, best, entry.value()) == -wanted) {
           best = entry.value();
+          kept = run.mark() - start - kept;
         }
       }
     }

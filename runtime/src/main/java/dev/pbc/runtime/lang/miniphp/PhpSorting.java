@@ -33,6 +33,8 @@ final class PhpSorting {
     Callable compare = Parameters.callback(run, "usort", callback);
     // While it is on loan, a callback that writes to the array gets a copy.
     table.lend();
+    // This stands for the arrays of the sort, whose values the table has too.
+    run.holdBytes(2L * Cost.SLOT * table.size());
     Order order =
         (first, second) -> PhpConversions.toInt(run, run.call2(compare, first, second)) > 0;
     try {

@@ -57,6 +57,7 @@ final class PhpStringFunctions {
       return TextSearch.replace(
           run, text, PhpConversions.toStr(run, search), PhpConversions.toStr(run, replacement));
     }
+    long held = run.mark();
     Entries matching = replacement instanceof Table table ? new Entries(run, table) : null;
     for (Entries entry = new Entries(run, searches); entry.next(); ) {
       Object substitute =
@@ -67,6 +68,7 @@ final class PhpStringFunctions {
               text,
               PhpConversions.toStr(run, entry.value()),
               PhpConversions.toStr(run, substitute));
+      text.releaseAllElse(run, held);
     }
     return text;
   }
@@ -122,6 +124,7 @@ final class PhpStringFunctions {
     Str before = Str.EMPTY;
     for (Entries entry = new Entries(run, values); entry.next(); before = glue) {
       joined.append(before).append(PhpConversions.toStr(run, entry.value()));
+      joined.releaseTheRest();
     }
     return joined.build();
   }

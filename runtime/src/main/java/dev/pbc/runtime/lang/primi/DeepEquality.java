@@ -51,11 +51,13 @@ final class DeepEquality {
     run.descend(++depth);
     for (int position = 0; position < left.end(); position++) {
       run.step(1);
-      Object element = left.valueAt(position);
+      Object element = left.glanceAt(run, position);
       if (element == null) {
         continue;
       }
+      long held = run.mark();
       Object other = right.get(run, left.keyAt(position));
+      run.releaseTo(held);
       boolean equal =
           (element instanceof Table a && other instanceof Table b)
               ? sameArrays(a, b)

@@ -87,9 +87,10 @@ public abstract class DialectRuntime extends LanguageRuntime {
   }
 
   public final boolean contains(Run run, Table array, Object value) {
+
     for (int position = 0; position < array.end(); position++) {
       run.step(1);
-      Object element = array.valueAt(position);
+      Object element = array.glanceAt(run, position);
       boolean found =
           value instanceof Str text
               ? element instanceof Str other && other.contentEquals(run, text)

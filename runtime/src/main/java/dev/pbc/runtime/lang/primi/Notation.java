@@ -68,7 +68,7 @@ public abstract class Notation {
     out.append("[");
     String separator = "";
     for (int position = 0; position < array.end(); position++) {
-      Object element = array.valueAt(position);
+      Object element = array.glanceAt(run, position);
       if (element == null) {
         continue;
       }

@@ -50,8 +50,10 @@ final class PrimiArrayFunctions {
     Table table = PrimiArguments.array(array);
     Str wanted = PrimiArguments.text(run, value);
     long count = 0;
+    long held = run.mark();
     for (int position = 0; position < table.end(); position++) {
       run.step(1);
+      run.releaseTo(held);
       Object element = table.valueAt(position);
       if (element != null
           && PrimiTypes.isStringOrNumber(element)

@@ -47,12 +47,14 @@ public final class Searches {
   /** Replaces each key of an array by its element, in the result of the replacement before. */
   public static Str replacePairs(Run run, Notation notation, Str text, Table pairs) {
     Str result = text;
+    long held = run.mark();
     for (int position = 0; position < pairs.end(); position++) {
       run.step(1);
       Object element = pairs.valueAt(position);
       if (element != null) {
         Str needle = notation.text(run, pairs.keyAt(position));
         result = TextSearch.replace(run, result, needle, notation.text(run, element));
+        result.releaseAllElse(run, held);
       }
     }
     return result;

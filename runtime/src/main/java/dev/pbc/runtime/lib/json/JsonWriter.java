@@ -99,7 +99,7 @@ public final class JsonWriter {
   private void array(Container items) {
     json.begin(true);
     for (int position = 0, index = 0; position < items.end(); position++) {
-      Object item = items.valueAt(position);
+      Object item = items.glanceAt(run, position);
       if (item != null) {
         part(index++, item);
       }
@@ -110,7 +110,7 @@ public final class JsonWriter {
   private void object(Table members) {
     json.begin(false);
     for (int position = 0; position < members.end(); position++) {
-      Object member = members.valueAt(position);
+      Object member = members.glanceAt(run, position);
       if (member != null) {
         Str key = nameOf(members, members.keyAt(position));
         string(key);

@@ -3,7 +3,7 @@ package dev.pbc.runtime.lib.regex;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.meter.Meter;
-import dev.pbc.runtime.value.HeapValue;
+import dev.pbc.runtime.value.Marked;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * compiling, or its cost would depend on which run came first. A literal is free, like the rest of
  * the script's code. A pattern that is created at run time is charged in advance, in {@link #of}.
  */
-public final class Regex implements HeapValue {
+public final class Regex extends Marked {
   // The price of each character of a pattern: the steps to compile it, and the bytes to keep it in
   // both programs.
   private static final int STEPS_PER_CHARACTER = 16;

@@ -10,6 +10,7 @@ import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.Intervals;
 import dev.pbc.runtime.lib.time.Moment;
+import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Container;
 import dev.pbc.runtime.value.NativeFunction;
@@ -19,6 +20,7 @@ import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.Table;
+import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -105,7 +107,10 @@ final class CollectionFunctions extends FunctionGroup {
     Container source = collection(a, "a");
     Container column = language.newList(run, source.size());
     try (Walk walk = new Walk(run, source)) {
-      while (walk.next()) {
+      for (long held = run.mark(); walk.next(); held = run.mark()) {
+        if (keys) {
+          run.releaseTo(held);
+        }
         column.append(run, keys ? walk.key() : walk.element());
       }
     }
@@ -165,6 +170,7 @@ final class CollectionFunctions extends FunctionGroup {
     Callable test = function(f, "f");
     boolean list = givesList(run, source);
     Container kept = newResult(run, list, 0);
+    run.hold(kept);
     try (Walk walk = snapshot(run, source)) {
       while (walk.next()) {
         if (holds(run, test, walk.element())) {
@@ -217,6 +223,7 @@ final class CollectionFunctions extends FunctionGroup {
     Container source = collection(a, "a");
     Callable function = isGiven(f) ? function(f, "f") : null;
     Object sum = 0L;
+    long held = run.mark();
     try (Walk walk = function == null ? new Walk(run, source) : snapshot(run, source)) {
       while (walk.next()) {
         Object term = function == null ? walk.element() : run.call1(function, walk.element());
@@ -224,6 +231,9 @@ final class CollectionFunctions extends FunctionGroup {
           throw wrongType(function == null ? "each element" : "the result of f", "a number", term);
         }
         sum = Arithmetic.sum(run, sum, term);
+        if (function == null) {
+          run.releaseTo(held + (sum instanceof BigDecimal decimal ? Cost.of(decimal) : 0));
+        }
       }
     }
     return sum;
@@ -233,6 +243,7 @@ final class CollectionFunctions extends FunctionGroup {
     Container source = collection(a, "a");
     Callable function = function(f, "f");
     Table groups = Table.emptyMap(run, 0);
+    run.hold(groups);
     try (Walk walk = snapshot(run, source)) {
       while (walk.next()) {
         Object key = key(run, run.call1(function, walk.element()), "the result of f");

@@ -175,6 +175,6 @@ abstract class FunctionGroup {
   final Walk snapshot(Run run, Container container) {
     boolean copies =
         container instanceof Sequence && language.changesSequences() && container.view() == null;
-    return new Walk(run, copies ? ((Sequence) container).copy(run) : container);
+    return new Walk(run, copies ? ((Sequence) container).copy(run) : container).holding(run, null);
   }
 }

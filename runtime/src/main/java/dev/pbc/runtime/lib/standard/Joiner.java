@@ -55,6 +55,7 @@ public final class Joiner {
         return false;
       }
       before = separator;
+      out.releaseTheRest();
     }
     ancestors.leave(elements);
     return true;

@@ -90,8 +90,8 @@ final class OrderFunctions extends FunctionGroup {
       run.step(1);
       left = nextPosition(a, left);
       right = nextPosition(b, right);
-      Object x = a.get(left++);
-      Object y = b.get(right++);
+      Object x = a.glance(run, left++);
+      Object y = b.glance(run, right++);
       if (!(x instanceof Container)) {
         order = compare(run, x, y);
         continue;
@@ -129,6 +129,7 @@ final class OrderFunctions extends FunctionGroup {
       }
     }
     Object[] keys = function == null ? elements : new Object[size];
+    run.hold(elements, keys);
     for (int index = 0; function != null && index < size; index++) {
       keys[index] = run.call1(function, elements[index]);
     }
@@ -162,8 +163,12 @@ final class OrderFunctions extends FunctionGroup {
       }
       Object best = walk.element();
       requireOrder(run, best);
-      while (walk.next()) {
-        best = compare(run, walk.element(), best) == wanted ? walk.element() : best;
+      long start = run.mark();
+      for (long kept = 0; walk.next(); run.releaseTo(start + kept)) {
+        if (compare(run, walk.element(), best) == wanted) {
+          best = walk.element();
+          kept = run.mark() - start - kept;
+        }
       }
       return best;
     }

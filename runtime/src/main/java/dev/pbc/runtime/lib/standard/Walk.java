@@ -10,6 +10,7 @@ import dev.pbc.runtime.value.Sequence;
 import dev.pbc.runtime.value.SequenceCursor;
 import dev.pbc.runtime.value.SnapshotCursor;
 import dev.pbc.runtime.value.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Goes through the elements of a list or a map, and charges a step for each. A table is pinned
@@ -39,6 +40,12 @@ public final class Walk implements AutoCloseable {
     return true;
   }
 
+  /** Holds the elements and a result, for a builtin that calls a function on the way. */
+  public Walk holding(Run run, @Nullable Container result) {
+    run.hold(cursor, result);
+    return this;
+  }
+
   public Object element() {
     return element;
   }
@@ -62,6 +69,7 @@ public final class Walk implements AutoCloseable {
    * Fills a result with a function's value for each element that is left, as {@link #store} does.
    */
   public Container mapInto(Container result, boolean isList, Run run, Callable function) {
+    holding(run, result);
     while (next()) {
       store(result, isList, run.call1(function, element));
     }

@@ -3,7 +3,7 @@ package dev.pbc.runtime.lib.time;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.meter.Cost;
 import dev.pbc.runtime.meter.Meter;
-import dev.pbc.runtime.value.HeapValue;
+import dev.pbc.runtime.value.Marked;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -17,7 +17,7 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
 
 /** A date, or a time with or without a zone, in the years 1 to 9999. It is immutable. */
-public final class Moment implements HeapValue {
+public final class Moment extends Marked {
   private static final int LAST_YEAR = 9999;
 
   /** The bytes of a time, with its date, its clock reading and its zone. */

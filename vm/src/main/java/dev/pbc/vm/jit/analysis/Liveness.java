@@ -2,6 +2,7 @@ package dev.pbc.vm.jit.analysis;
 
 import dev.pbc.vm.jit.profile.CodeGenerator;
 import dev.pbc.vm.register.Instruction;
+import dev.pbc.vm.register.StackMap;
 import dev.pbc.vm.register.UsesAndDefinitions;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,6 +18,12 @@ final class Liveness {
   private final Region region;
   private final int from;
   private final BitSet[] live;
+
+  /**
+   * The variables that count as held at each instruction, and so must be kept like those it reads.
+   */
+  private final BitSet[] counted;
+
   private final BitSet everything = new BitSet();
 
   Liveness(Region region) {
@@ -25,6 +32,11 @@ final class Liveness {
     boolean whole = code.length <= MAX_INSTRUCTIONS;
     from = whole ? 0 : region.first.index;
     live = new BitSet[whole ? code.length : region.last.index + 1 - from];
+    counted = new BitSet[live.length];
+    for (int at = 0; at < counted.length; at++) {
+      StackMap map = region.hasSafepoints ? code[from + at].stackMap : null;
+      counted[at] = map == null ? new BitSet(0) : region.variablesAmong(map.slots(false));
+    }
     everything.set(0, region.variableCount());
     BitSet always = new BitSet();
     for (int variable = 0; variable < region.variableCount(); variable++) {
@@ -72,6 +84,7 @@ final class Liveness {
       variables.or(at(instruction.jump));
     }
     mark(variables, UsesAndDefinitions.reads(instruction), true);
+    variables.or(counted[instruction.index - from]);
     return variables;
   }
 

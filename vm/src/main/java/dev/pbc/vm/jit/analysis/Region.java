@@ -28,6 +28,8 @@ public final class Region {
   /** Whether it covers a whole call. If not, it is entered by on-stack replacement. */
   public final boolean isFunction;
 
+  public final boolean hasSafepoints;
+
   private final int[] slots;
   private final BitSet writtenSlots = new BitSet();
   private final BitSet globalsUsedByFunctions;
@@ -40,6 +42,7 @@ public final class Region {
     this.first = first;
     this.last = last;
     this.isFunction = isFunction;
+    hasSafepoints = function.hasSafepoints();
     globalsUsedByFunctions =
         code.localBase() == 0 ? new BitSet() : prototype.program.globalsUsedByFunctions();
     BitSet touched = new BitSet();
@@ -54,6 +57,8 @@ public final class Region {
       }
     }
     touched.or(writtenSlots);
+    // A parameter may count as held although no register instruction reads it.
+    touched.set(0, isFunction && hasSafepoints ? prototype.parameterCount : 0);
     slots = new int[touched.cardinality()];
     for (int variable = 0, slot = -1; variable < slots.length; variable++) {
       slot = touched.nextSetBit(slot + 1);
@@ -110,6 +115,15 @@ public final class Region {
   /** The variable of a slot; negative if the region does not touch it. */
   public int variable(int slot) {
     return Arrays.binarySearch(slots, slot);
+  }
+
+  /** The variables of those slots that the region touches. */
+  public BitSet variablesAmong(BitSet wanted) {
+    BitSet variables = new BitSet();
+    for (int variable = 0; variable < slots.length; variable++) {
+      variables.set(variable, wanted.get(slots[variable]));
+    }
+    return variables;
   }
 
   /** Whether a side exit must write the variable, because no frame has its current value. */

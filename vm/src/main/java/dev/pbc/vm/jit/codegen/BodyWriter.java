@@ -12,6 +12,7 @@ import dev.pbc.vm.ops.Operators;
 import dev.pbc.vm.register.Instruction;
 import dev.pbc.vm.register.RegisterOpcode;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
@@ -27,6 +28,11 @@ final class BodyWriter {
   private final Locals locals;
   private final SideExits exits;
   private final Layouts layouts;
+  private final SafepointCode safepoints;
+
+  /** The instructions that a backward jump leads to. */
+  private final BitSet loopHeads = new BitSet();
+
   private final Instruction first;
   private final int lastIndex;
 
@@ -58,6 +64,7 @@ final class BodyWriter {
     this.restart = restart;
     exits = new SideExits(types, out, locals);
     layouts = new Layouts(region);
+    safepoints = new SafepointCode(types, out, locals, exits);
     labels = new Label[region.last.index - region.first.index + 1];
     for (int index = first.index; index <= lastIndex; index++) {
       Instruction instruction = region.code.instructions()[index];
@@ -71,6 +78,7 @@ final class BodyWriter {
   private void labelIfBackward(Instruction from, @Nullable Instruction to) {
     if (to != null && to.index <= from.index && canJumpTo(to)) {
       label(to);
+      loopHeads.set(to.index);
     }
   }
 
@@ -84,6 +92,7 @@ final class BodyWriter {
    * of the later parts that this one calls.
    */
   List<Instruction> write(Representation[] entryState) {
+    safepoints.enter(first.index, lastIndex);
     following = reachedFrom(first.index);
     // If even the first instruction is left to the interpreter, the side exit takes the arguments.
     boolean receives = region.isFunction && first == region.first && types.reaches(first);
@@ -145,7 +154,8 @@ final class BodyWriter {
       leave(instruction, types.stateBefore(instruction), ExitReason.GUARD_FAILED);
       return;
     }
-    Operands in = new Operands(types, out, locals, exits, instruction);
+    safepoints.begin(instruction);
+    Operands in = new Operands(types, out, locals, exits, safepoints, instruction);
     switch (instruction.opcode) {
       case RETURN -> {
         PassingCode.send(in, 0, PassingCode.RESULT);
@@ -298,6 +308,7 @@ final class BodyWriter {
       in.meter().invoke("next", 1, Object.class).duplicate().store(item);
       out.jump(Opcodes.IFNULL, 1, atEnd);
       out.load(item, Object.class);
+      in.clearTemporary(item);
     }
     in.storeResult();
     layouts.passOver(in);
@@ -329,11 +340,15 @@ final class BodyWriter {
 
   /** Where a branch jumps: to its target, or to code that first converts the variables. */
   private Label jumpLabel(Instruction branch) {
-    return isPlainJump(branch) ? label(branch.jump) : new Label();
+    if (!isPlainJump(branch)) {
+      return new Label();
+    }
+    safepoints.flowTo(branch.jump, types.stateWithin(branch));
+    return label(branch.jump);
   }
 
   private boolean isPlainJump(Instruction branch) {
-    if (!canJumpTo(branch.jump)) {
+    if (!canJumpTo(branch.jump) || (safepoints.mayBeDue() && loopHeads.get(branch.jump.index))) {
       return false;
     }
     Representation[] from = types.stateWithin(branch);
@@ -367,6 +382,11 @@ final class BodyWriter {
       return;
     }
     Representation[] wanted = types.stateBefore(to);
+    if (loopHeads.get(to.index)) {
+      safepoints.enterLoop(to, from);
+    } else {
+      safepoints.flowTo(to, state);
+    }
     // A conversion leaves the old value as it was, so all guards here share one exit.
     Guards guards = new Guards(out, exits, to, true, from);
     for (int variable = 0; variable < from.length; variable++) {

@@ -30,13 +30,10 @@ import org.objectweb.asm.Opcodes;
  * in the script.
  */
 final class CallCode {
-  /** The type of a native function's body, by its arity. */
+  /** The type of a native function's body, by its arity from 1. */
   private static final List<Class<?>> BODIES =
       List.of(
-          NativeFunction.Variadic.class,
-          NativeFunction.Unary.class,
-          NativeFunction.Binary.class,
-          NativeFunction.Ternary.class);
+          NativeFunction.Unary.class, NativeFunction.Binary.class, NativeFunction.Ternary.class);
 
   private CallCode() {}
 
@@ -46,9 +43,11 @@ final class CallCode {
       callNative(in, callee);
       return;
     }
+    int outer = in.safepoints.publish(in);
     pushTarget(in).callBudget();
     int arguments = pushArguments(in);
     in.clearDead().invoke(nameOfCall(in), 4 + arguments, Object.class);
+    in.safepoints.retract(outer);
   }
 
   private static int argumentCount(Operands in) {
@@ -100,21 +99,21 @@ final class CallCode {
       intrinsic(in, overload);
       return;
     }
-    if (builtin != null && arity == 0 && count < builtin.signature().parameterCount()) {
+    int outer = in.safepoints.publish(in);
+    if (builtin != null && arity == 0) {
       beforeNative(in.constant(builtin, NativeFunction.class)).array(1);
       in.clearDead().invoke("invoke", 2, Object.class);
+      in.safepoints.retract(outer);
       return;
     }
-    Class<?> body = BODIES.get(arity);
+    Class<?> body = BODIES.get(arity - 1);
     if (builtin != null) {
       in.constant(builtin.body(), body);
     } else {
       in.push(0).out.invoke(arity == 1 ? "unary" : arity == 2 ? "binary" : "ternary", 0, body);
     }
     beforeNative(in);
-    if (arity == 0) {
-      in.array(1).clearDead();
-    }
+
     for (int parameter = 0; parameter < arity; parameter++) {
       if (parameter < count) {
         in.object(parameter + 1);
@@ -124,7 +123,8 @@ final class CallCode {
         in.push(0).integer(parameter).out.invoke("defaultValue", 1, Object.class);
       }
     }
-    in.invoke("apply", 1 + Math.max(arity, 1), Object.class);
+    in.invoke("apply", 1 + arity, Object.class);
+    in.safepoints.retract(outer);
   }
 
   private static Operands beforeNative(Operands in) {
@@ -156,6 +156,7 @@ final class CallCode {
   }
 
   static void callNamed(Operands in) {
+    int outer = in.safepoints.publish(in);
     in.object(0)
         .array(1)
         .constant(((Instruction.NamedCall) in.instruction).names, String[].class)
@@ -163,10 +164,13 @@ final class CallCode {
         .closure()
         .callBudget();
     in.clearDead().call(IndirectCalls.class, "callNamed", 6);
+    in.safepoints.retract(outer);
   }
 
   static void apply(Operands in) {
+    int outer = in.safepoints.publish(in);
     in.object(0).object(1).machine().closure().callBudget().call(IndirectCalls.class, "apply", 5);
+    in.safepoints.retract(outer);
   }
 
   /**
@@ -176,12 +180,14 @@ final class CallCode {
    */
   static void tailCall(Operands in, @Nullable Label restart) {
     if (in.instruction.opcode == RegisterOpcode.TAIL_APPLY) {
+      int outer = in.safepoints.publish(in);
       in.object(0)
           .object(1)
           .machine()
           .closure()
           .callBudget()
           .call(IndirectCalls.class, "tailApply", 5);
+      in.safepoints.retract(outer);
     } else if (in.specialisation.fastPath() instanceof FastPath.NativeCall callee) {
       callNative(in, callee);
       Guards.box(in.out, in.specialisation.result());
@@ -189,10 +195,14 @@ final class CallCode {
       if (restart != null && argumentCount(in) == in.prototype().parameterCount) {
         jumpIfItself(in, restart);
       }
-      if (in.specialisation.operand(0) == Representation.CLOSURE) {
+      // After a plain call this Java frame would still have the closure, which no longer counts.
+      if (in.specialisation.operand(0) == Representation.CLOSURE
+          && !in.safepoints.countsClosure()) {
         callIfStackAllows(in);
       }
+      int outer = in.safepoints.publish(in);
       in.object(0).array(1).machine().closure().callBudget().call(Calls.class, "leaveTailCall", 5);
+      in.safepoints.retract(outer);
     }
     in.out.returnValue();
   }

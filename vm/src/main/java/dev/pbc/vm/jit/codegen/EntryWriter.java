@@ -80,7 +80,7 @@ final class EntryWriter {
       }
     }
     Bytecode out = method("part" + start.index, parameters, resultOf(region));
-    out.integer(0).store(locals.position);
+    locals.initialise(out);
     finishBody(start, state, out, locals, null);
   }
 
@@ -135,7 +135,7 @@ final class EntryWriter {
     out.store(Locals.CALL_BUDGET);
     out.load(frame, RegisterFrame.class).field("closure", Closure.class).store(Locals.CLOSURE);
     Locals locals = new Locals(region, constants.className, 0, countsRounds());
-    out.integer(0).store(locals.position);
+    locals.initialise(out);
     if (locals.countsRounds) {
       out.load(Locals.THIS, CompiledRegion.class).invoke("firstRound", 0, int.class);
       out.store(locals.rounds);
@@ -148,7 +148,7 @@ final class EntryWriter {
       }
       if (region.isMissingFromFrame(variable)
           && !region.writesThrough(variable, Representation.OBJECT)
-          && (state[variable] != null || !region.isLoop())) {
+          && (state[variable] != null || !region.isLoop() || region.hasSafepoints)) {
         // The slot is cleared, or the frame would keep the old value alive until the region
         // writes the variable back.
         out.clearFrameSlot(region.slot(variable));
@@ -245,7 +245,7 @@ final class EntryWriter {
         .invoke("step", 1, void.class);
 
     Locals locals = new Locals(region, constants.className, direct ? count : 1, false);
-    out.integer(0).store(locals.position);
+    locals.initialise(out);
     Label restart = direct && types.hasTailCalls(/* ofItself= */ true) ? new Label() : null;
     if (restart != null) {
       out.target(restart, locals.frameAtStart());

@@ -1,5 +1,6 @@
 package dev.pbc.vm.jit.codegen;
 
+import dev.pbc.runtime.value.ShadowStack;
 import dev.pbc.vm.jit.analysis.Parts;
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.Representation;
@@ -38,6 +39,12 @@ final class Locals {
 
   final int rounds;
 
+  /**
+   * The local with the height that the shadow stack had on entry, or 0. Only a function that
+   * catches errors needs it, because the calls that an error ends do not cut the stack.
+   */
+  final int entryHeight;
+
   private final Region region;
   private final String className;
 
@@ -52,7 +59,20 @@ final class Locals {
     position = FIRST_ARGUMENT + argumentLocals;
     rounds = position + 1;
     count = countsRounds ? rounds + 1 : rounds;
+    boolean catches =
+        region.hasSafepoints
+            && region.isFunction
+            && !region.prototype.definition.handlers().isEmpty();
+    entryHeight = catches ? count++ : 0;
     byVariable = new int[region.variableCount() * KINDS];
+  }
+
+  /** Writes the code that sets the fixed locals which are no parameters, apart from the rounds. */
+  void initialise(Bytecode out) {
+    out.integer(0).store(position);
+    if (entryHeight != 0) {
+      out.load(MACHINE, ShadowStack.class).invoke("height", 0, int.class).store(entryHeight);
+    }
   }
 
   /** An integer and a tagged number share a local, since converting one leaves its bits alone. */
@@ -127,6 +147,9 @@ final class Locals {
     types[position] = Opcodes.INTEGER;
     if (countsRounds) {
       types[rounds] = Opcodes.INTEGER;
+    }
+    if (entryHeight != 0) {
+      types[entryHeight] = Opcodes.INTEGER;
     }
     return types;
   }

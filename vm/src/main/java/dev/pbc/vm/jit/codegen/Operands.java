@@ -33,6 +33,7 @@ final class Operands {
   final Profile profile;
 
   final Guards guards;
+  final SafepointCode safepoints;
 
   private final TypeInference types;
   private final SideExits exits;
@@ -45,7 +46,13 @@ final class Operands {
 
   /** Writes the code that converts the operands. */
   Operands(
-      TypeInference types, Bytecode out, Locals locals, SideExits exits, Instruction instruction) {
+      TypeInference types,
+      Bytecode out,
+      Locals locals,
+      SideExits exits,
+      SafepointCode safepoints,
+      Instruction instruction) {
+    this.safepoints = safepoints;
     this.exits = exits;
     this.types = types;
     this.out = out;
@@ -157,6 +164,14 @@ final class Operands {
     out.duplicate().store(value);
     guards.failIf(Opcodes.IFNULL, 1);
     out.load(value, Object.class);
+    clearTemporary(value);
+  }
+
+  /** Keeps a temporary from holding a value that is no longer counted. */
+  void clearTemporary(int local) {
+    if (types.region.hasSafepoints) {
+      out.unset().store(local);
+    }
   }
 
   /** Fails if the top value, which must be the only one, is {@link Tagged#NONE}. It stays too. */
@@ -367,6 +382,11 @@ final class Operands {
       Guards.box(
           out.load(locals.of(variable, representation), representation.javaType), representation);
       out.storeElement();
+    } else if (types.region.hasSafepoints
+        && types.region.writesThrough(variable, Representation.OBJECT)
+        && state[variable].isReference()) {
+      // The globals still have its last object, which would go on being counted.
+      out.clearFrameSlot(slot);
     }
   }
 

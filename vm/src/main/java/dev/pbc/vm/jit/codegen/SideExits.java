@@ -1,5 +1,6 @@
 package dev.pbc.vm.jit.codegen;
 
+import dev.pbc.runtime.value.ShadowStack;
 import dev.pbc.vm.jit.analysis.Region;
 import dev.pbc.vm.jit.analysis.Representation;
 import dev.pbc.vm.jit.analysis.TypeInference;
@@ -213,6 +214,10 @@ final class SideExits {
   }
 
   private void callInterpreter() {
+    if (locals.entryHeight != 0) {
+      out.load(Locals.MACHINE, ShadowStack.class).load(locals.entryHeight, int.class);
+      out.invoke("cutTo", 1, void.class);
+    }
     out.load(locals.position, int.class);
     if (region.isFunction) {
       out.load(Locals.THIS, CallTarget.class).load(Locals.MACHINE, Machine.class);

@@ -57,6 +57,10 @@ public final class TieredFunction implements Optimiser {
     return (TieredFunction) Objects.requireNonNull(RegisterFunction.of(prototype).optimiser);
   }
 
+  public boolean hasSafepoints() {
+    return policy.hasSafepoints();
+  }
+
   public RegisterCode code() {
     return interpreted.code();
   }
