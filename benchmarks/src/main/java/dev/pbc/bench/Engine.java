@@ -31,7 +31,6 @@ enum Engine {
       List.of(
           "--max-steps=1000000000000000",
           "--max-alloc=1000000000000000",
-          "--max-memory=200m",
           "--max-depth=1000000",
           "--max-output=1000m",
           "--timeout=36000s");
@@ -77,7 +76,7 @@ enum Engine {
   Job job(Checkout checkout, Path jdk, Path script, String expected) {
     return switch (this) {
       case PBC -> checkout.pbc(jdk, run(List.of(), script), expected);
-      case WARM -> checkout.pbc(jdk, bench(script), expected).timingItself();
+      case WARM -> checkout.pbc(jdk, bench(List.of(), script), expected).timingItself();
       case EMBEDDED -> embedded(jdk, script, expected);
       case LIMITED -> checkout.pbc(jdk, run(HUGE_LIMITS, script), expected);
       case INTERPRETER -> checkout.pbc(jdk, run(List.of("--tier=interpreter"), script), expected);
@@ -97,15 +96,19 @@ enum Engine {
     };
   }
 
-  private static List<String> run(List<String> options, Path script) {
+  static List<String> run(List<String> options, Path script) {
     List<String> arguments = new ArrayList<>(List.of("run"));
     arguments.addAll(options);
     arguments.add(script.toString());
     return arguments;
   }
 
-  private static List<String> bench(Path script) {
-    return List.of("bench", "--tier=auto", "--warmup=2s", "--runs=3", "--json", script.toString());
+  static List<String> bench(List<String> options, Path script) {
+    List<String> arguments =
+        new ArrayList<>(List.of("bench", "--tier=auto", "--warmup=2s", "--runs=3", "--json"));
+    arguments.addAll(options);
+    arguments.add(script.toString());
+    return arguments;
   }
 
   /** A job that runs {@link Host} with no JVM flags, and without the peers' jars to search. */

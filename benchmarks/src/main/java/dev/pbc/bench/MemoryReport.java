@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** What it costs to count the memory that a run holds. */
 @Command(
@@ -18,6 +19,9 @@ import picocli.CommandLine.Command;
 final class MemoryReport extends Report {
   private static final int HEADROOM = 4;
   private static final long SMALLEST_LIMIT = 16 << 10;
+
+  @Option(names = "--warm", description = "Times a run once warm, instead of the whole process.")
+  private boolean warm;
 
   MemoryReport(Checkout checkout) {
     super(checkout, 5);
@@ -33,18 +37,18 @@ final class MemoryReport extends Report {
       throws IOException, InterruptedException {
     MarkdownTable table =
         new MarkdownTable(
-            "Whole-process time under the limit, relative to that without one",
+            "Time under the limit, relative to that without one",
             List.of(kind, "Held, KB", "Allocated, MB", "Time"));
     double logs = 0;
     for (Workload workload : workloads) {
       Path script = workload.script(Engine.PBC.extensions()).orElseThrow();
       Context counted = runTightly(Host.compile(script));
       List<Job> jobs = new ArrayList<>();
-      for (List<String> arguments :
-          List.of(
-              List.of("run", script.toString()),
-              List.of("run", "--max-memory=" + limitFor(counted), script.toString()))) {
-        jobs.add(checkout.pbc(Checkout.currentJdk(), arguments, workload.expected()));
+      for (List<String> options :
+          List.of(List.<String>of(), List.of("--max-memory=" + limitFor(counted)))) {
+        List<String> arguments = warm ? Engine.bench(options, script) : Engine.run(options, script);
+        Job job = checkout.pbc(Checkout.currentJdk(), arguments, workload.expected());
+        jobs.add(warm ? job.timingItself() : job);
       }
       List<Measurement> times = compare(workload.name(), jobs);
       double ratio = times.get(1).seconds() / times.get(0).seconds();

@@ -80,18 +80,19 @@ public class Meter {
   public final void restart(Budget newBudget, long keptBytes) {
     if (budget != newBudget) {
       budget = newBudget;
+      limitsHeld = newBudget.limitsHeld();
     }
     runNumber++;
     grant(0);
     bytesKept = keptBytes;
-    // The first allocation works out the rest, so that a run without one need not.
-    bytesLeft = 0;
-    bytesGranted = 0;
+    // A fresh context gets what countAfter would allow. Otherwise the first allocation works it
+    // out.
+    bytesGranted = keptBytes == 0 ? Math.min(budget.bytes(), budget.heldBytes() >> 2) : 0;
+    bytesLeft = bytesGranted;
     heldOffset = keptBytes;
     nextCount = 0;
     peakHeld = 0;
     countDue = false;
-    limitsHeld = budget.limitsHeld();
     outputBytes = 0;
     clockStarted = false;
     // Reading a volatile field is far cheaper than writing one.

@@ -34,6 +34,11 @@ final class RetainedSize {
     return counted + bytesSince;
   }
 
+  /** Whether nothing has run since the last walk, or since the instance was made. */
+  boolean isExact() {
+    return (bytesSince | stepsSince) == 0 && !invalidated;
+  }
+
   /** Whether the estimate may include much garbage. */
   boolean mayBeMostlyGarbage() {
     return bytesSince > Math.max(MIN_BYTES_BETWEEN, SLACK * counted);

@@ -121,8 +121,10 @@ final class SandboxBoundary {
     occupant = Thread.currentThread();
     running = true;
     try {
-      bytesKept = kept();
-      keptMayBeGarbage = retained.mayBeMostlyGarbage();
+      // Most runs are the first of their context, and this is a good part of their time.
+      boolean isExact = retained.isExact();
+      bytesKept = isExact ? retained.estimate() : kept();
+      keptMayBeGarbage = !isExact && retained.mayBeMostlyGarbage();
       machine.restart(budget, bytesKept);
       // This must come after the restart, which clears the meter's own record of a cancellation.
       checkCancelled();

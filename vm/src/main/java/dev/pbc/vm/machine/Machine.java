@@ -161,17 +161,8 @@ public final class Machine extends Run {
       if (callbacks == 1 && embedder == null) {
         entered = environment;
       }
-      if (callbacks > 1 && function != null && limitsHeld()) {
-        // The builtin that is calling may still have the arguments, after the callee has dropped
-        // them.
-        hold(
-            function,
-            arguments.length > 0 ? arguments[0] : null,
-            arguments.length > 2 ? arguments.clone() : arguments.length > 1 ? arguments[1] : null);
-        safepoint(available);
-      }
       if (function != null) {
-        return Calls.callFunction(this, environment, function, available, arguments);
+        return callFunction(environment, function, available, arguments);
       }
       LoadedProgram program = environment.program();
       Closure topLevel = new Closure(program.topLevel, environment, Closure.NO_CAPTURES);
@@ -181,6 +172,20 @@ public final class Machine extends Run {
       useNumbers(outerNumbers);
       endCallback(outerHeight, outerFloor, outerBudget, outerCaller);
     }
+  }
+
+  private Object callFunction(
+      Environment environment, Callable function, long available, Object[] arguments) {
+    if (callbacks > 1 && limitsHeld()) {
+      // The builtin that is calling may still have the arguments, after the callee has dropped
+      // them.
+      hold(
+          function,
+          arguments.length > 0 ? arguments[0] : null,
+          arguments.length > 2 ? arguments.clone() : arguments.length > 1 ? arguments[1] : null);
+      safepoint(available);
+    }
+    return Calls.callFunction(this, environment, function, available, arguments);
   }
 
   private int beginCallback() {
@@ -246,9 +251,15 @@ public final class Machine extends Run {
    * may be about to be copied, so for that the garbage is discounted sooner.
    */
   private Object finish(Object result) {
+    if (bytesUsed() > 0) {
+      countAtEnd(result);
+    }
+    return result;
+  }
+
+  private void countAtEnd(Object result) {
     if (limitsHeld()
         && callbacks == 0
-        && bytesUsed() > 0
         && bytesHeld() > budget().heldBytes() / (result instanceof Marked ? 2 : 1)) {
       hold(result);
       try {
@@ -257,7 +268,6 @@ public final class Machine extends Run {
         clearShadowStack();
       }
     }
-    return result;
   }
 
   /**
