@@ -234,6 +234,14 @@
   </build>
 
   <profiles>
+    <!-- Off by default, because Spark is a download of 290 MB. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>integrations/spark</module>
+      </modules>
+    </profile>
+
     <!--
       The engine: runtime, compiler and vm, which are the modules with a descriptor. Their jars hold
       relocated copies of ASM and fastutil, so a host gets neither as a dependency.

@@ -20,13 +20,13 @@ is_built() {
   [ -z "$(find "$root/pom.xml" "$@" -newer "$stamp")" ]
 }
 
-# build NAME MODULE: runs Maven, away from the standard input and output that the script will need.
+# build NAME MODULE [OPTION]: runs Maven, away from the standard input and output that the script will need.
 build() {
   command -v mvn >/dev/null || fail "Maven is needed to build this checkout: put mvn on the PATH"
   echo "$1: building (on first use, and after the sources change)..." >&2
   # Taken before the build, so that a file saved during it still counts as changed.
   touch "$out/$1.started"
-  if ! (cd "$root" && mvn --batch-mode --quiet -Dquick -pl "$2" -am package) \
+  if ! (cd "$root" && mvn --batch-mode --quiet -Dquick -pl "$2" -am ${3:+"$3"} package) \
     </dev/null >"$out/$1.log" 2>&1; then
     cat "$out/$1.log" >&2
     fail "the build failed"

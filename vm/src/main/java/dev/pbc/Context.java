@@ -199,16 +199,16 @@ public final class Context {
    * @throws EvaluationException also if it has another type
    */
   public <T> T evaluate(Class<T> type) {
-    return JavaTypes.cast(type, evaluateAs(type));
+    return JavaTypes.cast(type, evaluateAs(type, JavaTypes.classesIn(type)));
   }
 
   /** As {@link #evaluate(Class)}, for a generic type. */
   public <T> T evaluate(TypeOf<T> type) {
-    return type.cast(evaluateAs(type.type()));
+    return type.cast(evaluateAs(type.type(), type.classes()));
   }
 
-  private Object evaluateAs(Type type) {
-    return require("the script's result", evaluateKeeping(JavaTypes.classesIn(type)), type);
+  private Object evaluateAs(Type type, Set<Class<?>> classes) {
+    return require("the script's result", evaluateKeeping(classes), type);
   }
 
   /**

@@ -34,6 +34,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +78,43 @@ final class JavaTypes {
     }
   }
 
+  /**
+   * A generic type that no declaration has.
+   *
+   * @param fieldNames if it is a record without a class, the name that goes with each argument
+   */
+  record Generic(Class<?> raw, List<Type> arguments, @Nullable List<String> fieldNames)
+      implements ParameterizedType {
+    @Override
+    public Type[] getActualTypeArguments() {
+      return arguments.toArray(new Type[0]);
+    }
+
+    @Override
+    public Type getRawType() {
+      return raw;
+    }
+
+    @Override
+    public @Nullable Type getOwnerType() {
+      return null;
+    }
+
+    @Override
+    public String toString() {
+      StringJoiner parts =
+          fieldNames != null
+              ? new StringJoiner(", ", "{", "}")
+              : new StringJoiner(", ", raw.getName() + "<", ">");
+      for (int index = 0; index < arguments.size(); index++) {
+        parts.add(
+            (fieldNames != null ? fieldNames.get(index) + ": " : "")
+                + arguments.get(index).getTypeName());
+      }
+      return parts.toString();
+    }
+  }
+
   /** A type, and what the type variables in it stand for. */
   private record Target(Type type, Map<Type, Target> variables) {
     static final Target ANY = new Target(Object.class, Map.of());
@@ -113,7 +151,7 @@ final class JavaTypes {
   }
 
   /** How to build a record. */
-  private record Blueprint(String[] names, Type[] types, MethodHandle constructor) {}
+  private record Blueprint(List<String> names, Type[] types, MethodHandle constructor) {}
 
   private static final ClassValue<Blueprint> BLUEPRINTS =
       new ClassValue<>() {
@@ -273,7 +311,7 @@ final class JavaTypes {
   /** Converts a list or a map. Returns null if the type is no container that it fits. */
   private static @Nullable Object container(Object value, Target target) throws Mismatch {
     Class<?> raw = target.raw();
-    if (raw.isRecord()) {
+    if (raw.isRecord() || (target.type instanceof Generic generic && generic.fieldNames != null)) {
       // Where a language has one type for lists and maps, an empty map is an empty list.
       Object fields = value instanceof List<?> list && list.isEmpty() ? Map.of() : value;
       return fields instanceof Map<?, ?> map ? record(map, target) : null;
@@ -372,6 +410,16 @@ final class JavaTypes {
 
   /** Entries that the record has no component for are left out. */
   private static Object record(Map<?, ?> fields, Target target) throws Mismatch {
+    if (target.type instanceof Generic generic) {
+      List<String> names = Objects.requireNonNull(generic.fieldNames);
+      Map<String, @Nullable Object> record = new LinkedHashMap<>();
+      for (int index = 0; index < names.size(); index++) {
+        record.put(
+            names.get(index),
+            component(fields, names, index, Target.of(generic.arguments.get(index), Map.of())));
+      }
+      return record;
+    }
     Class<?> raw = target.raw();
     Blueprint blueprint = BLUEPRINTS.get(raw);
     Map<Type, Target> variables = Map.of();
@@ -381,14 +429,10 @@ final class JavaTypes {
         variables.put(variable, target.argument(variables.size()));
       }
     }
-    @Nullable Object[] components = new Object[blueprint.names.length];
+    @Nullable Object[] components = new Object[blueprint.types.length];
     for (int index = 0; index < components.length; index++) {
-      String name = blueprint.names[index];
-      Object value = fields.get(name);
       components[index] =
-          value == null && !fields.containsKey(name)
-              ? absent(name, Target.of(blueprint.types[index], variables), fields, blueprint)
-              : convertPart(value, Target.of(blueprint.types[index], variables), name);
+          component(fields, blueprint.names, index, Target.of(blueprint.types[index], variables));
     }
     try {
       return (Object) blueprint.constructor.invokeExact(components);
@@ -399,8 +443,17 @@ final class JavaTypes {
     }
   }
 
+  private static @Nullable Object component(
+      Map<?, ?> fields, List<String> names, int index, Target target) throws Mismatch {
+    String name = names.get(index);
+    Object value = fields.get(name);
+    return value == null && !fields.containsKey(name)
+        ? absent(name, target, fields, names)
+        : convertPart(value, target, name);
+  }
+
   /** Only an optional may be left out. */
-  private static Object absent(String name, Target target, Map<?, ?> fields, Blueprint blueprint)
+  private static Object absent(String name, Target target, Map<?, ?> fields, List<String> names)
       throws Mismatch {
     Object empty = target.raw().isPrimitive() ? null : convert(null, target, true);
     if (empty != null) {
@@ -408,7 +461,7 @@ final class JavaTypes {
     }
     List<String> unused = new ArrayList<>();
     for (Object key : fields.keySet()) {
-      if (key instanceof String other && !List.of(blueprint.names).contains(other)) {
+      if (key instanceof String other && !names.contains(other)) {
         unused.add(other);
       }
     }
@@ -425,7 +478,7 @@ final class JavaTypes {
               components.stream().map(RecordComponent::getType).toArray(Class<?>[]::new));
       canonical.setAccessible(true);
       return new Blueprint(
-          components.stream().map(RecordComponent::getName).toArray(String[]::new),
+          components.stream().map(RecordComponent::getName).toList(),
           components.stream().map(RecordComponent::getGenericType).toArray(Type[]::new),
           MethodHandles.lookup()
               .unreflectConstructor(canonical)

@@ -28,30 +28,64 @@ import org.jspecify.annotations.Nullable;
  * A compiled script. It is immutable, and any number of threads may run it at once, each in its own
  * {@link Context}. Keep it: code that has become fast in one context is fast in all.
  *
- * <p>It is serialized as its {@code .pbc} bytes and its tier, and verified when it is read back.
+ * <p>It is serialized as its {@code .pbc} bytes and its tier, and verified when it is read back. A
+ * serializer that copies fields, such as Kryo, needs no set-up for it; the bytes are then verified
+ * when the copy is first used.
  */
 public final class Script implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final transient Program program;
-  private final transient Tier tier;
-  private final transient boolean fragment;
+  // Serializers such as Kryo copy these fields as they are, and run no code of this class.
+  private final byte[] bytecode;
+  private final Tier tier;
+  private final boolean fragment;
 
   /** The length of the source or the file, by which an import is charged. */
-  private final transient int size;
+  private final int size;
 
-  private final transient LoadedProgram loaded;
-  private final transient boolean mayImport;
+  /** It is null only in such a copy, until that is first used. */
+  private transient volatile @Nullable Ready ready;
 
   private transient volatile String @Nullable [] variableNames;
 
-  private Script(Program program, Tier tier, boolean fragment, int size) {
-    this.program = program;
+  private record Ready(Program program, LoadedProgram loaded, boolean mayImport) {}
+
+  private Script(Program program, byte[] bytecode, Tier tier, boolean fragment, int size) {
+    this.bytecode = bytecode;
     this.tier = tier;
     this.fragment = fragment;
     this.size = size;
-    this.loaded = fragment ? loadAfter(null) : Loader.load(program, tiering());
-    this.mayImport = ScriptInstance.mayImport(loaded);
+    ready = prepare(program);
+  }
+
+  private Ready prepare(Program program) {
+    LoadedProgram loaded =
+        fragment
+            ? Loader.loadInteractive(program, tiering(), null)
+            : Loader.load(program, tiering());
+    return new Ready(program, loaded, ScriptInstance.mayImport(loaded));
+  }
+
+  private Ready ready() {
+    Ready known = ready;
+    return known != null ? known : restore();
+  }
+
+  private synchronized Ready restore() {
+    Ready known = ready;
+    if (known == null) {
+      known = prepare(verified(bytecode));
+      ready = known;
+    }
+    return known;
+  }
+
+  private static Program verified(byte[] bytecode) {
+    try {
+      return ProgramReader.read(bytecode);
+    } catch (InvalidProgramException invalid) {
+      throw new InvalidBytecodeException(String.valueOf(invalid.getMessage()));
+    }
   }
 
   /**
@@ -120,7 +154,7 @@ public final class Script implements Serializable {
           new Source(
               Objects.requireNonNull(name, "name"), text, NumberMode.valueOf(numbers.name()));
       Program program = compiler().compile(language.id(), source, fragment, hostFunctions);
-      return new Script(program, Tier.AUTO, fragment, text.length());
+      return new Script(program, ProgramWriter.write(program), Tier.AUTO, fragment, text.length());
     } catch (CompileError error) {
       throw new SyntaxException(error, List.of());
     }
@@ -148,16 +182,13 @@ public final class Script implements Serializable {
    * @throws InvalidBytecodeException if they may not be run
    */
   public static Script load(byte[] bytecode) {
-    try {
-      return new Script(ProgramReader.read(bytecode), Tier.AUTO, false, bytecode.length);
-    } catch (InvalidProgramException invalid) {
-      throw new InvalidBytecodeException(String.valueOf(invalid.getMessage()));
-    }
+    byte[] copy = bytecode.clone();
+    return new Script(verified(copy), copy, Tier.AUTO, false, copy.length);
   }
 
   /** Returns the bytes of a {@code .pbc} file, which {@link #load} reads as a whole script. */
   public byte[] toBytecode() {
-    return ProgramWriter.write(program);
+    return ProgramWriter.write(ready().program);
   }
 
   /** Returns a new context for this script, with the {@link Limits#DEFAULT default limits}. */
@@ -181,16 +212,16 @@ public final class Script implements Serializable {
   }
 
   List<FreeNames.Use> freeNames() {
-    return FreeNames.of(program, loaded.language()).inputs();
+    return FreeNames.of(ready().program, loaded().language()).inputs();
   }
 
   /** The names of all the variables that a host could set to any effect. */
   String[] variableNames() {
     String[] names = variableNames;
     if (names == null) {
-      LanguageRuntime language = loaded.language();
+      LanguageRuntime language = loaded().language();
       names =
-          program.globals().stream()
+          ready().program.globals().stream()
               .map(language::variableName)
               .filter(name -> name != null && !language.isReserved(name))
               .map(String::intern)
@@ -202,17 +233,17 @@ public final class Script implements Serializable {
 
   /** Returns the name that it was compiled under. */
   public String name() {
-    return program.sourceName();
+    return ready().program.sourceName();
   }
 
   /** Returns the language that it was written in. */
   public Language language() {
-    return Language.byId(program.language());
+    return Language.byId(ready().program.language());
   }
 
   /** Returns whether it calculates with doubles or with exact decimals. */
   public Numbers numbers() {
-    return Numbers.valueOf(program.numbers().name());
+    return Numbers.valueOf(ready().program.numbers().name());
   }
 
   /** Returns how it is executed. */
@@ -222,24 +253,24 @@ public final class Script implements Serializable {
 
   /** Returns the same script, to be executed in that tier. Keep the result: it warms up anew. */
   public Script withTier(Tier newTier) {
-    return newTier == tier ? this : new Script(program, newTier, fragment, size);
+    return newTier == tier ? this : new Script(ready().program, bytecode, newTier, fragment, size);
   }
 
   @Override
   public String toString() {
-    return name() + " (" + program.language() + ")";
+    return name() + " (" + ready().program.language() + ")";
   }
 
   LoadedProgram loaded() {
-    return loaded;
+    return ready().loaded;
   }
 
   LoadedProgram loadAfter(@Nullable LoadedProgram earlier) {
-    return Loader.loadInteractive(program, tiering(), earlier);
+    return Loader.loadInteractive(ready().program, tiering(), earlier);
   }
 
   boolean mayImport() {
-    return mayImport;
+    return ready().mayImport;
   }
 
   boolean isFragment() {
@@ -274,7 +305,8 @@ public final class Script implements Serializable {
 
     private Object readResolve() throws ObjectStreamException {
       try {
-        return new Script(ProgramReader.read(bytecode), tier, fragment, bytecode.length);
+        return new Script(
+            ProgramReader.read(bytecode), bytecode.clone(), tier, fragment, bytecode.length);
       } catch (InvalidProgramException invalid) {
         throw new InvalidObjectException(invalid.getMessage());
       }

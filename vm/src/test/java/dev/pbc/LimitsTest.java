@@ -11,7 +11,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pbc.LimitException.Kind;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.util.List;
@@ -204,6 +208,19 @@ class LimitsTest {
               .set("b", 1.2345e-300 * 1.000000000000001)
               .set("c", 1e300);
       assertTrue(context.run().stepsUsed() > 50, slow);
+    }
+  }
+
+  @Test
+  void limitsCanBeSerialised() throws IOException, ClassNotFoundException {
+    for (Limits limits : List.of(Limits.NONE, Limits.DEFAULT.withSteps(7).withDepth(8))) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+        out.writeObject(limits);
+      }
+      assertEquals(
+          limits,
+          new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject());
     }
   }
 }

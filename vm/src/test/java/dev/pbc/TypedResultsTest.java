@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pbc.Shop.Grade;
 import dev.pbc.Shop.Line;
@@ -14,6 +15,7 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -189,5 +191,20 @@ class TypedResultsTest {
     assertEquals(
         Set.of(List.of(1)),
         context("filled(1000, [1])").evaluate(new TypeOf<Set<List<Integer>>>() {}));
+  }
+
+  @Test
+  void aTypeCanBePutTogetherAtRunTime() {
+    Map<String, TypeOf<?>> fields = new LinkedHashMap<>();
+    fields.put(
+        "counts", TypeOf.mapOf(TypeOf.of(String.class), TypeOf.listOf(TypeOf.of(Integer.class))));
+    fields.put("note", TypeOf.optionalOf(TypeOf.of(String.class)));
+    TypeOf<Map<String, Object>> type = TypeOf.recordOf(fields);
+    assertEquals(
+        Map.of("counts", Map.of("a", List.of(1)), "note", Optional.empty()),
+        Fixtures.primi("['other': 0, 'counts': ['a': [1.0]]]").newContext().evaluate(type));
+    Context misfit = Fixtures.primi("['counts': ['a': [1.5]]]").newContext();
+    String reason = assertThrows(EvaluationException.class, () -> misfit.evaluate(type)).reason();
+    assertTrue(reason.startsWith("'counts.a[0]' in the script's result must be"), reason);
   }
 }

@@ -20,6 +20,9 @@ public final class Bench {
     // JMH parses its own arguments above; this entry only lists it in the help.
     CommandSpec jmh = CommandSpec.create();
     jmh.usageMessage().description("Runs the JMH benchmarks; 'jmh -h' lists its arguments.");
+    // So does this one, which bin/bench starts by itself.
+    CommandSpec spark = CommandSpec.create();
+    spark.usageMessage().description("Times a rule on Spark, beside the same UDF in Java.");
     System.exit(
         new CommandLine(new WorkloadReport(checkout))
             .addSubcommand(new StartupReport(checkout))
@@ -27,9 +30,11 @@ public final class Bench {
             .addSubcommand(new LanguageReport(checkout))
             .addSubcommand(new LinearReport(checkout))
             .addSubcommand(new MemoryReport(checkout))
+            .addSubcommand(new RecordsReport(checkout))
             .addSubcommand(new MeterReport(checkout))
             .addSubcommand(new SoakReport(checkout))
             .addSubcommand("jmh", jmh)
+            .addSubcommand("spark", spark)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExecutionExceptionHandler(Bench::explain)
             .execute(args));

@@ -19,6 +19,7 @@ record Job(
   private static final Pattern MEDIAN = Pattern.compile("\"medianSeconds\":([^,}]+)");
   private static final int TIMEOUT_MINUTES = 5;
   private static final int POLL_MILLIS = 20;
+  private static final int MAX_SHOWN = 1_000;
 
   /** The command failed, ran too long or printed something else. */
   static final class FailedException extends IOException {
@@ -58,10 +59,19 @@ record Job(
       }
       if (!printed.equals(expected.stripTrailing())) {
         throw new FailedException(
-            this, "printed \"" + printed + "\", not \"" + expected.stripTrailing() + "\"");
+            this,
+            "printed \""
+                + shortened(printed)
+                + "\", not \""
+                + shortened(expected.stripTrailing())
+                + "\"");
       }
       return measurement;
     }
+  }
+
+  private static String shortened(String output) {
+    return output.length() <= MAX_SHOWN ? output : output.substring(0, MAX_SHOWN) + "...";
   }
 
   private Measurement measure(ProcessBuilder builder) throws IOException, InterruptedException {

@@ -3,8 +3,6 @@ package dev.pbc.cli;
 import dev.pbc.cli.command.Commands;
 import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.Stdio;
-import dev.pbc.cli.run.RunOptions;
-import dev.pbc.cli.run.Runner;
 import dev.pbc.cli.script.Reporter;
 import dev.pbc.runtime.meter.JavaStack;
 
@@ -59,11 +57,8 @@ public final class Main {
     public void run() {
       Reporter reporter = new Reporter(stdio);
       try {
-        RunOptions plain = PlainForm.parse(arguments, stdio);
-        exit =
-            plain != null
-                ? new Runner(plain, stdio, reporter).run()
-                : Commands.execute(arguments, stdio, reporter);
+        Exit plain = PlainForm.run(arguments, stdio, reporter);
+        exit = plain != null ? plain : Commands.execute(arguments, stdio, reporter);
         stdio.out().flush();
       } catch (RuntimeException | Error thrown) {
         exit = reporter.report(thrown);

@@ -1,13 +1,19 @@
 package dev.pbc.cli;
 
+import dev.pbc.cli.batch.Batch;
+import dev.pbc.cli.batch.BatchOptions;
+import dev.pbc.cli.command.EachOptions;
 import dev.pbc.cli.command.OptionNames;
+import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.FileAccess;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.run.ChosenLimits;
 import dev.pbc.cli.run.Quantity;
 import dev.pbc.cli.run.RunOptions;
+import dev.pbc.cli.run.Runner;
 import dev.pbc.cli.run.TierChoice;
 import dev.pbc.cli.run.VariableDefinitions;
+import dev.pbc.cli.script.Reporter;
 import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.runtime.Languages;
 import dev.pbc.runtime.bytecode.NumberMode;
@@ -29,11 +35,21 @@ final class PlainForm implements Predicate<String> {
   private final Map<String, Long> limits = new HashMap<>();
   private @Nullable Predicate<String> optionsOfRun;
 
+  private @Nullable EachOptions each;
+
   private PlainForm() {}
 
   /** Returns null for any other command line, and for a faulty one, which picocli explains. */
-  static @Nullable RunOptions parse(String[] words, Stdio stdio) {
-    return new PlainForm().read(words, stdio);
+  static @Nullable Exit run(String[] words, Stdio stdio, Reporter reporter) {
+    PlainForm form = new PlainForm();
+    RunOptions options = form.read(words, stdio);
+    if (options == null) {
+      return null;
+    }
+    BatchOptions batch = form.each == null ? null : form.each.toOptions();
+    return batch != null
+        ? Batch.run(options, batch, stdio, reporter)
+        : new Runner(options, stdio, reporter).run();
   }
 
   private @Nullable RunOptions read(String[] words, Stdio stdio) {
@@ -53,7 +69,7 @@ final class PlainForm implements Predicate<String> {
       }
       String option = equals < 0 ? word : word.substring(0, equals);
       String value = equals < 0 ? words[at++] : word.substring(equals + 1);
-      if (value.startsWith("-")
+      if ((value.startsWith("-") && !(option.equals("--each") && value.equals("-")))
           || !(given.add(option) || option.equals("--var"))
           || !accept(option, value)) {
         return null;
@@ -66,6 +82,12 @@ final class PlainForm implements Predicate<String> {
       options.file = words[at++];
     } else if (!explicit && at < words.length) {
       return null; // The next word may be a misplaced command.
+    }
+    if (each != null
+        && (options.printsVariables
+            || !definitions.isEmpty()
+            || FileAccess.STANDARD_STREAM.equals(options.file))) {
+      return null; // These may clash with --each.
     }
     options.arguments = Arrays.asList(words).subList(at, words.length);
     if (!definitions.isEmpty()) {
@@ -109,11 +131,19 @@ final class PlainForm implements Predicate<String> {
       case "--json" -> options.printsJson = true;
       case "--vars" -> options.printsVariables = true;
       case "--stats" -> options.printsStats = true;
+      case "--filter", "--keep-going" -> {
+        return each().accept(word, null);
+      }
       default -> {
         return false;
       }
     }
     return true;
+  }
+
+  private EachOptions each() {
+    each = each == null ? new EachOptions() : each;
+    return each;
   }
 
   private boolean accept(String option, String value) {
@@ -136,6 +166,7 @@ final class PlainForm implements Predicate<String> {
       case "--max-alloc", "--max-memory", "--max-output" ->
           limit(option, Quantity.BYTES.parse(value));
       case "--timeout" -> limit(option, Quantity.NANOS.parse(value));
+      case "--each", "--from", "--to", "--jobs" -> each().accept(option, value);
       default -> false;
     };
   }

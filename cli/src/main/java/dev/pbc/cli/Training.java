@@ -1,9 +1,13 @@
 package dev.pbc.cli;
 
+import dev.pbc.cli.io.ProcessEnvironment;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.runtime.Languages;
 import dev.pbc.runtime.lang.LanguageRuntime;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -33,7 +37,21 @@ public final class Training {
     String order = "order={\"id\": \"a\", \"items\": [1, 2.5, true, null]}";
     run(stdio, "run", "--var", order, "--json", "--vars", "--stats", "-e", "order");
     run(stdio, "run", "--vars", "-e", "x = [1]");
+    runOnRecords(stdio.environment(), "csv", "id,price\n1,2.50\n", "--to=csv");
+    runOnRecords(stdio.environment(), "jsonl", "{\"id\": 1}\n", "--jobs=2");
     loadTheEngine();
+  }
+
+  private static void runOnRecords(
+      ProcessEnvironment environment, String format, String text, String option) {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Stdio stdio =
+        new Stdio(
+            new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
+            nowhere,
+            nowhere,
+            environment);
+    run(stdio, "run", "--each=-", "--from=" + format, option, "-e", "record");
   }
 
   /** Loads what the samples have not needed. Other scripts would each miss a few dozen classes. */

@@ -63,7 +63,9 @@ class UsageTest {
 
   @Test
   void theManualNamesEveryCommandOptionAndStatus() throws IOException {
-    String manual = Files.readString(Path.of("../docs/cli.md"));
+    String manual =
+        Files.readString(Path.of("../docs/cli.md"))
+            + Files.readString(Path.of("../docs/records.md"));
     for (CommandLine command : Commands.parser().getSubcommands().values()) {
       assertTrue(manual.contains("pbc " + command.getCommandName()), command.getCommandName());
       for (String option : command.getCommandSpec().optionsMap().keySet()) {

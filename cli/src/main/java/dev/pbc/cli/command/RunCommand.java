@@ -1,5 +1,7 @@
 package dev.pbc.cli.command;
 
+import dev.pbc.cli.batch.Batch;
+import dev.pbc.cli.batch.BatchOptions;
 import dev.pbc.cli.io.CommandError;
 import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.FileAccess;
@@ -7,6 +9,7 @@ import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.run.Runner;
 import dev.pbc.cli.run.TierChoice;
+import dev.pbc.cli.run.VariableDefinitions;
 import dev.pbc.cli.script.Reporter;
 import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.cli.script.Shebang;
@@ -20,7 +23,8 @@ import picocli.CommandLine.Option;
     name = "run",
     customSynopsis = {
       "pbc run [OPTIONS] FILE [ARGS...]",
-      "       pbc run [OPTIONS] -e CODE [ARGS...]"
+      "       pbc run [OPTIONS] -e CODE [ARGS...]",
+      "       pbc run [OPTIONS] --each RECORDS FILE [ARGS...]"
     },
     description = "Runs a script or a .pbc file.")
 final class RunCommand implements Subcommand {
@@ -32,6 +36,7 @@ final class RunCommand implements Subcommand {
   @Option(names = "--vars", description = "Print the top-level variables at the end.")
   boolean variables;
 
+  @Mixin final EachOptions each = new EachOptions();
   @Mixin final ScriptOptions script = new ScriptOptions();
   @Mixin final TierOption tiering = new TierOption();
 
@@ -58,6 +63,10 @@ final class RunCommand implements Subcommand {
     } else if ((trace || profiles) && tiering.tier == TierChoice.JVM) {
       throw CommandError.usage("--trace and --profile watch the interpreter: drop --tier=jvm");
     }
+    BatchOptions batch = each.toOptions();
+    if (batch != null) {
+      refuseWithEach(batch, profiles);
+    }
     RunOptions options = choice.toOptions(script, stdio);
     options.tier = tiering.tier;
     options.printsJson = json;
@@ -69,7 +78,25 @@ final class RunCommand implements Subcommand {
       options.stacksFile = stacks.getPath();
       refuseOverwrite(options.stacksFile);
     }
-    return new Runner(options, stdio, reporter).run();
+    return batch != null
+        ? Batch.run(options, batch, stdio, reporter)
+        : new Runner(options, stdio, reporter).run();
+  }
+
+  private void refuseWithEach(BatchOptions batch, boolean profiles) {
+    if (variables || trace || profiles) {
+      throw CommandError.usage("--vars, --trace and --profile cannot be used with --each");
+    }
+    boolean readsInput = FileAccess.STANDARD_STREAM.equals(choice.file());
+    for (String definition : script.variables) {
+      readsInput |= definition.endsWith("=@-");
+      if (VariableDefinitions.nameIn(definition).equals(BatchOptions.VARIABLE)) {
+        throw CommandError.usage("--var cannot set 'record', which --each sets");
+      }
+    }
+    if (readsInput && batch.file().equals(FileAccess.STANDARD_STREAM)) {
+      throw CommandError.usage("standard input can be read only once");
+    }
   }
 
   /** If a user forgets the option's value, the script's name must not be taken for it. */

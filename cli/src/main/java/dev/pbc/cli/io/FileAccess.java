@@ -46,10 +46,18 @@ public final class FileAccess {
   }
 
   public static byte[] read(String name) {
-    Path path = path(name);
-    // A FileInputStream, unlike a channel, needs no classes that the JVM has not loaded yet.
-    try (InputStream in = new FileInputStream(name)) {
+    try (InputStream in = open(name)) {
       return read(name, in);
+    } catch (IOException e) {
+      throw CommandError.cannotRead(name, reason(e));
+    }
+  }
+
+  static InputStream open(String name) {
+    Path path = path(name);
+    try {
+      // A FileInputStream, unlike a channel, needs no classes that the JVM has not loaded yet.
+      return new FileInputStream(name);
     } catch (IOException e) {
       throw CommandError.cannotRead(name, whyUnreadable(path, e));
     }

@@ -72,8 +72,8 @@ public final class Output {
     }
   }
 
-  /** The user has pressed Enter, which the terminal has echoed. */
-  public synchronized void noteEchoedLine() {
+  /** The cursor is at the start of a line, as when the terminal has echoed the user's Enter. */
+  public synchronized void noteLineStart() {
     atLineStart = true;
   }
 

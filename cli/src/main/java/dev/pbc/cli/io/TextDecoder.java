@@ -34,9 +34,7 @@ public final class TextDecoder {
       ByteBuffer in = ByteBuffer.wrap(bytes);
       CharBuffer out = CharBuffer.allocate(text.length());
       if (charset.newDecoder().decode(in, out, true).isError()) {
-        String fault =
-            String.format(
-                Locale.ROOT, "byte 0x%02X is not valid %s", in.get(in.position()), charset.name());
+        String fault = invalidByte(in, charset);
         throw new CommandError(
             exit,
             name + ":" + endOf(withoutMark(out.flip().toString())),
@@ -46,12 +44,23 @@ public final class TextDecoder {
     return withoutMark(text);
   }
 
+  static String invalidByte(ByteBuffer at, Charset charset) {
+    return String.format(
+        Locale.ROOT, "byte 0x%02X is not valid %s", at.get(at.position()), charset.name());
+  }
+
   /** Decodes enough to tell what kind of file this is. Bytes that do not fit are replaced. */
   public static String decodeLeniently(byte[] bytes, @Nullable Charset given) {
-    Charset marked = markedEncoding(bytes);
-    String wide = unmarkedWideEncoding(bytes);
-    Charset unmarked = given != null ? given : wide != null ? Charset.forName(wide) : UTF_8;
-    return withoutMark(new String(bytes, marked != null ? marked : unmarked));
+    return withoutMark(new String(bytes, encodingOf(bytes, given)));
+  }
+
+  /** The encoding that a file's first bytes show, unless only the given one can tell. */
+  static Charset encodingOf(byte[] start, @Nullable Charset given) {
+    Charset marked = markedEncoding(start);
+    String wide = unmarkedWideEncoding(start);
+    return marked != null
+        ? marked
+        : given != null ? given : wide != null ? Charset.forName(wide) : UTF_8;
   }
 
   private static String withoutMark(String text) {

@@ -163,7 +163,7 @@ final class TerminalPrompt implements Prompt, Console {
     } catch (EndOfFileException | IOError ended) {
       return null;
     } finally {
-      out.noteEchoedLine();
+      out.noteLineStart();
     }
   }
 

@@ -19,6 +19,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,8 @@ final class FileImporter implements Importer {
   /** A program, and the size that each run which imports it pays for. */
   private record Loaded(LoadedProgram program, long size) {}
 
+  private static final int MAX_REMEMBERED = 1_000;
+
   private final Path main;
   private final boolean confined;
   private final ScriptFiles files;
@@ -41,6 +44,11 @@ final class FileImporter implements Importer {
 
   /** Kept so that an import stays warm when a script is run again and again. */
   private final Map<String, Loaded> loaded = new HashMap<>();
+
+  /** Keys, by the path and the importer that have led to them. */
+  private final Map<List<String>, String> resolved = new HashMap<>();
+
+  private boolean remembersPaths;
 
   /** If the main script is not a file, its imports are relative to the working folder. */
   FileImporter(@Nullable String mainFile, boolean confined, ScriptFiles files, Tiering tiering) {
@@ -58,7 +66,26 @@ final class FileImporter implements Importer {
   }
 
   @Override
-  public String resolve(String path, String importer) {
+  public synchronized String resolve(String path, String importer) {
+    List<String> request = List.of(path, importer);
+    String key = resolved.get(request);
+    if (key == null) {
+      key = find(path, importer);
+      if (remembersPaths && resolved.size() < MAX_REMEMBERED) {
+        resolved.put(request, key);
+      }
+    }
+    return key;
+  }
+
+  /**
+   * From now on a path is looked up only once, which saves many runs from asking the file system.
+   */
+  synchronized void rememberPaths() {
+    remembersPaths = true;
+  }
+
+  private String find(String path, String importer) {
     Path real;
     try {
       real = realPath(Path.of(importer).resolveSibling(path));
@@ -87,7 +114,7 @@ final class FileImporter implements Importer {
   }
 
   @Override
-  public LoadedProgram load(String key, Meter meter) {
+  public synchronized LoadedProgram load(String key, Meter meter) {
     Loaded known = loaded.get(key);
     if (known != null) {
       Importer.charge(meter, known.size());

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pbc.cli.io.Output;
 import dev.pbc.runtime.lib.json.JsonOutput;
 import dev.pbc.runtime.meter.Meter;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -51,5 +52,18 @@ public final class ResultText implements JsonOutput.Sink {
   /** Prints all that has been flushed. */
   public void printTo(Output out) {
     pieces.forEach(out::write);
+  }
+
+  /** All the text, in UTF-8. */
+  public byte[] toBytes() {
+    flush();
+    if (pieces.size() == 1) {
+      return pieces.get(0);
+    }
+    ByteBuffer all =
+        ByteBuffer.allocate(
+            meter.allocateArray(pieces.stream().mapToLong(piece -> piece.length).sum(), 1));
+    pieces.forEach(all::put);
+    return all.array();
   }
 }

@@ -73,15 +73,13 @@ public final class Runner {
       exit = reporter.report(failure, instance.language());
     }
     if (options.printsStats) {
-      stdio.tell(
-          "steps: "
-              + instance.stepsUsed()
-              + "\nbytes: "
-              + instance.bytesUsed()
-              + "\nheld: "
-              + instance.peakHeld()
-              + "\n");
+      stdio.tell(stats(instance.stepsUsed(), instance.bytesUsed(), instance.peakHeld()));
     }
     return exit;
+  }
+
+  /** What {@code --stats} prints. */
+  public static String stats(long steps, long bytes, long held) {
+    return "steps: " + steps + "\nbytes: " + bytes + "\nheld: " + held + "\n";
   }
 }

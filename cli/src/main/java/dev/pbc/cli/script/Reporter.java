@@ -12,10 +12,9 @@ import dev.pbc.runtime.source.Diagnostic;
 import dev.pbc.runtime.source.Excerpt;
 import dev.pbc.runtime.source.Position;
 import dev.pbc.runtime.source.Source;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes errors and warnings to standard error, and knows the exit status of each. */
@@ -27,8 +26,8 @@ public final class Reporter {
   private static final String CYAN = "1;36";
 
   private final Stdio stdio;
-  private final Map<String, Source> sources = new HashMap<>();
-  private final Set<String> compiledNames = new HashSet<>();
+  private final Map<String, Source> sources = new ConcurrentHashMap<>();
+  private final Set<String> compiledNames = ConcurrentHashMap.newKeySet();
 
   public Reporter(Stdio stdio) {
     this.stdio = stdio;
@@ -90,13 +89,39 @@ public final class Reporter {
     return report(failure, language.messageOf(failure));
   }
 
+  /**
+   * Reports what ended a script's run on a record.
+   *
+   * @param place where the record is
+   * @param inFull whether to show more than one line
+   */
+  public Exit reportOn(String place, Failure failure, LanguageRuntime language, boolean inFull) {
+    Position position = failure.position();
+    String message = language.messageOf(failure);
+    if (position == null) {
+      stdio.tell(headline(place, RED, "error", message));
+    } else {
+      stdio.tell(
+          paint(BOLD, harmless(place) + ":")
+              + " "
+              + (inFull
+                  ? describe(failure, message)
+                  : headline(position.toString(), RED, "error", message)));
+    }
+    return exitOf(failure);
+  }
+
   private Exit report(Failure failure, String message) {
+    stdio.tell(describe(failure, message));
+    return exitOf(failure);
+  }
+
+  private String describe(Failure failure, String message) {
     Position position = failure.position();
     String hint = failure instanceof ScriptError error ? error.hint() : null;
     Diagnostic diagnostic =
         new Diagnostic(position != null ? position : Position.unknown("pbc"), message, hint);
-    stdio.tell(describe(diagnostic, RED, "error") + CallStack.describe(failure));
-    return exitOf(failure);
+    return describe(diagnostic, RED, "error") + CallStack.describe(failure);
   }
 
   /** An import that fails ends the command as the same file would if it were the main script. */

@@ -76,6 +76,16 @@ public final class KeyIndex extends Marked {
     return index;
   }
 
+  /** Makes a frozen index and the strings in it {@linkplain #makePermanent permanent}. */
+  public void makePermanentWithKeys() {
+    makePermanent();
+    for (Object key : keys) {
+      if (key instanceof Str text && text.mark != PERMANENT) {
+        text.makePermanent();
+      }
+    }
+  }
+
   /** An index of the same keys, which must have no holes, with room for so many in all. */
   KeyIndex copy(int capacity) {
     KeyIndex copy = new KeyIndex(capacity);

@@ -117,6 +117,18 @@ public final class Str extends Marked {
   }
 
   private static Str convert(String text) {
+    if (text.length() > MAX_KEPT_LENGTH && text.length() <= PIECE_LENGTH) {
+      // The JDK copies and compares many bytes at a time. It replaces what does not fit, which
+      // shows.
+      byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
+      if (new String(bytes, StandardCharsets.ISO_8859_1).equals(text)) {
+        return new Str(bytes, bytes.length, false);
+      }
+    }
+    return convertByUnit(text);
+  }
+
+  private static Str convertByUnit(String text) {
     int at = 0;
     while (at < text.length() && text.charAt(at) < 256) {
       at++;
@@ -287,6 +299,32 @@ public final class Str extends Marked {
       index++;
     }
     return index;
+  }
+
+  /**
+   * The first index from {@code from} on whose code point a quoted string cannot hold as it is: a
+   * double quote, a backslash, a control character or half a surrogate pair. It is the length if
+   * there is none.
+   */
+  public int indexOfUnquotable(int from) {
+    int index = from;
+    if (bytes != null && !wide) {
+      while (index < length && isQuotable(bytes[index] & 0xFF)) {
+        index++;
+      }
+      return index;
+    }
+    while (index < length && isQuotable(codePointAt(index))) {
+      index++;
+    }
+    return index;
+  }
+
+  private static boolean isQuotable(int codePoint) {
+    return codePoint >= ' '
+        && codePoint != '"'
+        && codePoint != '\\'
+        && (codePoint < Character.MIN_SURROGATE || codePoint > Character.MAX_SURROGATE);
   }
 
   /** The code point at an index, as a string. */

@@ -383,13 +383,10 @@ public sealed class Table extends Container permits TableView {
     return copy(meter);
   }
 
-  /**
-   * A table with the keys of this one, which has an index and no holes, and other values as for
-   * {@link #ofArray}.
-   */
-  public Table withValues(Meter meter, Object[] values) {
+  /** The keys, for {@link #ofRecord}. The table must have an index and no holes. */
+  public KeyIndex shareKeys() {
     freezeIndex();
-    return ofRecord(meter, Objects.requireNonNull(index), values);
+    return Objects.requireNonNull(index);
   }
 
   /** For sorting in place: takes over the entries of a table, which must not be used again. */

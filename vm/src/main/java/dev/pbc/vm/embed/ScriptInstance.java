@@ -185,17 +185,27 @@ public final class ScriptInstance implements HeapValue {
    * @throws IllegalArgumentException if the language reserves the name
    */
   public void setVariableToJson(String name, Str json) {
-    requireIdle("set a variable");
-    requireDefinable(name);
-    String global = language().variableGlobal(name);
-    Supplier<Object> read =
+    setVariableToResultOf(
+        name,
         new Supplier<>() {
           @Override
           public Object get() {
             return JsonReader.read(boundary.machine, language(), environment, json);
           }
-        };
-    environment.define(global, boundary.copyIn(read, HostNames.isSet(environment, global)));
+        });
+  }
+
+  /**
+   * Sets a variable to a script value that is made on the {@link #machine}, within the memory
+   * limit.
+   *
+   * @throws IllegalArgumentException if the language reserves the name
+   */
+  public void setVariableToResultOf(String name, Supplier<Object> maker) {
+    requireIdle("set a variable");
+    requireDefinable(name);
+    String global = language().variableGlobal(name);
+    environment.define(global, boundary.copyIn(maker, HostNames.isSet(environment, global)));
   }
 
   /** Unsets the variable or function that {@link #variable} would return for a name. */

@@ -116,7 +116,8 @@ public final class Conversions {
   }
 
   JavaKind kindOf(Object object) {
-    if (classes.get(object.getClass()) instanceof Integer code) {
+    if (!(object instanceof ForeignData.Struct)
+        && classes.get(object.getClass()) instanceof Integer code) {
       return code >= 0 ? KINDS[code] : JavaKind.CONVERTED;
     }
     return JavaKind.FIELDS;
@@ -124,6 +125,9 @@ public final class Conversions {
 
   /** Null unless the object is of the kind {@code FIELDS}. */
   @Nullable Fields fieldsOf(Object object) {
+    if (object instanceof ForeignData.Struct struct) {
+      return struct.shape.fields;
+    }
     return classes.get(object.getClass()) instanceof Fields fields ? fields : null;
   }
 

@@ -118,12 +118,12 @@ final class DeepCopy {
     if (!isRecord) {
       return makeMap(keys, values);
     }
-    shapes = shapes == null ? new RecordShapes(run, from.model) : shapes;
+    shapes = shapes == null ? RecordShapes.forOneRun(from.model) : shapes;
     Object[] names = keys.toArray();
-    Object record = shapes.likeEarlier(names, values);
+    Object record = shapes.likeEarlier(run, names, values);
     if (record == null) {
       record = makeMap(keys, values);
-      shapes.remember(names, record);
+      shapes.remember(run, names, record);
     }
     return record;
   }

@@ -9,9 +9,13 @@ import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -40,13 +44,42 @@ final class Fields {
 
   private final MethodHandle[] readers;
 
+  private Fields(Collection<String> fieldNames, MethodHandle[] readers) {
+    count = readers.length;
+    names = KeyIndex.ofFields(fieldNames.stream().map(Str::keeping).toArray());
+    this.readers = readers;
+  }
+
   private Fields(Class<?> type, Map<String, Method> methods) {
-    count = methods.size();
-    names = KeyIndex.ofFields(methods.keySet().stream().map(Str::keeping).toArray());
-    readers =
+    this(
+        methods.keySet(),
         methods.values().stream()
             .map(method -> readerOf(type, method))
-            .toArray(MethodHandle[]::new);
+            .toArray(MethodHandle[]::new));
+  }
+
+  static Fields ofStruct(List<String> names) {
+    MethodHandle field;
+    try {
+      field =
+          MethodHandles.lookup()
+              .findVirtual(
+                  ForeignData.Struct.class,
+                  "field",
+                  MethodType.methodType(Object.class, int.class));
+    } catch (ReflectiveOperationException missing) {
+      throw new LinkageError(missing.getMessage(), missing);
+    }
+    Set<String> seen = new HashSet<>();
+    MethodHandle[] readers = new MethodHandle[names.size()];
+    for (int position = 0; position < readers.length; position++) {
+      if (!seen.add(names.get(position))) {
+        throw new IllegalArgumentException(
+            "two fields have the name '" + names.get(position) + "'");
+      }
+      readers[position] = MethodHandles.insertArguments(field, 1, position).asType(READER);
+    }
+    return new Fields(names, readers);
   }
 
   /**

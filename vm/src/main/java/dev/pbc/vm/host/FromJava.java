@@ -173,7 +173,7 @@ public final class FromJava {
       return recordFields;
     }
     Fields fields = conversions.fieldsOf(object);
-    if (fields != null) {
+    if (fields != null && !(object instanceof ForeignData.Struct)) {
       recordClass = object.getClass();
       recordFields = fields;
     }

@@ -69,7 +69,8 @@ abstract class HostView extends View {
   }
 
   private static @Nullable HostView ofOther(FromJava from, Object target) {
-    boolean isHostsOwn = target.getClass().getClassLoader() != null;
+    boolean isHostsOwn =
+        target.getClass().getClassLoader() != null && !(target instanceof ForeignData);
     return switch (from.conversions.kindOf(target)) {
       case LIST -> new OfList(from, (List<?>) target, isHostsOwn);
       case COLLECTION -> new OfCollection(from, (Collection<?>) target, isHostsOwn);
@@ -239,7 +240,7 @@ abstract class HostView extends View {
     final Fields fields;
 
     OfFields(FromJava from, Object owner, Fields fields) {
-      super(from, owner, !(owner instanceof Record));
+      super(from, owner, !(owner instanceof Record || owner instanceof ForeignData.Struct));
       this.owner = owner;
       this.fields = fields;
     }

@@ -39,6 +39,9 @@ public final class JsonOutput {
   /** Up to this magnitude, a double can hold every whole number exactly. */
   private static final double MAX_EXACT = 0x1p53;
 
+  /** A longer string is not copied before the sink has charged for it. */
+  private static final int MAX_PIECE_LENGTH = 256;
+
   private final Sink out;
   private final Escaping escaping;
 
@@ -74,12 +77,16 @@ public final class JsonOutput {
     return this;
   }
 
-  /** Writes a finite double with its shortest digits, and a whole one as an integer. */
+  /** Writes a finite double; see {@link #textOf}. */
   public void number(Meter meter, double value) {
-    literal(
-        value == Math.rint(value) && Math.abs(value) <= MAX_EXACT
-            ? Long.toString((long) value)
-            : NumberText.shortestJava(meter, value));
+    literal(textOf(meter, value));
+  }
+
+  /** A finite double with its shortest digits, and a whole one as an integer. */
+  public static String textOf(Meter meter, double value) {
+    return value == Math.rint(value) && Math.abs(value) <= MAX_EXACT
+        ? Long.toString((long) value)
+        : NumberText.shortestJava(meter, value);
   }
 
   /** Writes a number, {@code true}, {@code false} or {@code null}. */
@@ -92,14 +99,21 @@ public final class JsonOutput {
   public void string(Str text) {
     separate();
     out.append('"');
-    for (int index = 0; index < text.length(); index++) {
-      character(text.codePointAt(index));
+    if (escaping == Escaping.MINIMAL
+        && text.length() <= MAX_PIECE_LENGTH
+        && text.indexOfUnquotable(0) == text.length()) {
+      out.append(text.toString());
+    } else {
+      for (int index = 0; index < text.length(); index++) {
+        character(text.codePointAt(index));
+      }
     }
     out.append('"');
     afterValue = true;
   }
 
   private void character(int c) {
+
     boolean php = escaping == Escaping.PHP;
     int escape = c == '/' && !php ? -1 : "\"\\/\b\f\n\r\t".indexOf(c);
     if (escape >= 0) {

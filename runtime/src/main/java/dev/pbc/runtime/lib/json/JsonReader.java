@@ -6,20 +6,17 @@ import dev.pbc.runtime.lib.RecordShapes;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.number.NumberParser;
 import dev.pbc.runtime.meter.Cost;
-import dev.pbc.runtime.meter.Meter;
 import dev.pbc.runtime.value.Namespace;
 import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
 import dev.pbc.runtime.value.StrBuilder;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one JSON value, as RFC 8259 defines it, by recursive descent. */
 public final class JsonReader {
@@ -31,6 +28,7 @@ public final class JsonReader {
   private static final int CHARACTERS_PER_STEP = 8;
   private static final int STEPS_PER_VALUE = 2;
   private static final int END = -1;
+  private static final int FIRST_CAPACITY = 24;
 
   private final Run run;
   private final DataModel model;
@@ -40,14 +38,16 @@ public final class JsonReader {
   private int position;
 
   /** The items of all containers that are still open. A member is a key and then a value. */
-  private final List<Object> pending = new ArrayList<>();
+  private Object[] pending = new Object[FIRST_CAPACITY];
 
-  /** Where each key among those starts. */
-  private final IntArrayList keyOffsets = new IntArrayList();
+  private int pendingCount;
 
-  private JsonReader(Run run, DataModel model, Namespace script, Str text) {
+  /** Where each key among those starts, at the same index. */
+  private int[] keyOffsets = new int[FIRST_CAPACITY];
+
+  private JsonReader(Run run, DataModel model, Namespace script, Str text, RecordShapes shapes) {
     this.script = script;
-    this.shapes = new RecordShapes(run, model);
+    this.shapes = shapes;
     this.run = run;
     this.model = model;
     this.text = text;
@@ -59,8 +59,14 @@ public final class JsonReader {
    * @throws JsonException with the position of the first fault
    */
   public static Object read(Run run, DataModel model, Namespace script, Str text) {
+    return read(run, model, script, text, RecordShapes.forOneRun(model));
+  }
+
+  /** As above, sharing keys with other data. */
+  public static Object read(
+      Run run, DataModel model, Namespace script, Str text, RecordShapes shapes) {
     run.step(text.length() / CHARACTERS_PER_STEP);
-    JsonReader reader = new JsonReader(run, model, script, text);
+    JsonReader reader = new JsonReader(run, model, script, text, shapes);
     if (reader.skipSpace() == END) {
       throw reader.invalid("there is no value");
     }
@@ -90,80 +96,68 @@ public final class JsonReader {
   // Containers
 
   private Object array(int depth) {
-    int first = pending.size();
+    int first = pendingCount;
     for (boolean more = !accept(']'); more; more = nextItem(']')) {
       hold(value(depth + 1));
     }
-    return model.makeList(run, release(first));
+    Object[] items = Arrays.copyOfRange(pending, first, pendingCount);
+    release(first);
+    return model.makeList(run, items);
   }
 
   private Object object(int depth) {
-    int first = pending.size();
-    int firstKey = keyOffsets.size();
+    int first = pendingCount;
     for (boolean more = !accept('}'); more; more = nextItem('}')) {
       if (skipSpace() != '"') {
         throw unexpected("a key in double quotes");
       }
-      keyOffsets.add(position);
+      int offset = position;
       hold(string());
+      keyOffsets[pendingCount - 1] = offset;
       if (!accept(':')) {
         throw unexpected("':'");
       }
       hold(value(depth + 1));
     }
-    Object[] members = release(first);
-    Object[] keys = new Object[members.length / 2];
+    Object[] keys = new Object[(pendingCount - first) / 2];
     Object[] values = new Object[keys.length];
     for (int member = 0; member < keys.length; member++) {
-      keys[member] = members[2 * member];
-      values[member] = members[2 * member + 1];
+      keys[member] = pending[first + 2 * member];
+      values[member] = pending[first + 2 * member + 1];
     }
-    Object map = shapes.likeEarlier(keys, values);
+    release(first);
+    Object map = shapes.makeMap(run, script, keys, values);
     if (map == null) {
-      map = newShape(keys, values, firstKey);
+      throw repeatedKey(keys, first);
     }
-    keyOffsets.size(firstKey);
     return map;
   }
 
-  private Object newShape(Object[] keys, Object[] values, int firstKey) {
-    for (int member = 0; member < keys.length; member++) {
-      Str key = (Str) keys[member];
-      Str constant = key.length() < Meter.BYTES_PER_STEP ? script.constant(key.toString()) : null;
-      keys[member] = constant == null ? key : constant;
-    }
-    Object map = model.makeMap(run, keys, values);
-    if (Objects.requireNonNull(model.tableOf(run, map)).size() < keys.length) {
-      throw repeatedKey(keys, firstKey);
-    }
-    shapes.remember(keys, map);
-    return map;
-  }
-
-  private JsonException repeatedKey(Object[] keys, int firstKey) {
+  private JsonException repeatedKey(Object[] keys, int first) {
     Set<Object> seen = new HashSet<>();
     int member = 0;
     while (seen.add(keys[member])) {
       member++;
     }
     return refusal(
-        keyOffsets.getInt(firstKey + member),
+        keyOffsets[first + 2 * member],
         "the key \"" + ((Str) keys[member]).abbreviated() + "\" occurs twice in one object");
   }
 
   /** An item is charged for while it waits, since its container may never be closed. */
   private void hold(Object item) {
     run.allocate(Cost.SLOT);
-    pending.add(item);
+    if (pendingCount == pending.length) {
+      pending = Arrays.copyOf(pending, pendingCount + pendingCount / 2);
+      keyOffsets = Arrays.copyOf(keyOffsets, pending.length);
+    }
+    pending[pendingCount++] = item;
   }
 
-  /** Takes the items of the innermost container, which is then charged for them instead. */
-  private Object[] release(int first) {
-    List<Object> items = pending.subList(first, pending.size());
-    Object[] released = items.toArray();
-    items.clear();
-    run.refundTo(run.bytesUsed() - (long) Cost.SLOT * released.length);
-    return released;
+  /** Drops the items of the innermost container, which is then charged for them instead. */
+  private void release(int first) {
+    run.refundTo(run.bytesUsed() - (long) Cost.SLOT * (pendingCount - first));
+    pendingCount = first;
   }
 
   /** Reads the comma or closer after an item, and tells whether another item follows. */
@@ -181,9 +175,15 @@ public final class JsonReader {
   // Scalars
 
   private Str string() {
-    int start = position++;
+    int start = position;
+    position = text.indexOfUnquotable(start + 1);
+    return peek() == '"' ? text.substring(run, start + 1, position++) : escapedString(start);
+  }
+
+  /** Reads on from the first character that needs care. */
+  private Str escapedString(int start) {
     StrBuilder unescaped = null;
-    int copied = position;
+    int copied = start + 1;
     for (int c = peek(); c != '"'; c = peek()) {
       if (c == '\\') {
         unescaped = unescaped == null ? new StrBuilder(run) : unescaped;
@@ -241,7 +241,44 @@ public final class JsonReader {
     return (char) unit;
   }
 
+  /** Reads the usual forms, such as 12 and 19.99, in one pass. Returns null for any other. */
+  private @Nullable Object shortNumber() {
+    int first = peek() == '-' ? position + 1 : position;
+    int limit = Math.min(text.length(), position + NumberParser.MAX_SHORT_LENGTH);
+    int point = -1;
+    long digits = 0;
+    int at = first;
+    for (; at < limit; at++) {
+      int c = text.codePointAt(at);
+      if (isDigit(c)) {
+        digits = digits * 10 + c - '0';
+      } else if (c == '.' && point < 0) {
+        point = at;
+      } else if (c == ',' || c == '}' || c == ']') {
+        break;
+      } else {
+        return null;
+      }
+    }
+    int wholeDigits = (point < 0 ? at : point) - first;
+    if (at == limit
+        || digits == 0
+        || point == at - 1
+        || wholeDigits == 0
+        || (wholeDigits > 1 && text.codePointAt(first) == '0')) {
+      return null;
+    }
+    long signed = first > position ? -digits : digits;
+    position = at;
+    return point < 0 ? (Object) signed : NumberParser.shortFraction(run, signed, at - point - 1);
+  }
+
   private Object number() {
+    Object usual = shortNumber();
+    return usual != null ? usual : anyNumber();
+  }
+
+  private Object anyNumber() {
     int start = position;
     if (skip('-') && peek() == 'I') {
       return word();
@@ -321,7 +358,7 @@ public final class JsonReader {
   /** Skips white space, and returns the character after it. */
   private int skipSpace() {
     int c = peek();
-    while (c == ' ' || c == '\n' || c == '\r' || c == '\t') {
+    while (c <= ' ' && (c == ' ' || c == '\n' || c == '\r' || c == '\t')) {
       position++;
       c = peek();
     }

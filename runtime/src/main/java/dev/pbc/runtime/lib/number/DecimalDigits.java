@@ -21,7 +21,7 @@ record DecimalDigits(long digits, int scale) {
   private static final double LOG10_OF_2 = 0.3010299956639812;
 
   /** The powers of ten that a double holds exactly. */
-  private static final double[] TEN_TO = {
+  static final double[] TEN_TO = {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22
   };

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * an exponent, or the value does not fit.
  */
 public final class NumberParser {
+  /** The most characters for {@link #shortFraction}. */
+  public static final int MAX_SHORT_LENGTH = DecimalDigits.SAFE_DIGITS;
+
   /** The length of {@code -9223372036854775808}. */
   private static final int MAX_INTEGER_LENGTH = 20;
 
@@ -22,6 +25,9 @@ public final class NumberParser {
 
   /** An integer with more bits than this is too large for either kind of real. */
   private static final int MAX_BITS = 21_000;
+
+  /** So many digits cannot overflow. */
+  private static final int SAFE_INTEGER_LENGTH = 18;
 
   private NumberParser() {}
 
@@ -45,11 +51,42 @@ public final class NumberParser {
     Long integer = integer(text);
     if (integer != null) {
       return integer;
+    }
+    long digits = digitsOfShortFraction(text);
+    if (digits != 0) {
+      return shortFraction(run, digits, text.length() - 1 - text.indexOf('.'));
     } else if (run.isDecimal()) {
       run.step(STEPS_PER_DECIMAL);
       return Decimals.parse(run, text);
     }
     return charged(run, text, Double.parseDouble(text));
+  }
+
+  /** The number of a text with a point, from its digits. The text must be short, and not zero. */
+  public static Object shortFraction(Run run, long digits, int places) {
+    if (run.isDecimal()) {
+      run.step(STEPS_PER_DECIMAL);
+      return Decimals.of(run, BigDecimal.valueOf(digits, places));
+    }
+    run.step(1);
+    // Both operands are exact doubles, so their quotient is rounded correctly.
+    return digits / DecimalDigits.TEN_TO[places];
+  }
+
+  /** The signed digits of a short number with a point, such as a price. It is 0 for any other. */
+  private static long digitsOfShortFraction(String text) {
+    if (text.length() > MAX_SHORT_LENGTH || text.indexOf('.') < 0) {
+      return 0;
+    }
+    long digits = 0;
+    for (int at = skipSign(text, 0); at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (c > '9') {
+        return 0;
+      }
+      digits = c == '.' ? digits : digits * 10 + c - '0';
+    }
+    return text.charAt(0) == '-' ? -digits : digits;
   }
 
   /** The value of a sign and digits; null for any other text, and if it does not fit. */
@@ -59,7 +96,9 @@ public final class NumberParser {
     long sum = 0;
     for (int at = skipSign(text, 0); at < text.length(); at++) {
       int digit = text.charAt(at) - '0';
-      if (digit < 0 || digit > 9 || sum < (Long.MIN_VALUE + digit) / 10) {
+      if (digit < 0
+          || digit > 9
+          || (at >= SAFE_INTEGER_LENGTH && sum < (Long.MIN_VALUE + digit) / 10)) {
         return null;
       }
       sum = sum * 10 - digit;

@@ -7,7 +7,9 @@ import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.value.LibraryRun;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class NumberParserTest {
@@ -60,5 +62,19 @@ class NumberParserTest {
     assertEquals(Double.POSITIVE_INFINITY, NumberParser.numeric(RUN, Str.of("1" + zeros)));
     assertEquals(1.5, NumberParser.numeric(RUN, Str.of("1.5" + zeros + "1")));
     assertEquals(0.0, NumberParser.numeric(RUN, Str.of("1e-1" + zeros)));
+  }
+
+  @Test
+  void shortFractionsAreReadAsJavaReadsThem() {
+    Run decimals = LibraryRun.unlimited(NumberMode.DECIMAL);
+    SplittableRandom random = new SplittableRandom(1);
+    for (int round = 0; round < 50_000; round++) {
+      BigDecimal exact =
+          BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), 1 + random.nextInt(16));
+      String text = exact.toPlainString();
+      assertEquals(Double.parseDouble(text), NumberParser.literal(RUN, text), text);
+      assertEquals(exact, NumberParser.literal(decimals, text), text);
+    }
+    assertEquals(-0.0, NumberParser.literal(RUN, "-0.00"));
   }
 }
