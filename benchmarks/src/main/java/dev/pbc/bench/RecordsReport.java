@@ -30,15 +30,16 @@ final class RecordsReport extends Report {
       "rate = 0.9 if (record.tier == \"gold\" and record.country != \"US\") else 1; ";
   private static final String PBC_ON_JSON =
       RATE
-          + "[\"id\": record.id, \"cents\": round(record.lines.sum(line => line.price * line.quantity) * rate * 100)]";
+          + "[\"id\": record.id, \"cents\": floor(record.lines.sum(line => line.price * line.quantity) * rate * 100 + 0.5)]";
   private static final String JQ =
       "(if .tier == \"gold\" and .country != \"US\" then 0.9 else 1 end) as $rate"
-          + " | {id, cents: ((.lines | map(.price * .quantity) | add) * $rate * 100 | round)}";
+          + " | {id, cents: ((.lines | map(.price * .quantity) | add) * $rate * 100 + 0.5 | floor)}";
   private static final String PBC_ON_CSV =
-      RATE + "[\"id\": record.id, \"cents\": round(record.price * record.quantity * rate * 100)]";
+      RATE
+          + "[\"id\": record.id, \"cents\": floor(record.price * record.quantity * rate * 100 + 0.5)]";
   private static final String MILLER =
       "rate = ($tier == \"gold\" && $country != \"US\") ? 0.9 : 1;"
-          + " $* = {\"id\": $id, \"cents\": int(round($price * $quantity * rate * 100))}";
+          + " $* = {\"id\": $id, \"cents\": int(floor($price * $quantity * rate * 100 + 0.5))}";
 
   RecordsReport(Checkout checkout) {
     super(checkout, 3);
