@@ -215,7 +215,7 @@ class SparkRuleTest {
       ["a": [1, "x"]]     | STRUCT<a: ARRAY<BIGINT>> | 1                           | 'a[1]' in the script's result must be a whole number
       ["totl": 1]         | STRUCT<total: INT>       | 1                           | 'total' in the script's result is missing
       999.995             | DECIMAL(5, 2)            | 1                           | rule: 999.995 in the result does not fit DECIMAL(5,2)
-      10 ^ 6000          | DECIMAL(5, 2)            | 1                           | does not fit DECIMAL(5,2)
+      1e6000             | DECIMAL(5, 2)            | 1                           | does not fit DECIMAL(5,2)
       record.a = 2        | INT                      | named_struct('a', 1)        | rule:1:
       record              | DOUBLE                   | double('NaN')               | cannot have NaN
       record.v            | STRING                   | named_struct('v', parse_json('1')) | record.v
@@ -231,8 +231,7 @@ class SparkRuleTest {
   void decimalsAreRoundedAsACastWould() {
     assertEquals(
         List.of(new BigDecimal("1.01"), new BigDecimal("0.01"), new BigDecimal("0.00")),
-        only(rule("[1.005, 0.005, 1 / 10 ^ 6000]", "ARRAY<DECIMAL(3, 2)>").apply(lit(0)))
-            .getList(0));
+        only(rule("[1.005, 0.005, 1e-6000]", "ARRAY<DECIMAL(3, 2)>").apply(lit(0))).getList(0));
   }
 
   @Test
