@@ -48,6 +48,13 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- The prompt's help explains each language's own builtins from the tables of its manual. -->
+      <resource>
+        <directory>../docs/languages</directory>
+        <targetPath>dev/pbc/cli/manual</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>dev.pbc</groupId>

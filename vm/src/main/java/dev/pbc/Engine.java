@@ -1,8 +1,12 @@
 package dev.pbc;
 
 import dev.pbc.runtime.bytecode.NumberMode;
+import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.FreeNames;
 import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.meter.Meter;
+import dev.pbc.runtime.source.Analysis;
+import dev.pbc.runtime.source.CompileError;
 import dev.pbc.vm.embed.HostCode;
 import dev.pbc.vm.embed.HostPrelude;
 import dev.pbc.vm.embed.Importer;
@@ -10,6 +14,8 @@ import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.host.Conversions;
 import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.Prelude;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,12 +41,14 @@ public final class Engine {
   static final Engine DEFAULT = builder().build();
 
   private final Set<String> functionNames;
+  private final Set<String> constantNames;
   private final ScriptInstance.Settings settings;
   private final @Nullable Importer importer;
   private final Numbers numbers;
 
   private Engine(Builder builder) {
     functionNames = Set.copyOf(builder.functions.keySet());
+    constantNames = Set.copyOf(builder.constants.keySet());
     Prelude prelude =
         builder.functions.isEmpty() && builder.constants.isEmpty()
             ? null
@@ -65,6 +73,54 @@ public final class Engine {
    */
   public Script compile(Language language, String name, String source) {
     return Script.compile(language, name, source, functionNames, numbers);
+  }
+
+  /**
+   * Finds the errors and warnings of source text, in its order, as {@code pbc check} does. A fault
+   * of the script is never thrown. Nothing is run, but the loader is asked for each import whose
+   * path is written out.
+   *
+   * @param variables those that the script will be given, besides what this engine holds
+   */
+  public List<ScriptDiagnostic> check(
+      Language language, String name, String source, String... variables) {
+    Set<String> provided = new HashSet<>(List.of(variables));
+    provided.addAll(functionNames);
+    provided.addAll(constantNames);
+    if (importer != null) {
+      provided.add("import");
+    }
+    Analysis analysis = Script.analyse(language, name, source, numbers, provided);
+    List<ScriptDiagnostic> found =
+        new ArrayList<>(analysis.diagnostics().stream().map(ScriptDiagnostic::new).toList());
+    for (Analysis.Import call : analysis.imports()) {
+      String fault = importer == null ? null : faultOf(importer, call.path(), name);
+      if (fault != null) {
+        found.add(new ScriptDiagnostic(call.failure(fault)));
+      }
+    }
+    found.sort(
+        Comparator.comparingInt((ScriptDiagnostic each) -> each.start().line())
+            .thenComparingInt(each -> each.start().column()));
+    return List.copyOf(found);
+  }
+
+  /** As in a run, the text of the loader's own exception is not shown to a script's author. */
+  private static @Nullable String faultOf(Importer importer, String path, String user) {
+    String heading = "cannot import '" + path + "'";
+    try {
+      importer.load(importer.resolve(path, user), Meter.unlimited());
+      return null;
+    } catch (CompileError error) {
+      return heading + ": " + error.first().position() + ": " + error.first().message();
+    } catch (ScriptError missing) {
+      return missing.getMessage();
+    } catch (Exception refused) {
+      if (refused instanceof InterruptedException) {
+        Thread.currentThread().interrupt();
+      }
+      return heading;
+    }
   }
 
   /**

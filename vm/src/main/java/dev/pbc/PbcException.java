@@ -67,7 +67,7 @@ public abstract sealed class PbcException extends RuntimeException
     this.callStack = List.copyOf(calls);
   }
 
-  private static Location locate(Position position) {
+  static Location locate(Position position) {
     return new Location(position.sourceName(), position.line(), position.column());
   }
 

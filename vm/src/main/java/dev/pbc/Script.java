@@ -7,6 +7,7 @@ import dev.pbc.runtime.bytecode.format.ProgramWriter;
 import dev.pbc.runtime.bytecode.verify.InvalidProgramException;
 import dev.pbc.runtime.lang.FreeNames;
 import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.source.Analysis;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.runtime.source.SourceCompiler;
@@ -157,6 +158,34 @@ public final class Script implements Serializable {
       return new Script(program, ProgramWriter.write(program), Tier.AUTO, fragment, text.length());
     } catch (CompileError error) {
       throw new SyntaxException(error, List.of());
+    }
+  }
+
+  /**
+   * Finds the errors and warnings of source text, in its order, without throwing. It does not warn
+   * of undefined names, since it cannot know what a host will define; {@link Engine#check} does.
+   *
+   * @throws IllegalStateException if the {@code pbc-compiler} module is missing
+   */
+  public static List<ScriptDiagnostic> check(Language language, String name, String source) {
+    return analyse(language, name, source, Numbers.BINARY, null).diagnostics().stream()
+        .map(ScriptDiagnostic::new)
+        .toList();
+  }
+
+  static Analysis analyse(
+      Language language,
+      String name,
+      String text,
+      Numbers numbers,
+      @Nullable Set<String> provided) {
+    try {
+      Source source =
+          new Source(
+              Objects.requireNonNull(name, "name"), text, NumberMode.valueOf(numbers.name()));
+      return compiler().check(language.id(), source, provided);
+    } catch (CompileError tooLarge) {
+      return Analysis.of(tooLarge);
     }
   }
 

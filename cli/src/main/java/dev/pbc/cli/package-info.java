@@ -5,8 +5,9 @@
  * dev.pbc.cli.PlainForm} recognises the commonest command lines itself, and only the others reach
  * the {@code command} package. Both ways end in the same code.
  *
- * <p>Below {@code command} are {@code repl}, {@code bench} and {@code run}. Those use {@code
- * observe}, {@code json} and {@code script}. At the bottom is {@code io}.
+ * <p>Below {@code command} are {@code repl}, {@code bench}, {@code batch}, {@code check} and {@code
+ * test}, and below those {@code run}. They use {@code observe}, {@code records} and {@code script}.
+ * At the bottom is {@code io}.
  */
 @NullMarked
 package dev.pbc.cli;

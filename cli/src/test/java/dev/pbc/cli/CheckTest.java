@@ -4,10 +4,12 @@ import static dev.pbc.cli.Pbc.pbc;
 import static dev.pbc.cli.Pbc.piped;
 import static dev.pbc.cli.Pbc.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,5 +61,61 @@ class CheckTest {
   @Test
   void suggestsTheNameThatWasMeant() {
     piped("prnt(1)", "check", "-").assertFailed(0, "hint: did you mean 'print'?");
+  }
+
+  @Test
+  void strictFailsOnAWarningThatNoCommentSilences() {
+    String silenced =
+        "x = 1\nx == 2 // pbc: ignore\n// pbc: ignore precedence, unused-value\nx == 3\n";
+    assertEquals("", Pbc.piped(silenced + "x", "check", "--strict", "-").output());
+    Pbc.piped(silenced + "x == 4 // pbc: ignore precedence\nx", "check", "--strict", "-")
+        .assertFailed(3, "<stdin>:5:1: warning: this value is never used");
+  }
+
+  @Test
+  void jsonHasRangesAndAllThatCanBeFound() {
+    Pbc.Result result =
+        Pbc.piped("let é = 1\nif (tier = 'a') { print(é, totl) }\n1 +", "check", "--json", "-");
+    assertEquals(3, result.status());
+    assertEquals("", result.err());
+    assertTrue(
+        result
+            .out()
+            .startsWith(
+                """
+        [{"file":"<stdin>","severity":"error","code":null,"message":"expected ';' or a new line but found 'é'",\
+        "hint":"a variable needs no declaration: write x = 5","range":{"start":{"line":1,"column":"""),
+        result.out());
+    assertEquals(
+        List.of("assignment-as-condition", "argument-count", "undefined-name"),
+        Pattern.compile("\"code\":\"([\\w-]+)")
+            .matcher(result.out())
+            .results()
+            .map(code -> code.group(1))
+            .toList());
+    assertTrue(
+        result
+            .out()
+            .contains(
+                "\"range\":{\"start\":{\"line\":2,\"column\":5},\"end\":{\"line\":2,\"column\":15}}"),
+        result.out());
+  }
+
+  @Test
+  void importsAreFollowedOnce(@TempDir Path root) throws IOException {
+    Path main = Pbc.write(root.resolve("main.primi"), "import('lib/a.fi'); import('gone.primi')");
+    Pbc.write(root.resolve("lib/a.fi"), "import(\"../main.primi\")\nimport(\"b.mphp\")\nlen(1, 2)");
+    Pbc.write(root.resolve("lib/b.mphp"), "echo 1 +;");
+    Pbc.Result result = Pbc.pbc("check", main);
+    result.assertFailed(3, "b.mphp:1:9: error: expected an expression");
+    assertEquals(
+        List.of(
+            "cannot import 'gone.primi': no such file", "'len' takes 1 argument, but is given 2"),
+        result
+            .err()
+            .lines()
+            .filter(line -> line.contains("warning: "))
+            .map(line -> line.split("warning: ", 2)[1])
+            .toList());
   }
 }

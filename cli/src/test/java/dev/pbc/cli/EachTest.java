@@ -119,11 +119,11 @@ class EachTest {
   @Test
   void threadsKeepTheOrderAndTheRandomNumbersAndTheCounts() {
     String code =
-        "$n = $record['n']; for ($i = 0; $i < $n % 50; $i++) {} [$n, rand(0, 1000000), str_repeat('x', $n % 97 ? 1 : 50000)];";
-    Pbc.Result alone = each(numbered(20_000), "--lang=miniphp", "--seed=1", "--stats", "-e", code);
+        "let n = record[\"n\"]; for i in range(n % 50) {}; [n, randint(1000000), pad_left(\"\", n % 97 == 0 ? 50000 : 1)]";
+    Pbc.Result alone = each(numbered(20_000), "--lang=firic", "--seed=1", "--stats", "-e", code);
     assertEquals(
         alone,
-        each(numbered(20_000), "--lang=miniphp", "--seed=1", "--stats", "--jobs=5", "-e", code));
+        each(numbered(20_000), "--lang=firic", "--seed=1", "--stats", "--jobs=5", "-e", code));
     assertEquals(0, alone.status(), alone.err());
     assertTrue(alone.err().startsWith("records: 20000\nsteps: "), alone.err());
     assertTrue(alone.out().lines().map(line -> line.split(",", -1)[1]).distinct().count() > 19_000);

@@ -56,7 +56,7 @@ class RunTest {
             """
         <command line>:3:9: error: Undefined variable 'totl'
             \treturn totl
-            \t       ^
+            \t       ^^^^
         hint: did you mean 'total'?
           at f (<command line>:3:9)
           at <top level> (<command line>:6:1)

@@ -65,7 +65,8 @@ class UsageTest {
   void theManualNamesEveryCommandOptionAndStatus() throws IOException {
     String manual =
         Files.readString(Path.of("../docs/cli.md"))
-            + Files.readString(Path.of("../docs/records.md"));
+            + Files.readString(Path.of("../docs/records.md"))
+            + Files.readString(Path.of("../docs/checking.md"));
     for (CommandLine command : Commands.parser().getSubcommands().values()) {
       assertTrue(manual.contains("pbc " + command.getCommandName()), command.getCommandName());
       for (String option : command.getCommandSpec().optionsMap().keySet()) {

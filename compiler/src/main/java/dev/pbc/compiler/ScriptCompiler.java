@@ -6,6 +6,7 @@ import dev.pbc.compiler.emit.Emitter;
 import dev.pbc.compiler.resolve.Resolver;
 import dev.pbc.runtime.bytecode.NumberMode;
 import dev.pbc.runtime.bytecode.Program;
+import dev.pbc.runtime.source.Analysis;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Source;
 import dev.pbc.runtime.source.SourceCompiler;
@@ -34,26 +35,44 @@ public final class ScriptCompiler implements SourceCompiler {
   @Override
   public Program compile(
       String language, Source source, boolean interactive, Set<String> hostFunctions) {
+    return compile(
+        frontEndOf(language).withHostFunctions(hostFunctions), language, source, interactive);
+  }
+
+  @Override
+  public Analysis check(String language, Source source, @Nullable Set<String> provided) {
+    FrontEnd frontEnd =
+        frontEndOf(language).withHostFunctions(provided == null ? Set.of() : provided);
+    try {
+      return new Compilation<Analysis>(frontEnd, source) {
+        @Override
+        Analysis runPasses(Source script) {
+          return Checker.check(frontEnd, language, script, provided);
+        }
+      }.complete();
+    } catch (CompileError tooLarge) {
+      return Analysis.of(tooLarge);
+    }
+  }
+
+  private static FrontEnd frontEndOf(String language) {
     FrontEnd frontEnd = FrontEnds.byId(language);
     if (frontEnd == null) {
       throw new IllegalArgumentException("unknown language '" + language + "'");
     }
-    return compile(frontEnd.withHostFunctions(hostFunctions), language, source, interactive);
+    return frontEnd;
   }
 
   /** Compiles with a given front end. An interrupt does not stop it, and is kept for the caller. */
   public static Program compile(
       FrontEnd frontEnd, String language, Source source, boolean interactive) {
-    Compilation compilation = new Compilation(frontEnd, language, source, interactive);
-    Thread thread = new Thread(null, compilation, "pbc-compiler", STACK_BYTES, false);
-    thread.setDaemon(true);
-    try {
-      thread.start();
-    } catch (OutOfMemoryError noThread) {
-      throw refusal(source, "cannot compile: the system has no room for another thread", null);
-    }
-    awaitEnd(thread);
-    return compilation.result();
+    return new Compilation<Program>(frontEnd, source) {
+      @Override
+      Program runPasses(Source script) {
+        Unit unit = frontEnd.lower(script, interactive);
+        return Emitter.emit(language, script, unit, Resolver.resolve(unit, script));
+      }
+    }.complete();
   }
 
   private static void awaitEnd(Thread thread) {
@@ -74,40 +93,40 @@ public final class ScriptCompiler implements SourceCompiler {
     return new CompileError(source.position(0), message, hint);
   }
 
-  private static final class Compilation implements Runnable {
+  /** Work on one script, on a thread with the large stack. */
+  private abstract static class Compilation<T> implements Runnable {
     private final FrontEnd frontEnd;
-    private final String language;
     private final Source source;
-    private final boolean interactive;
-    private @Nullable Program program;
+    private @Nullable T outcome;
     private @Nullable Throwable failure;
 
-    Compilation(FrontEnd frontEnd, String language, Source source, boolean interactive) {
+    Compilation(FrontEnd frontEnd, Source source) {
       this.frontEnd = frontEnd;
-      this.language = language;
       this.source = source;
-      this.interactive = interactive;
     }
+
+    abstract T runPasses(Source script);
 
     @Override
     public void run() {
       try {
-        program = runPasses();
+        outcome =
+            runPasses(
+                frontEnd.asksForDecimals(source) ? source.withNumbers(NumberMode.DECIMAL) : source);
       } catch (RuntimeException | Error e) {
         failure = e;
       }
     }
 
-    private Program runPasses() {
-      Source script =
-          frontEnd.asksForDecimals(source)
-              ? new Source(source.name(), source.text(), NumberMode.DECIMAL)
-              : source;
-      Unit unit = frontEnd.lower(script, interactive);
-      return Emitter.emit(language, script, unit, Resolver.resolve(unit, script));
-    }
-
-    Program result() {
+    T complete() {
+      Thread thread = new Thread(null, this, "pbc-compiler", STACK_BYTES, false);
+      thread.setDaemon(true);
+      try {
+        thread.start();
+      } catch (OutOfMemoryError noThread) {
+        throw refusal(source, "cannot compile: the system has no room for another thread", null);
+      }
+      awaitEnd(thread);
       if (failure instanceof StackOverflowError) {
         throw refusal(
             source, "script is nested too deeply to compile", "move inner parts into variables");
@@ -121,7 +140,7 @@ public final class ScriptCompiler implements SourceCompiler {
       } else if (failure instanceof Error error) {
         throw error;
       }
-      return Objects.requireNonNull(program);
+      return Objects.requireNonNull(outcome);
     }
   }
 }

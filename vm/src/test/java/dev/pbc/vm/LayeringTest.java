@@ -38,7 +38,7 @@ class LayeringTest {
 
   /** All that a front end may use of the compiler. */
   private static final Set<String> FRONT_END_KIT =
-      Set.of("dev.pbc.compiler.syntax", "dev.pbc.compiler.core");
+      Set.of("dev.pbc.compiler.syntax", "dev.pbc.compiler.lint", "dev.pbc.compiler.core");
 
   /**
    * The layers of the engine, lowest first. A package may use only the packages on earlier lines. A
@@ -58,8 +58,10 @@ class LayeringTest {
       runtime.lang.*
       runtime
       runtime.bytecode.format
-      compiler.syntax compiler.core compiler.check vm.ops vm.host
-      compiler.resolve compiler.lang.* vm.machine
+      compiler.syntax
+      compiler.lint
+      compiler.core vm.ops vm.host
+      compiler.check compiler.resolve compiler.lang.* vm.machine
       compiler.emit vm.stack vm.register vm.embed
       compiler vm.jit.profile
       vm.jit.analysis vm.jit.support

@@ -114,13 +114,13 @@ final class Evaluator implements Console {
   }
 
   private CommandError invalid(InputRecord.Json json, JsonException fault) {
-    long column = fault.column() + (fault.line() == 1 ? json.column() - 1 : 0);
+
     String text = json.text().strip();
     boolean isPart =
         text.equals("[") || text.equals("{") || (text.startsWith("[{") && text.endsWith(","));
     return new CommandError(
         Exit.FILE_ERROR,
-        job.file + ":" + (json.line() + fault.line() - 1) + ":" + column,
+        job.file + ":" + json.placeOf(fault.line(), fault.column()),
         fault.reason()
             + (isPart && job.batch.from() == RecordFormat.JSONL
                 ? "; if a value takes several lines, pass --from json"

@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReplCommand.class,
       CompileCommand.class,
       CheckCommand.class,
+      TestCommand.class,
       DisasmCommand.class,
       BenchCommand.class,
       CompletionCommand.class
@@ -40,7 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     exitCodeListHeading = "Exit status:%n",
     exitCodeList = {
       " 0:Success",
-      " 1:Runtime error in the script",
+      " 1:Runtime error in the script, or a failed test",
       " 2:Wrong usage",
       " 3:Syntax or compile error",
       " 4:A limit was reached",

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The files that a list of files and folders stands for. */
@@ -31,7 +32,7 @@ final class Inputs {
       if (!Files.isDirectory(path) || file.getPath().equals(FileAccess.STANDARD_STREAM)) {
         found.add(new Input(file.getPath(), Path.of(file.getName())));
       } else {
-        addScripts(path, path, found);
+        found.addAll(search(path, name -> ScriptFiles.languageOf(name) != null));
       }
       if (found.isEmpty()) {
         throw new CommandError(
@@ -44,7 +45,14 @@ final class Inputs {
     return List.copyOf(inputs.values());
   }
 
-  private static void addScripts(Path root, Path folder, List<Input> found) {
+  /** The files below a folder that are wanted and not hidden, sorted by name. */
+  static List<Input> search(Path folder, Predicate<String> wanted) {
+    List<Input> found = new ArrayList<>();
+    add(folder, folder, wanted, found);
+    return found;
+  }
+
+  private static void add(Path root, Path folder, Predicate<String> wanted, List<Input> found) {
     List<Path> entries;
     try (Stream<Path> listing = Files.list(folder)) {
       entries = listing.sorted().toList();
@@ -56,8 +64,8 @@ final class Inputs {
         continue;
       }
       if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
-        addScripts(root, entry, found);
-      } else if (ScriptFiles.languageOf(entry.toString()) != null) {
+        add(root, entry, wanted, found);
+      } else if (wanted.test(entry.toString())) {
         found.add(new Input(entry.toString(), root.relativize(entry)));
       }
     }

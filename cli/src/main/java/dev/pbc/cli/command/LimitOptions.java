@@ -56,7 +56,12 @@ final class LimitOptions {
   @Nullable Long timeoutNanos;
 
   Budget budget() {
-    return new ChosenLimits(sandbox, steps, bytes, heldBytes, depth, outputBytes, timeoutNanos)
+    return budgetOver(sandbox);
+  }
+
+  /** The limits that were given, and for the others the sandbox's or none. */
+  Budget budgetOver(boolean defaults) {
+    return new ChosenLimits(defaults, steps, bytes, heldBytes, depth, outputBytes, timeoutNanos)
         .budget();
   }
 }

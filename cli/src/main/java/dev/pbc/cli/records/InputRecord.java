@@ -25,6 +25,11 @@ public sealed interface InputRecord {
     public int length() {
       return text.length();
     }
+
+    /** {@code LINE:COLUMN} in the file, for a place in this text. */
+    public String placeOf(int ownLine, int ownColumn) {
+      return (line + ownLine - 1) + ":" + (ownColumn + (ownLine == 1 ? column - 1 : 0));
+    }
   }
 
   /**

@@ -26,6 +26,12 @@ public final class Repl {
         if (entry.isBlank() || (failed != null && failed.absorbs(entry))) {
           continue;
         }
+        String help = session.helpFor(entry);
+        if (help != null) {
+          stdio.out().write(help);
+          stdio.out().flush();
+          continue;
+        }
         Unclosed unclosed = session.evaluate(entry, prompt.console(), stdio.out());
         stdio.out().flush();
         failed =
@@ -39,6 +45,7 @@ public final class Repl {
   }
 
   private static boolean asksToLeave(String entry, Session session) {
-    return (entry.equals("exit") || entry.equals("quit")) && !session.defines(entry);
+    String word = entry.replaceFirst("\\s*(\\(\\))?\\s*;?$", "");
+    return (word.equals("exit") || word.equals("quit")) && !session.defines(word);
   }
 }

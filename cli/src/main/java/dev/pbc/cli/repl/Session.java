@@ -4,6 +4,7 @@ import dev.pbc.cli.io.Output;
 import dev.pbc.cli.io.Stdio;
 import dev.pbc.cli.run.RunOptions;
 import dev.pbc.cli.run.Setup;
+import dev.pbc.cli.script.LibraryHelp;
 import dev.pbc.cli.script.Reporter;
 import dev.pbc.cli.script.ScriptFiles;
 import dev.pbc.compiler.ScriptCompiler;
@@ -22,13 +23,17 @@ import dev.pbc.vm.Loader;
 import dev.pbc.vm.embed.ScriptInstance;
 import dev.pbc.vm.machine.Console;
 import dev.pbc.vm.machine.Tiering;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The variables that a series of entries builds up. */
 final class Session {
+  private static final Pattern HELP = Pattern.compile("help(?:[\\s(\"'.]+(\\w+)?[\"'()]*)?\\s*;?");
   private final String language;
   private final Tiering tiering;
   private final Reporter reporter;
@@ -72,7 +77,29 @@ final class Session {
     return language;
   }
 
+  /** The answer to {@code help} or {@code help NAME}; null for any other entry. */
+  @Nullable String helpFor(String entry) {
+    Matcher request = HELP.matcher(entry.strip());
+    if (!request.matches() || defines("help")) {
+      return null;
+    }
+    LibraryHelp help = new LibraryHelp(instance.language());
+    String name = request.group(1);
+    if (name == null) {
+      return help.overview();
+    }
+    List<String> lines = help.explain(name);
+    String hint = instance.language().hintForUndefined(name, List.of());
+    return (lines.isEmpty()
+            ? "there is no function '" + name + "'" + (hint == null ? "" : "; " + hint)
+            : String.join("\n", lines))
+        + "\n";
+  }
+
   boolean isUnfinished(String entry) {
+    if (helpFor(entry) != null) {
+      return false;
+    }
     try {
       compile(entry);
       return false;
@@ -161,7 +188,7 @@ final class Session {
       if (error.isIncomplete() && compiles(entry + "\n;") && !compiles(entry + "\n0;")) {
         return compile(source(entry + "\n;"));
       }
-      reporter.quoteFrom(source(entry));
+      reporter.quoteFrom(source(entry), language);
       throw error;
     }
   }
@@ -180,7 +207,7 @@ final class Session {
   }
 
   private Program compile(Source source) {
-    reporter.quoteFrom(source);
+    reporter.quoteFrom(source, language);
     return new ScriptCompiler().compile(language, source, true);
   }
 }

@@ -3,16 +3,21 @@ package dev.pbc.cli.script;
 import dev.pbc.cli.io.CommandError;
 import dev.pbc.cli.io.Exit;
 import dev.pbc.cli.io.Stdio;
+import dev.pbc.compiler.ScriptCompiler;
+import dev.pbc.compiler.lint.Findings;
 import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.LimitError;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.source.Analysis;
 import dev.pbc.runtime.source.CompileError;
 import dev.pbc.runtime.source.Diagnostic;
 import dev.pbc.runtime.source.Excerpt;
 import dev.pbc.runtime.source.Position;
+import dev.pbc.runtime.source.Range;
 import dev.pbc.runtime.source.Source;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -25,16 +30,25 @@ public final class Reporter {
   private static final String YELLOW = "1;33";
   private static final String CYAN = "1;36";
 
+  private static final String ADVICE_IN_MESSAGE = "; did you mean ";
+
   private final Stdio stdio;
   private final Map<String, Source> sources = new ConcurrentHashMap<>();
+
+  /** The language of each source, by which it is checked if a run of it fails. */
+  private final Map<String, String> languages = new ConcurrentHashMap<>();
+
+  private final Map<String, Analysis> analyses = new ConcurrentHashMap<>();
   private final Set<String> compiledNames = ConcurrentHashMap.newKeySet();
 
   public Reporter(Stdio stdio) {
     this.stdio = stdio;
   }
 
-  public void quoteFrom(Source source) {
+  public void quoteFrom(Source source, String language) {
     sources.put(source.name(), source);
+    languages.put(source.name(), language);
+    analyses.remove(source.name());
   }
 
   /**
@@ -48,6 +62,8 @@ public final class Reporter {
   /** Lets go of the sources, between files that have nothing to do with each other. */
   public void forgetSources() {
     sources.clear();
+    languages.clear();
+    analyses.clear();
     compiledNames.clear();
   }
 
@@ -82,6 +98,11 @@ public final class Reporter {
     }
     error("internal fault, which is a bug in pbc: " + thrown.toString().replace('\n', ' '));
     return Exit.INTERNAL_FAULT;
+  }
+
+  /** What would be reported for a failure, as text. */
+  public String textOf(Failure failure, LanguageRuntime language) {
+    return describe(failure, language.messageOf(failure));
   }
 
   /** Reports what ended a script of the given language. */
@@ -121,7 +142,63 @@ public final class Reporter {
     String hint = failure instanceof ScriptError error ? error.hint() : null;
     Diagnostic diagnostic =
         new Diagnostic(position != null ? position : Position.unknown("pbc"), message, hint);
-    return describe(diagnostic, RED, "error") + CallStack.describe(failure);
+    // After a limit there may be no memory for checking, and the construct is not at fault.
+    boolean isCheckable = failure instanceof ScriptError && lineAt(diagnostic.position()) != null;
+    return describe(isCheckable ? withSource(diagnostic) : diagnostic, RED, "error")
+        + CallStack.describe(failure);
+  }
+
+  /**
+   * Bytecode has only a position for each instruction. The source shows how far the construct
+   * reaches, and a warning about that construct knows the cause better than the run does.
+   */
+  private Diagnostic withSource(Diagnostic error) {
+    Position position = error.position();
+    Analysis analysis =
+        analyses.computeIfAbsent(
+            position.sourceName(),
+            name ->
+                new ScriptCompiler()
+                    .check(
+                        Objects.requireNonNull(languages.get(name)),
+                        Objects.requireNonNull(sources.get(name)),
+                        Set.of()));
+    Range range = analysis.constructs().apply(position);
+    for (Diagnostic warning : analysis.diagnostics()) {
+      String hint = warning.hint();
+      Range warned = warning.range();
+      if (warning.isWarning()
+          && hint != null
+          && warned != null
+          && explains(warning, warned, range, error)) {
+        int advice = error.message().indexOf(ADVICE_IN_MESSAGE);
+        if (advice < 0) {
+          return new Diagnostic(position, error.message(), hint, warned, null);
+        }
+        String meant =
+            error
+                .message()
+                .substring(advice + ADVICE_IN_MESSAGE.length(), error.message().length() - 1);
+        return hint.endsWith(meant)
+            ? new Diagnostic(position, error.message(), null, warned, null)
+            : new Diagnostic(position, error.message().substring(0, advice), hint, warned, null);
+      }
+    }
+    return new Diagnostic(position, error.message(), error.hint(), range, null);
+  }
+
+  /**
+   * For an undefined name the run's hint is the better one, since it has seen the host's names too.
+   */
+  private static boolean explains(
+      Diagnostic warning, Range warned, Range failed, Diagnostic error) {
+    if (Findings.Kind.UNDEFINED_NAME.code().equals(warning.code())) {
+      return warned.start().equals(error.position()) && error.hint() == null;
+    }
+    return !Findings.Kind.UNUSED_VALUE.code().equals(warning.code())
+        && (warned.equals(failed)
+            || (Findings.Kind.PRECEDENCE.code().equals(warning.code())
+                && warned.contains(error.position())));
   }
 
   /** An import that fails ends the command as the same file would if it were the main script. */
@@ -142,6 +219,14 @@ public final class Reporter {
     stdio.tell(headline("pbc", RED, "error", message));
   }
 
+  /** Shows an error or a warning. */
+  public void show(Diagnostic diagnostic) {
+    stdio.tell(
+        diagnostic.isWarning()
+            ? describe(diagnostic, YELLOW, "warning")
+            : describe(diagnostic, RED, "error"));
+  }
+
   public void warn(Diagnostic diagnostic) {
     stdio.tell(describe(diagnostic, YELLOW, "warning"));
   }
@@ -157,7 +242,9 @@ public final class Reporter {
         new StringBuilder(headline(position.toString(), colour, severity, diagnostic.message()));
     String line = lineAt(position);
     if (line != null) {
-      Excerpt excerpt = Excerpt.of(line, position.column());
+      Range range = diagnostic.range();
+      Excerpt excerpt =
+          range == null ? Excerpt.of(line, position.column()) : Excerpt.of(line, position, range);
       text.append("    ").append(excerpt.line()).append('\n');
       text.append("    ").append(paint(GREEN, excerpt.caret())).append('\n');
     }

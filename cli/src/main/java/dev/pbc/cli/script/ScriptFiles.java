@@ -27,6 +27,7 @@ public final class ScriptFiles {
   private final Reporter reporter;
   private final @Nullable Charset encoding;
   private final NumberMode numbers;
+  private boolean marksStatements;
 
   /** {@code numbers} is the mode of each source that does not ask for decimals itself. */
   public ScriptFiles(
@@ -72,7 +73,11 @@ public final class ScriptFiles {
    */
   public Program load(String file, @Nullable String language) {
     String name = FileAccess.displayName(file);
-    Program program = load(name, FileAccess.read(file, stdio), file, language);
+    return requireMode(name, load(name, FileAccess.read(file, stdio), file, language));
+  }
+
+  /** Refuses a main script that calculates with doubles if decimals were asked for. */
+  public Program requireMode(String name, Program program) {
     if (numbers == NumberMode.DECIMAL && program.numbers() != numbers) {
       throw new CommandError(
           Exit.USAGE, name, "it was compiled without --decimal: compile its source again");
@@ -82,9 +87,18 @@ public final class ScriptFiles {
 
   /** As {@link #load(String, String)}, for a file that has been read and goes by another name. */
   public Program load(String name, byte[] bytes, String file, @Nullable String language) {
-    if (extension(file).equals(COMPILED_EXTENSION) || isCompiled(bytes)) {
-      return read(name, bytes, language);
-    }
+    return isCompiled(file, bytes)
+        ? read(name, bytes, language)
+        : compile(text(name, bytes, file, language));
+  }
+
+  /** A script's source, and the language that it is in. */
+  public record Text(Source source, String language) {}
+
+  /**
+   * Decodes a file that is not {@linkplain #isCompiled compiled}, and lets errors quote from it.
+   */
+  public Text text(String name, byte[] bytes, String file, @Nullable String language) {
     String implied = file.equals(FileAccess.STANDARD_STREAM) ? DEFAULT_LANGUAGE : languageOf(file);
     if (language == null && implied == null && !Shebang.isIn(bytes, encoding)) {
       throw new CommandError(
@@ -95,29 +109,42 @@ public final class ScriptFiles {
     }
     Source source =
         new Source(name, TextDecoder.decode(name, bytes, encoding, Exit.COMPILE_ERROR), numbers);
-    if (language != null) {
-      return compile(source, language);
-    }
-    return compile(source, implied != null ? dialect(implied, source) : Shebang.language(source));
+    return quoted(
+        source,
+        language != null
+            ? language
+            : implied != null ? dialect(implied, source) : Shebang.language(source));
+  }
+
+  private Text quoted(Source source, String language) {
+    reporter.quoteFrom(source, language);
+    return new Text(source, language);
+  }
+
+  /** From now on, compiles each source so that its coverage can be measured. */
+  public void markStatements() {
+    marksStatements = true;
   }
 
   /** Compiles the code of {@code -e}. */
   public Program loadCode(String code, @Nullable String language) {
     Source source = new Source("<command line>", code, numbers);
-    return compile(source, language != null ? language : dialect(DEFAULT_LANGUAGE, source));
+    return compile(quoted(source, language != null ? language : dialect(DEFAULT_LANGUAGE, source)));
   }
 
-  private Program compile(Source source, String language) {
-    reporter.quoteFrom(source);
-    return new ScriptCompiler().compile(language, source, false);
+  private Program compile(Text text) {
+    return new ScriptCompiler()
+        .compile(
+            text.language, marksStatements ? text.source.markingStatements() : text.source, false);
   }
 
   /**
    * Whether the bytes are a {@code .pbc} file. A few bytes that only begin like the magic number
    * could be a very short script.
    */
-  private static boolean isCompiled(byte[] bytes) {
-    return bytes.length >= Integer.BYTES && ProgramReader.hasMagic(bytes);
+  public static boolean isCompiled(String file, byte[] bytes) {
+    return extension(file).equals(COMPILED_EXTENSION)
+        || (bytes.length >= Integer.BYTES && ProgramReader.hasMagic(bytes));
   }
 
   private Program read(String name, byte[] bytes, @Nullable String language) {

@@ -1,5 +1,6 @@
 package dev.pbc.compiler.check;
 
+import dev.pbc.compiler.lint.Findings;
 import dev.pbc.runtime.Languages;
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.bytecode.Program;
@@ -7,7 +8,6 @@ import dev.pbc.runtime.lang.FreeNames;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.source.Diagnostic;
 import dev.pbc.runtime.source.Position;
-import dev.pbc.runtime.source.Suggestions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,11 @@ import org.jspecify.annotations.Nullable;
 public final class UndefinedNames {
   /** Each hint searches all names, so a hint for every warning would take quadratic time. */
   private static final int MAX_HINTS = 100;
+
+  /** How the message ends for a name that a builtin has. */
+  public static final String READ_AS_DATA = " is read as data, but is a builtin function";
+
+  private static final String CODE = Findings.Kind.UNDEFINED_NAME.code();
 
   private final LanguageRuntime language;
   private final Set<String> defined = new LinkedHashSet<>();
@@ -35,8 +41,10 @@ public final class UndefinedNames {
    * The warnings, in source order. Each name is reported once, where it is first read.
    *
    * @param provided the names that the script will be given from outside
+   * @param mayBeDefined accepts further names that are not to be reported
    */
-  public static List<Diagnostic> of(Program program, Collection<String> provided) {
+  public static List<Diagnostic> of(
+      Program program, Collection<String> provided, Predicate<String> mayBeDefined) {
     LanguageRuntime language = Objects.requireNonNull(Languages.byId(program.language()));
     UndefinedNames names = new UndefinedNames(language);
     for (String name : provided) {
@@ -47,6 +55,7 @@ public final class UndefinedNames {
     List<FreeNames.Use> uses = new ArrayList<>(free.inputs());
     uses.removeIf(use -> names.defined.contains(use.global()));
     uses.addAll(free.unsetLocals());
+    uses.removeIf(use -> !provided.contains(use.name()) && mayBeDefined.test(use.name()));
     uses.sort(Comparator.comparing(FreeNames.Use::position, Position::compare));
     names.defined.addAll(free.assigned());
 
@@ -65,13 +74,17 @@ public final class UndefinedNames {
     if (language.builtin(use.global()) != null) {
       return new Diagnostic(
           use.position(),
-          "'" + name + "' is read as data, but is a builtin function",
-          "call it, or have the script given a variable of that name");
+          "'" + name + "'" + READ_AS_DATA,
+          "call it, or have the script given a variable of that name",
+          null,
+          CODE);
     }
     return new Diagnostic(
         use.position(),
         "nothing defines '" + name + "'",
-        searches ? hint(name, use.function()) : null);
+        searches ? hint(use.global(), use.function()) : null,
+        null,
+        CODE);
   }
 
   private @Nullable String spelling(String global) {
@@ -80,12 +93,10 @@ public final class UndefinedNames {
 
   private @Nullable String hint(String name, FunctionDefinition function) {
     Stream<String> locals = function.locals().stream().map(FunctionDefinition.Slot::name);
-    return Suggestions.didYouMean(
+    return language.hintForUndefined(
         name,
-        Stream.of(locals, defined.stream(), language.builtinNames().stream())
-            .flatMap(names -> names)
-            .map(this::spelling)
-            .filter(known -> known != null && !known.equals(name))
+        Stream.concat(locals, defined.stream())
+            .filter(known -> !known.isEmpty() && spelling(known) != null && !known.equals(name))
             .toList());
   }
 }

@@ -1,4 +1,4 @@
-/** Warnings about a program that compiles, but probably does not do what its author meant. */
+/** The warnings that need only bytecode, and so apply to a {@code .pbc} file too. */
 @NullMarked
 package dev.pbc.compiler.check;
 

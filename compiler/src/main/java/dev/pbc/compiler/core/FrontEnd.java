@@ -1,5 +1,6 @@
 package dev.pbc.compiler.core;
 
+import dev.pbc.compiler.lint.Findings;
 import dev.pbc.runtime.source.Source;
 import java.util.Set;
 
@@ -12,6 +13,15 @@ public interface FrontEnd {
    * @throws dev.pbc.runtime.source.CompileError with every error found
    */
   Unit lower(Source source, boolean interactive);
+
+  /**
+   * Parses as much of a script as it can, lints that, and lowers it.
+   *
+   * @throws dev.pbc.runtime.source.CompileError with the errors that only lowering finds
+   */
+  default Unit check(Findings findings) {
+    throw new UnsupportedOperationException("this front end cannot check");
+  }
 
   /** Whether a script has the comment {@code numbers: decimal} before any code. */
   default boolean asksForDecimals(Source source) {

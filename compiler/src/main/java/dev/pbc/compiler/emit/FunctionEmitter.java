@@ -244,7 +244,9 @@ final class FunctionEmitter {
   // Operations
 
   private void unary(Node.Unary unary, Use use) {
+    // Coverage says which way a condition went, so there a negation must not just swap the ways.
     if (unary.operator() == UnaryOperator.NOT
+        && !program.source.marksStatements()
         && use instanceof Use.Branch branch
         && isBoolean(unary.operand())) {
       emit(unary.operand(), new Use.Branch(!branch.when(), branch.target(), unary.at()));

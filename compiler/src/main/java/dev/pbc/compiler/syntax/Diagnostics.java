@@ -15,8 +15,12 @@ public final class Diagnostics {
   private final Source source;
   private final List<SyntaxError> errors = new ArrayList<>();
 
-  public Diagnostics(Source source) {
-    this.source = source;
+  private final Scanner scanner;
+
+  /** The scanner tells how far each faulty token reaches. */
+  public Diagnostics(Scanner scanner) {
+    this.source = scanner.source;
+    this.scanner = scanner;
   }
 
   public void report(int offset, String message) {
@@ -69,8 +73,14 @@ public final class Diagnostics {
   CompileError toCompileError() {
     List<Diagnostic> diagnostics = new ArrayList<>();
     for (SyntaxError error : errors) {
+      Extents.Span span = error.span != null ? error.span : scanner.spanAt(error.offset());
       diagnostics.add(
-          new Diagnostic(source.position(error.offset()), error.message(), error.hint()));
+          new Diagnostic(
+              source.position(error.offset()),
+              error.message(),
+              error.hint(),
+              source.range(Math.min(span.start(), error.offset()), span.end()),
+              null));
     }
     return new CompileError(diagnostics, errors.size() == 1 && errors.get(0).endedEarly());
   }

@@ -83,7 +83,8 @@ public abstract class ExpressionParser<E> extends TokenReader {
 
   /** Reads the rest of a whole expression whose first operand has been read. */
   public final E continueExpression(E first) {
-    return extend(first, LOOSEST);
+    return extend(
+        first, extents == null ? 0 : extents.of(first, previous().start()).start(), LOOSEST);
   }
 
   /** Reads {@code ( expression )}. */
@@ -147,7 +148,8 @@ public abstract class ExpressionParser<E> extends TokenReader {
   private E climb(int loosestLevel) {
     int siblingLinks = links;
     links = 0;
-    E result = extend(prefixed(), loosestLevel);
+    int start = peek().start();
+    E result = extend(spanning(start, prefixed()), start, loosestLevel);
     links = Math.max(links, siblingLinks);
     return result;
   }
@@ -158,10 +160,10 @@ public abstract class ExpressionParser<E> extends TokenReader {
       return operand();
     }
     Token token = advance();
-    return prefix(token, subexpression(operator.level() + 1));
+    return operation(token.start(), token, prefix(token, subexpression(operator.level() + 1)));
   }
 
-  private E extend(E first, int loosestLevel) {
+  private E extend(E first, int start, int loosestLevel) {
     E left = first;
     int unchainableLevel = LOOSEST;
     while (true) {
@@ -181,6 +183,7 @@ public abstract class ExpressionParser<E> extends TokenReader {
             case RIGHT -> infix(left, token, subexpression(level));
             default -> infix(left, token, climb(level + 1));
           };
+      left = operation(start, token, left);
       unchainableLevel = operator.form() == Form.NON_ASSOCIATIVE ? level : LOOSEST;
       link();
     }

@@ -3,7 +3,9 @@ package dev.pbc.compiler.syntax;
 import dev.pbc.compiler.syntax.Token.Kind;
 import dev.pbc.runtime.source.CompileError;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The base of every parser: sequences of statements, each of which may fail without hiding the
@@ -16,12 +18,21 @@ import java.util.List;
  * @param <S> the type of a statement's tree
  */
 public abstract class Parser<E, S> extends ExpressionParser<E> {
+  private final List<S> topLevel = new ArrayList<>();
+  private final Set<String> skippedWords = new HashSet<>();
+
+  /** The offset after the last top-level statement that was parsed. */
+  private int parsedUpTo;
+
   protected Parser(Scanner scanner, PrecedenceTable operators, LineBreaks lineBreaks) {
     super(scanner, operators, lineBreaks);
   }
 
   /** Reads one statement, with its ending. It consumes a token or throws. */
   protected abstract S statement();
+
+  /** A statement that does nothing but has a position; see {@link Source#marksStatements}. */
+  protected abstract S marker(int at);
 
   /** Whether a {@code ;} may stand where a statement could. */
   protected boolean allowsEmptyStatements() {
@@ -59,6 +70,25 @@ public abstract class Parser<E, S> extends ExpressionParser<E> {
     }
   }
 
+  /** Reads the whole script for checking, and gives what it can whatever errors there are. */
+  public final Parsed<S> programDespiteErrors() {
+    Extents recorded = new Extents(scanner());
+    extents = recorded;
+    try {
+      return new Parsed<>(program(), List.of(), recorded, Set.of());
+    } catch (CompileError error) {
+      noteSkipped(parsedUpTo, source.text().length());
+      return new Parsed<>(topLevel, error.diagnostics(), recorded, skippedWords);
+    }
+  }
+
+  private void noteSkipped(int from, int to) {
+    if (extents != null && from < to) {
+      skippedWords.addAll(
+          List.of(source.text().substring(from, to).split("[^\\p{L}\\p{N}_]+", -1)));
+    }
+  }
+
   /** Reads statements in braces. */
   public final List<S> block() {
     expect("{");
@@ -69,8 +99,8 @@ public abstract class Parser<E, S> extends ExpressionParser<E> {
 
   /** Reads statements up to the end of the text or, inside a bracket, a closing brace. */
   public final List<S> statements() {
-    List<S> statements = new ArrayList<>();
     Bracket enclosing = bracket;
+    List<S> statements = enclosing == null ? topLevel : new ArrayList<>();
     int outerNesting = nesting;
     int outerDepth = expressionDepth;
     int mostLinks = links;
@@ -81,13 +111,19 @@ public abstract class Parser<E, S> extends ExpressionParser<E> {
       Token first = peek();
       links = 0;
       try {
-        statements.add(statement());
+        S statement = spanning(first.start(), statement());
+        if (source.marksStatements()) {
+          statements.add(marker(first.start()));
+        }
+        statements.add(statement);
+        parsedUpTo = enclosing == null ? previous().end() : parsedUpTo;
       } catch (SyntaxError error) {
         // After an error, a stray closer is most likely that of the statement that failed.
         if (diagnostics.isEmpty() || !Bracket.closes(first)) {
-          diagnostics.report(withStrayWordHint(error, first));
+          diagnostics.report(withAdvice(error, first));
         }
         new Recovery(this, first, enclosing).skipStatement();
+        noteSkipped(first.start(), previous().end());
         nesting = outerNesting;
         expressionDepth = outerDepth;
       }
@@ -95,6 +131,19 @@ public abstract class Parser<E, S> extends ExpressionParser<E> {
     }
     links = mostLinks;
     return statements;
+  }
+
+  private SyntaxError withAdvice(SyntaxError error, Token first) {
+    boolean isSettled = error.missingCloser() != null || error.message().contains("not supported");
+    Habit.Found habit = isSettled ? null : Habit.near(scanner(), first.start(), error.offset());
+    if (habit == null) {
+      return withStrayWordHint(error, first);
+    }
+    SyntaxError advised = error.withHint(habit.advice());
+    advised.span =
+        new Extents.Span(
+            habit.start(), Math.max(habit.end(), scanner().spanAt(error.offset()).end()));
+    return advised;
   }
 
   /** Adds advice if the statement failed because it starts with a word such as {@code else}. */

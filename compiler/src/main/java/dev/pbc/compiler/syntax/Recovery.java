@@ -74,7 +74,9 @@ final class Recovery {
     if (last.is(";")) {
       return true;
     }
-    if (next.is("{") || next.is(",") || parser.operators.followsOperand(next)) {
+    // Where "if" is an operator too, it still starts a statement at the start of a line.
+    boolean isOperator = parser.operators.followsOperand(next) && (inBrackets || !next.is("if"));
+    if (next.is("{") || next.is(",") || isOperator) {
       return false;
     }
     if (parser.lineBreaks == LineBreaks.IGNORED) {

@@ -122,6 +122,17 @@ public abstract class Scanner {
     return token(Kind.END, "", null);
   }
 
+  /** The token that starts at an offset. If none does, the span is empty. */
+  final Extents.Span spanAt(int offset) {
+    Token token = tokenFrom(Math.min(offset, text.length()));
+    return new Extents.Span(offset, token.start() == offset ? token.end() : offset);
+  }
+
+  /** What to write in place of a habit from another language; null if it is no mistake here. */
+  protected @Nullable String adviceOn(Habit habit) {
+    return null;
+  }
+
   /** The token that a special rule reads exactly at an offset. */
   final Token tokenAt(int offset, boolean afterNewline, Supplier<Token> rule) {
     begin(offset, afterNewline);

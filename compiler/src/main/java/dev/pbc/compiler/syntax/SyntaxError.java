@@ -12,6 +12,9 @@ public final class SyntaxError extends RuntimeException {
   private final boolean endedEarly;
   private final @Nullable String missingCloser;
 
+  /** What to underline, if that is not the token at the offset. */
+  transient Extents.@Nullable Span span;
+
   SyntaxError(int offset, String message, @Nullable String hint, boolean endedEarly) {
     this(offset, message, hint, endedEarly, null);
   }

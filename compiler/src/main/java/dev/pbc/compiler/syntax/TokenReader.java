@@ -22,6 +22,9 @@ public abstract class TokenReader {
 
   final LineBreaks lineBreaks;
 
+  /** Null unless the script is being checked. */
+  @Nullable Extents extents;
+
   /** The innermost open bracket. */
   @Nullable Bracket bracket;
 
@@ -34,7 +37,7 @@ public abstract class TokenReader {
 
   TokenReader(Scanner scanner, LineBreaks lineBreaks) {
     this.source = scanner.source;
-    this.diagnostics = new Diagnostics(source);
+    this.diagnostics = new Diagnostics(scanner);
     this.lineBreaks = lineBreaks;
     this.scanner = scanner;
     this.previous = new Token(Kind.END, "", 0, 0, false, null);
@@ -43,6 +46,38 @@ public abstract class TokenReader {
 
   final Scanner scanner() {
     return scanner;
+  }
+
+  /** Records that a node reaches from an offset to the end of the last token. */
+  protected final <T> T spanning(int start, T node) {
+    if (extents != null) {
+      extents.add(node, start, previous.end());
+    }
+    return node;
+  }
+
+  /**
+   * Records the same for a node whose operator has been read. A failure is reported at the
+   * operator, at the name after a dot or an arrow, or at the name of a function that is called.
+   */
+  protected final <T> T operation(int start, Token operator, T node) {
+    if (extents != null) {
+      extents.anchor(operator.start(), start, previous.end());
+      if (operator.is(".") || operator.is("->")) {
+        extents.anchor(tokenAfter(operator).start(), start, previous.end());
+      } else if (operator.is("(") && extents.tokenAt(start).end() == operator.start()) {
+        extents.anchor(start, start, previous.end());
+      }
+    }
+    return spanning(start, node);
+  }
+
+  /** Records the same for a call whose failure is reported at its start. */
+  protected final <T> T called(int start, T call) {
+    if (extents != null) {
+      extents.anchor(start, start, previous.end());
+    }
+    return spanning(start, call);
   }
 
   // Looking
@@ -226,8 +261,19 @@ public abstract class TokenReader {
     return new SyntaxError(
         atEnd ? previous.end() : coming.start(),
         "expected " + what + " but found " + describe(coming),
-        unclosedBracketHint(what),
+        hintFor(what),
         atEnd);
+  }
+
+  private @Nullable String hintFor(String wanted) {
+    boolean startsOperand =
+        at(Kind.NUMBER) || at(Kind.STRING) || at(Kind.NAME) || at(Kind.VARIABLE);
+    if (wanted.equals("';'") && (coming.newlineBefore() || at(Kind.END))) {
+      return "the statement on line " + source.line(previous.end()) + " needs a ';' at its end";
+    } else if (wanted.startsWith("','") && startsOperand && !coming.newlineBefore()) {
+      return "a comma or an operator is missing before it";
+    }
+    return unclosedBracketHint(wanted);
   }
 
   private @Nullable String unclosedBracketHint(String wanted) {
@@ -236,12 +282,21 @@ public abstract class TokenReader {
     }
     String closer = bracket.closer();
     boolean wrongCloser = Bracket.closes(coming) && !at(closer) && !bracket.isBrace();
-    if (!at(Kind.END) && !wrongCloser && !wanted.endsWith("'" + closer + "'")) {
+    // In the middle of a line, something else is usually wrong.
+    boolean mayBeForgotten = coming.newlineBefore() || at("{") || at(";") || at("}");
+    if (!at(Kind.END) && !wrongCloser && !(mayBeForgotten && wanted.endsWith("'" + closer + "'"))) {
       return null;
     }
     int offset = bracket.opener().start();
     String place = "line " + source.line(offset) + ", column " + source.column(offset);
-    return "the '" + spelling(bracket.opener()) + "' at " + place + " is still open";
+    return "the '"
+        + spelling(bracket.opener())
+        + "' at "
+        + place
+        + " is still open"
+        + (coming.newlineBefore() && !at(Kind.END) && wanted.startsWith("','")
+            ? ", or a comma is missing"
+            : "");
   }
 
   /** A token as an error message shows it. */

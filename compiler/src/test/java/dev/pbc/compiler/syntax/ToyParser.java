@@ -132,4 +132,9 @@ final class ToyParser extends Parser<Object, Object> {
         ? new Node("call", List.of(left, expressions(")")))
         : new Node("!", List.of(left));
   }
+
+  @Override
+  protected Object marker(int at) {
+    return "marker";
+  }
 }

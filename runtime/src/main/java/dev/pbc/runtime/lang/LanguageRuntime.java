@@ -7,12 +7,14 @@ import dev.pbc.runtime.error.Failure;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lib.DataModel;
 import dev.pbc.runtime.lib.LibraryQuery.Declaration;
+import dev.pbc.runtime.source.Suggestions;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.Cursor;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.ScriptClass;
 import dev.pbc.runtime.value.Str;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -164,8 +166,51 @@ public abstract class LanguageRuntime implements DataModel {
   /** Returns the function to call when a script calls a value that is not a function. */
   public abstract Callable toCallable(Run run, Object value, @Nullable ScriptClass caller);
 
+  /**
+   * Says how the language has something that others call by a name; null if it has nothing to say.
+   */
+  protected @Nullable String adviceOn(ForeignName name) {
+    return null;
+  }
+
+  /**
+   * The hint for an undefined name, or null. A misspelling of one of the script's own names is
+   * likelier than a habit from another language, and that is likelier than a misspelt builtin.
+   */
+  public final @Nullable String hintForUndefined(String name, List<String> ownNames) {
+    if (explainsUndefined(name)) {
+      return null;
+    }
+    String hint = Suggestions.didYouMean(name, ownNames);
+    hint = hint != null ? hint : adviceOnForeign(name);
+    hint = hint != null ? hint : Suggestions.didYouMean(name, builtinNames());
+    return hint != null ? hint : adviceOnUndefined(name);
+  }
+
+  public final @Nullable String adviceOnForeign(String name) {
+    // A name with a sign, as a variable has in MiniPHP, is no word of another language.
+    ForeignName foreign =
+        ForeignName.of(
+            name.startsWith("$") ? name : Objects.requireNonNullElse(hostName(name), name));
+    return foreign == null ? null : adviceOn(foreign);
+  }
+
+  /**
+   * Whether the message for an undefined name has advice already, which a hint would compete with.
+   */
+  protected boolean explainsUndefined(String name) {
+    return false;
+  }
+
+  /**
+   * The hint for a chained call that finds no function for its receiver, if the receiver is why.
+   */
+  public @Nullable String adviceOnReceiver(Object receiver, String name) {
+    return null;
+  }
+
   /** A hint for an undefined name that is not close to any visible name. Null if there is none. */
-  public @Nullable String adviceOnUndefined(String name) {
+  protected @Nullable String adviceOnUndefined(String name) {
     return null;
   }
 

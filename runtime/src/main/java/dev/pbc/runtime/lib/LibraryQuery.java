@@ -75,7 +75,7 @@ public final class LibraryQuery {
     public @Nullable String documentation() {
       return summary == null
           ? null
-          : String.join(" or ", usages()) + ": " + summary.replace("`", "");
+          : String.join(" or ", usages()) + ": " + summary.replace('`', '\'');
     }
 
     public boolean changesFirstArgument() {

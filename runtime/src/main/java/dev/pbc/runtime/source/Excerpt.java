@@ -15,6 +15,31 @@ public record Excerpt(String line, String caret) {
 
   /** Points at a column, from 1 and in code points. A long line is cut down around it. */
   public static Excerpt of(String text, int column) {
+    return of(text, column, column, column + 1);
+  }
+
+  /** Underlines the part of a construct that is on a position's line. */
+  public static Excerpt of(String text, Position position, Range range) {
+    int from =
+        range.start().line() == position.line()
+            ? range.start().column()
+            : text.length() - text.stripLeading().length() + 1;
+    int to =
+        range.end().line() == position.line()
+            ? range.end().column()
+            : text.codePointCount(0, text.stripTrailing().length()) + 1;
+    return of(
+        text,
+        position.column(),
+        Math.min(from, position.column()),
+        Math.max(to, position.column() + 1));
+  }
+
+  /**
+   * The carets cover it all if it starts at the column. Otherwise they mark the column's word or
+   * sign, among tildes.
+   */
+  private static Excerpt of(String text, int column, int from, int to) {
     int length = text.codePointCount(0, text.length());
     int target = Math.max(0, Math.min(column - 1, length));
     int first = Math.max(0, Math.min(target - MAX_SHOWN / 2, length - MAX_SHOWN));
@@ -23,19 +48,38 @@ public record Excerpt(String line, String caret) {
     StringBuilder line = new StringBuilder(first > 0 ? CUT : "");
     StringBuilder caret = new StringBuilder(" ".repeat(line.length()));
     int offset = text.offsetByCodePoints(0, first);
+    boolean atWord = false;
+    boolean marked = false;
     for (int index = first; index < end; index++) {
       int written = text.codePointAt(offset);
       offset += Character.charCount(written);
       int shown = harmless(written);
       line.appendCodePoint(shown);
-      if (index < target) {
+      if (index == target) {
+        atWord = isWordPart(written);
+      }
+      marked =
+          index == target
+              || (marked
+                  && (from == column
+                      || (atWord ? isWordPart(written) : "=<>*/?.&|".indexOf(written) >= 0)));
+      if (index < from - 1) {
         caret.append(shown == '\t' ? "\t" : " ".repeat(width(shown)));
+      } else if (index < to - 1) {
+        caret.append(
+            shown == '\t' && index != target
+                ? "\t"
+                : (marked ? "^" : "~").repeat(Math.max(index == target ? 1 : 0, width(shown))));
       }
     }
     if (end < length) {
       line.append(CUT);
     }
-    return new Excerpt(line.toString(), caret.append('^').toString());
+    return new Excerpt(line.toString(), caret.append(target == length ? "^" : "").toString());
+  }
+
+  private static boolean isWordPart(int codePoint) {
+    return Character.isLetterOrDigit(codePoint) || codePoint == '_';
   }
 
   /** Replaces what would move the cursor, reorder the line or not be seen at all. */

@@ -14,6 +14,7 @@ public final class Source {
   private final String name;
   private final String text;
   private final NumberMode numbers;
+  private final boolean marksStatements;
   private final int[] lineStarts;
 
   /** The offset of each surrogate pair, so that finding a column needs no scan of its line. */
@@ -30,6 +31,11 @@ public final class Source {
 
   /** As above, for a script that is to be compiled in a mode. */
   public Source(String name, String text, NumberMode numbers) {
+    this(name, text, numbers, false);
+  }
+
+  private Source(String name, String text, NumberMode numbers, boolean marksStatements) {
+    this.marksStatements = marksStatements;
     if (text.length() > MAX_LENGTH) {
       throw tooLarge(name);
     }
@@ -59,6 +65,23 @@ public final class Source {
   /** What the script's literals stand for. */
   public NumberMode numbers() {
     return numbers;
+  }
+
+  public Source withNumbers(NumberMode mode) {
+    return new Source(name, text, mode, marksStatements);
+  }
+
+  /** The same script, to be compiled for measuring coverage; see {@link #marksStatements}. */
+  public Source markingStatements() {
+    return new Source(name, text, numbers, true);
+  }
+
+  /**
+   * Whether each statement is to start with an instruction that has its position. Otherwise only
+   * those that can fail have one, and {@code return 0} has none.
+   */
+  public boolean marksStatements() {
+    return marksStatements;
   }
 
   /** The offset at which scanning begins: the end of a leading {@code #!} line, else 0. */
@@ -96,6 +119,18 @@ public final class Source {
   public Position position(int offset) {
     int line = line(offset);
     return new Position(name, line, column(offset, line));
+  }
+
+  public Range range(int start, int end) {
+    return new Range(position(start), position(end));
+  }
+
+  /** The inverse of {@link #position}. A place beyond a line's end is at its end. */
+  public int offset(Position position) {
+    int line = Math.max(1, Math.min(position.line(), lineCount()));
+    int start = lineStart(line);
+    int length = text.codePointCount(start, lineEnd(line));
+    return text.offsetByCodePoints(start, Math.max(0, Math.min(position.column() - 1, length)));
   }
 
   /** The offset of a line's first char. */

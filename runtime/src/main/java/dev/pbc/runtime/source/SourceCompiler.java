@@ -2,6 +2,7 @@ package dev.pbc.runtime.source;
 
 import dev.pbc.runtime.bytecode.Program;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The compiler as the machine sees it: a service, so that a host can ship without it. */
 public interface SourceCompiler {
@@ -13,4 +14,12 @@ public interface SourceCompiler {
    * @throws CompileError with every error found
    */
   Program compile(String language, Source source, boolean interactive, Set<String> hostFunctions);
+
+  /**
+   * Finds the errors of a script, and what it probably does not mean. It never fails.
+   *
+   * @param provided the variables and functions that the script will be given; null if those are
+   *     not known
+   */
+  Analysis check(String language, Source source, @Nullable Set<String> provided);
 }

@@ -1,5 +1,7 @@
 package dev.pbc.runtime.source;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the name that a misspelt one was probably meant to be. */
@@ -7,6 +9,9 @@ public final class Suggestions {
   // These two bound the work, since a script can make a name fail in a loop.
   private static final int MAX_NAME_LENGTH = 40;
   private static final int MAX_CANDIDATES = 2_000;
+
+  private static final int SHORT_NAME = 3;
+  private static final int MAX_LISTED = 3;
 
   private Suggestions() {}
 
@@ -32,7 +37,9 @@ public final class Suggestions {
       if (++seen > MAX_CANDIDATES) {
         break;
       }
-      if (Math.abs(candidate.length() - name.length()) > allowed || candidate.equals(name)) {
+      if (Math.abs(candidate.length() - name.length()) > allowed
+          || candidate.equals(name)
+          || changesOneOfFew(name, candidate)) {
         continue;
       }
       int edits = edits(name, candidate);
@@ -43,6 +50,28 @@ public final class Suggestions {
       }
     }
     return best;
+  }
+
+  /** Up to three of the nearest candidates, the nearest first, as a hint. Null if none is near. */
+  public static @Nullable String didYouMeanAnyOf(String name, List<String> candidates) {
+    List<String> rest = new ArrayList<>(candidates);
+    List<String> found = new ArrayList<>();
+    for (String next = nearest(name, rest);
+        next != null && found.size() < MAX_LISTED;
+        next = nearest(name, rest)) {
+      found.add("'" + next + "'");
+      rest.removeIf(next::equals);
+    }
+    return found.isEmpty() ? null : "did you mean " + String.join(" or ", found) + "?";
+  }
+
+  /** One changed letter of three is another word, as with min and sin. */
+  private static boolean changesOneOfFew(String name, String candidate) {
+    int changed = 0;
+    for (int at = 0; at < name.length() && name.length() == candidate.length(); at++) {
+      changed += alike(name, at, candidate, at) ? 0 : 1;
+    }
+    return changed == 1 && name.length() <= SHORT_NAME;
   }
 
   /** Counts insertions, deletions, replacements and swaps of neighbours. */

@@ -15,7 +15,8 @@ class SuggestionsTest {
     assertEquals("did you mean 'print'?", Suggestions.didYouMean("pirnt", NAMES));
     assertEquals("total", Suggestions.nearest("totl", NAMES));
     assertEquals("length", Suggestions.nearest("LENGTH", NAMES));
-    assertEquals("bat", Suggestions.nearest("hat", NAMES));
+    assertEquals("bat", Suggestions.nearest("cbat", NAMES));
+    assertEquals(null, Suggestions.nearest("hat", NAMES));
   }
 
   @Test

@@ -2,7 +2,6 @@ package dev.pbc.vm.machine;
 
 import dev.pbc.runtime.bytecode.FunctionDefinition;
 import dev.pbc.runtime.error.ScriptError;
-import dev.pbc.runtime.source.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +21,15 @@ public final class UnsetVariables {
   }
 
   private static @Nullable String hint(Prototype prototype, Environment environment, String name) {
-    String guess = Suggestions.didYouMean(name, namesInSight(prototype, environment, name));
-    return guess != null ? guess : prototype.language.adviceOnUndefined(name);
+    return prototype.language.hintForUndefined(name, namesInSight(prototype, environment, name));
+  }
+
+  /** The same for the function of a chained call. */
+  public static ScriptError error(Closure closure, String name, Object receiver) {
+    String advice = closure.prototype.language.adviceOnReceiver(receiver, name);
+    return advice == null
+        ? error(closure, name)
+        : closure.prototype.language.undefinedVariable(name).withHint(advice);
   }
 
   private static List<String> namesInSight(
@@ -37,7 +43,7 @@ public final class UnsetVariables {
     }
     names.addAll(environment.variables().keySet());
     names.addAll(environment.predefinedGlobals());
-    names.addAll(prototype.language.builtinNames());
+
     names.removeIf(name -> name.isEmpty() || name.startsWith("%") || name.equals(except));
     return names;
   }

@@ -107,7 +107,7 @@ public final class RegisterFrame extends Frame {
     Object typed = read(candidates[Members.candidateFor(receiver, candidates.length, at.language)]);
     Object found = Calls.select(typed, read(fallback), at.standard);
     if (found == null) {
-      throw UnsetVariables.error(closure, fallback.name());
+      throw UnsetVariables.error(closure, fallback.name(), receiver);
     }
     return found;
   }

@@ -140,7 +140,10 @@ final class StackInterpreter implements Roots {
         Object typed = frame.read(list[Members.candidateFor(receiver, list.length, language)]);
         int fallback = list[list.length - 1];
         Object found = Calls.select(typed, frame.read(fallback), function.standardFunctionAt(pc));
-        push(toCallable(found != null ? found : load(fallback)));
+        if (found == null) {
+          throw UnsetVariables.error(frame.closure, function.nameOf(fallback), receiver);
+        }
+        push(toCallable(found));
         push(receiver);
       }
       case CALL -> {

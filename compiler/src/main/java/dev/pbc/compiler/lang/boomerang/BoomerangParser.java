@@ -187,4 +187,10 @@ final class BoomerangParser extends Parser<BoomerangExpr, BoomerangExpr> {
   protected BoomerangExpr infix(BoomerangExpr left, Token operator, BoomerangExpr right) {
     return new BoomerangExpr.Infix(left, operator.text(), right, operator.start());
   }
+
+  @Override
+  protected BoomerangExpr marker(int at) {
+    BoomerangExpr zero = new BoomerangExpr.Literal(0L);
+    return new BoomerangExpr.Infix(zero, "+", zero, at);
+  }
 }

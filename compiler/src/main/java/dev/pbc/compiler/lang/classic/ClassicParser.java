@@ -136,7 +136,7 @@ final class ClassicParser extends DialectParser {
       return name;
     }
     if (accept("(")) {
-      return new PrimiExpr.Call(name, expressions(")"), name.at());
+      return called(name.at(), new PrimiExpr.Call(name, expressions(")"), name.at()));
     }
     return atIncrement() ? new PrimiExpr.Increment(increment(), name, false) : name;
   }

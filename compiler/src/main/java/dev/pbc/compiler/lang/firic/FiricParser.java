@@ -52,6 +52,12 @@ final class FiricParser extends Parser<FiricExpr, FiricStmt> {
     };
   }
 
+  @Override
+  protected FiricStmt marker(int at) {
+    FiricExpr zero = new FiricExpr.Literal(0L);
+    return new FiricStmt.Evaluation(new FiricExpr.Infix(zero, "+", zero, at));
+  }
+
   private FiricStmt ended(FiricStmt statement) {
     endStatement();
     return statement;

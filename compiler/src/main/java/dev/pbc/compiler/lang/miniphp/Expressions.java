@@ -40,7 +40,8 @@ final class Expressions {
         ? lowering.unknownName(
             PhpConstants.undefinedMessage(constant.name()),
             constant.name(),
-            PhpConstants::names,
+            // The message for a name with a hyphen or a dot has its own advice.
+            constant.name().matches(".*[-.].*") ? List::of : PhpConstants::names,
             constant.at())
         : new Node.Constant(value);
   }

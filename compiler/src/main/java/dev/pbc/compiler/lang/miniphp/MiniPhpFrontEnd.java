@@ -2,6 +2,7 @@ package dev.pbc.compiler.lang.miniphp;
 
 import dev.pbc.compiler.core.FrontEnd;
 import dev.pbc.compiler.core.Unit;
+import dev.pbc.compiler.lint.Findings;
 import dev.pbc.compiler.syntax.Diagnostics;
 import dev.pbc.runtime.lang.miniphp.PhpNames;
 import dev.pbc.runtime.source.Source;
@@ -24,8 +25,20 @@ public final class MiniPhpFrontEnd implements FrontEnd {
 
   @Override
   public Unit lower(Source source, boolean interactive) {
-    ParsedScript script = new MiniPhpParser(source).script();
-    Diagnostics diagnostics = new Diagnostics(source);
+    MiniPhpParser parser = new MiniPhpParser(source);
+    return lower(source, parser.script(parser.program()), interactive);
+  }
+
+  @Override
+  public Unit check(Findings findings) {
+    MiniPhpParser parser = new MiniPhpParser(findings.source);
+    ParsedScript script = parser.script(findings.adopt(parser.programDespiteErrors()));
+    new PhpLinter(findings, script).run();
+    return lower(findings.source, script, false);
+  }
+
+  private Unit lower(Source source, ParsedScript script, boolean interactive) {
+    Diagnostics diagnostics = new Diagnostics(new MiniPhpScanner(source));
     Unit unit =
         new PhpLowering(script, diagnostics, interactive, hostFunctions, source.numbers()).unit();
     diagnostics.throwIfAny();

@@ -22,9 +22,16 @@ final class MiniPhpParser extends StatementParser {
     super(new MiniPhpScanner(source));
   }
 
-  ParsedScript script() {
+  @Override
+  protected PhpExpr marker(int at) {
+    PhpExpr zero = new PhpExpr.Literal(0L);
+    return new PhpExpr.Infix("+", zero, zero, at);
+  }
+
+  /** Puts the parsed top-level statements together with the declarations. */
+  ParsedScript script(List<PhpExpr> topLevel) {
     List<PhpExpr> statements = new ArrayList<>();
-    for (PhpExpr statement : program()) {
+    for (PhpExpr statement : topLevel) {
       if (statement != DECLARATION) {
         statements.add(statement);
       }

@@ -1,6 +1,7 @@
 package dev.pbc.compiler.lang.miniphp;
 
 import dev.pbc.compiler.syntax.Characters;
+import dev.pbc.compiler.syntax.Habit;
 import dev.pbc.compiler.syntax.Scanner;
 import dev.pbc.compiler.syntax.Token;
 import dev.pbc.compiler.syntax.Token.Kind;
@@ -333,5 +334,29 @@ final class MiniPhpScanner extends Scanner {
       value = value * radix + Characters.digit(text.charAt(position++), radix);
     }
     return value;
+  }
+
+  @Override
+  protected @Nullable String adviceOn(Habit habit) {
+    return switch (habit) {
+      case FORMULA -> "a script needs no '=' at its start";
+      case PERCENT -> "'%' is the remainder; for a percentage write 0.15, or 15 / 100";
+      case CURRENCY -> "write an amount without its currency sign";
+      case DECIMAL_COMMA -> "a number has a decimal point, and no comma: 1234.5";
+      case ELIF -> "write elseif";
+      case DEF, FUNC -> "write function name($a, $b) { ... }";
+      case LAMBDA -> "write fn($x) => $x + 1";
+      case FOR_OF, FOR_IN -> "write foreach ($list as $x) { ... }";
+      case DECLARATION -> "a variable needs no declaration: write $x = 5;";
+      case COLON_BLOCK, THEN -> "write if ($condition) { ... }, with braces";
+      case SPREADSHEET_IF, BARE_CONDITION -> "write $condition ? $a : $b";
+      case REVERSED_COMPARISON -> "write <= or >=";
+      case WORD_NOT -> "write !$x";
+      case WORD_IN -> "write in_array($x, $array)";
+      case BARE_VARIABLE -> "a variable's name starts with $";
+      case PAIR_COLON, BRACE_MAP -> "an array with keys is written ['key' => $value]";
+      case SLICE -> "write array_slice($array, $offset, $length), or substr for a string";
+      default -> null;
+    };
   }
 }

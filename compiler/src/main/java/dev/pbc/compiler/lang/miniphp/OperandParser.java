@@ -99,12 +99,12 @@ abstract class OperandParser extends Parser<PhpExpr, PhpExpr> {
       Token operator = advance();
       return new PhpExpr.Step(target(), operator.is("++"), false, operator.start());
     }
-    return withSuffixes(primary());
+    return withSuffixes(peek().start(), primary());
   }
 
   /** Reads the subscripts, members and calls after a primary, and then any assignment or step. */
-  final PhpExpr withSuffixes(PhpExpr primary) {
-    PhpExpr operand = chain(primary);
+  final PhpExpr withSuffixes(int start, PhpExpr primary) {
+    PhpExpr operand = chain(start, primary);
     Token operator = peek();
     if (operand.isTarget() && (accept("++") || accept("--"))) {
       return new PhpExpr.Step(operand, operator.is("++"), true, operator.start());
@@ -125,17 +125,19 @@ abstract class OperandParser extends Parser<PhpExpr, PhpExpr> {
 
   final PhpExpr target() {
     Token first = peek();
-    PhpExpr target = chain(primary());
+    PhpExpr target = chain(first.start(), primary());
     if (!target.isTarget()) {
       throw error(first, "expected a variable, an element or a property");
     }
     return target;
   }
 
-  private PhpExpr chain(PhpExpr primary) {
-    PhpExpr operand = primary;
+  private PhpExpr chain(int start, PhpExpr primary) {
+    PhpExpr operand =
+        primary instanceof PhpExpr.FunctionCall ? called(start, primary) : spanning(start, primary);
     while (true) {
-      int at = peek().start();
+      Token operator = peek();
+      int at = operator.start();
       if (accept("[")) {
         PhpExpr key = at("]") ? null : expression();
         expect("]");
@@ -147,6 +149,7 @@ abstract class OperandParser extends Parser<PhpExpr, PhpExpr> {
       } else {
         return operand;
       }
+      operand = operation(start, operator, operand);
       link();
     }
   }

@@ -127,9 +127,10 @@ abstract class StatementParser extends OperandParser {
     if (!at("(")) {
       return expression();
     }
+    int start = peek().start();
     PhpExpr bracketed = parenthesized();
     boolean goesOn = at("->") || (OPERATORS.followsOperand(peek()) && !at("+") && !at("-"));
-    return goesOn ? continueExpression(withSuffixes(bracketed)) : bracketed;
+    return goesOn ? continueExpression(withSuffixes(start, bracketed)) : bracketed;
   }
 
   private PhpExpr ifChain() {

@@ -23,6 +23,12 @@ public abstract class DialectParser extends Parser<PrimiExpr, PrimiStmt> {
 
   // Statements
 
+  @Override
+  protected final PrimiStmt marker(int at) {
+    PrimiExpr zero = new PrimiExpr.Literal(0L);
+    return new PrimiStmt.Evaluate(new PrimiExpr.Binary(BinaryOperator.ADD, zero, zero, at));
+  }
+
   protected final PrimiStmt ifStatement() {
     List<PrimiStmt.Branch> branches = new ArrayList<>();
     do {

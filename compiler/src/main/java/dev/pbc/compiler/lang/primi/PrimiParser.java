@@ -90,17 +90,9 @@ final class PrimiParser extends DialectParser {
     }
   }
 
-  /** Whether a statement failed on {@code echo}, {@code foreach}, {@code /regex/} or {@code ++}. */
-  private boolean stoppedAtClassicSyntax(Token first) {
-    if (first.is(Kind.NAME) && PrimiRuntime.isClassicKeyword(first.text())) {
-      return true;
-    }
-    String text = source.text();
-    int end = previous().end();
-    return at("/")
-        || text.startsWith("++", peek().start())
-        || text.startsWith("++", end - 1)
-        || text.startsWith("--", end - 2);
+  /** Whether a statement failed on {@code echo} or {@code foreach}. */
+  private static boolean stoppedAtClassicSyntax(Token first) {
+    return first.is(Kind.NAME) && PrimiRuntime.isClassicKeyword(first.text());
   }
 
   @Override

@@ -1,12 +1,14 @@
 package dev.pbc.compiler.lang.primi;
 
 import dev.pbc.compiler.syntax.Characters;
+import dev.pbc.compiler.syntax.Habit;
 import dev.pbc.compiler.syntax.Scanner;
 import dev.pbc.compiler.syntax.Token;
 import dev.pbc.compiler.syntax.Token.Kind;
 import dev.pbc.compiler.syntax.Vocabulary;
 import dev.pbc.runtime.lib.number.NumberParser;
 import dev.pbc.runtime.source.Source;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tokens of modern Primi. A number's text is its digits, point and exponent, without
@@ -135,5 +137,58 @@ final class PrimiScanner extends Scanner {
               "Unrecognized string escape sequence",
               "the escapes are \\\\ \\n \\t \\\" and \\'; a regex is written r\"...\"");
     }
+  }
+
+  @Override
+  protected @Nullable String adviceOn(Habit habit) {
+    return switch (habit) {
+      case ELSE_CONDITION -> "write 'else if'";
+      case REVERSED_ASSIGNMENT -> "the operator comes first: += or *=";
+      case FORMULA -> "a script needs no '=' at its start";
+      case PERCENT -> "'%' is the remainder; for a percentage write 0.15, or 15 / 100";
+      case CURRENCY -> "write an amount without its currency sign";
+      case DECIMAL_COMMA -> "a number has a decimal point, and no comma: 1234.5";
+      case BLOCK_COMMENT, HASH_COMMENT, DASH_COMMENT -> "a comment starts with //";
+      case ELIF, ELSEIF -> "write 'else if'";
+      case DEF, FUNC -> "write function name(a, b) { ... }";
+      case LAMBDA -> "write x => x + 1";
+      case COUNTING_LOOP -> "write for (i in range(n)) { ... }";
+      case FOR_OF -> "write for (x in list) { ... }";
+      case DECLARATION -> "a variable needs no declaration: write x = 5";
+      case SWITCH -> "write if (...) { ... } else if (...) { ... }, or look the value up in a map";
+      case CATCH -> "write try { ... } on error (e) { ... }";
+      case THROW -> "write fail(\"why\")";
+      case PRINT_STATEMENT -> "write print(x)";
+      case IMPORT -> "write rules = import(\"rules.primi\")";
+      case COLON_BLOCK, THEN -> "write if (condition) { ... }, with parentheses and braces";
+      case BARE_HEAD -> "put it in parentheses, as in if (x > 1) { ... }";
+      case BARE_BODY -> "a body needs braces, as in if (x > 1) { ... }";
+      case BARE_CONDITION -> "the condition needs parentheses: a if (condition) else b";
+      case COMPREHENSION -> "write list.filter(x => ...).map(x => ...)";
+      case SPREADSHEET_IF, TERNARY -> "write a if (condition) else b";
+      case STRICT_EQUALITY -> "write == or !=, which never convert a string to a number";
+      case ANGLE_INEQUALITY -> "write !=";
+      case REVERSED_COMPARISON -> "write <= or >=";
+      case OPTIONAL_CHAIN -> "write a.b.c ?? default, which allows any step to be absent";
+      case INCREMENT -> "write x += 1, or x -= 1";
+      case POWER -> "write pow(x, n)";
+      case SYMBOL_AND -> "write 'and'";
+      case SYMBOL_OR -> "write 'or'";
+      case WORD_NOT -> "write !x, or !(a == b)";
+      case WORD_AND, WORD_OR -> "write 'and' and 'or' in lower case";
+      case IS_NONE -> "write null";
+      case BARE_FRACTION -> "write a zero before the point: 0.5";
+      case DOLLAR -> "a variable's name has no $";
+      case THIN_ARROW -> "write a.name";
+      case PAIR_ARROW, BRACE_MAP -> "a map is written [\"key\": value]";
+      case SLICE -> "write x.slice(from, to)";
+      case TUPLE -> "a list is written [a, b]";
+      case REGEX_FLAGS -> "flags go inside the pattern: r\"(?i)abc\"";
+      case SLASH_REGEX -> "a regex is written r\"abc\"";
+      case BACKTICK -> "write f\"total: {x}\"";
+      case AMPERSAND, DOT_JOIN -> "join strings with +, or write f\"total: {x}\"";
+      case NEW -> "there are no classes: use a map such as [\"key\": value]";
+      default -> null;
+    };
   }
 }

@@ -46,17 +46,7 @@ class PrimiParserTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "echo 'hi'",
-        "echo [1, 2]",
-        "foreach (a as x) { print(x) }",
-        "i++",
-        "x = ++i",
-        "i--;",
-        "while (a) { f(i--) }",
-        "ok = s == /\\d+/"
-      })
+  @ValueSource(strings = {"echo 'hi'", "echo [1, 2]", "foreach (a as x) { print(x) }"})
   void classicSyntaxGetsTheDialectHint(String text) {
     assertEquals(PrimiRuntime.CLASSIC_HINT, failure(text).first().hint());
   }

@@ -4,6 +4,7 @@ import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.Access;
+import dev.pbc.runtime.lang.ForeignName;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.LibraryQuery.Declaration;
@@ -66,6 +67,26 @@ public final class BoomerangRuntime extends LanguageRuntime {
   @Override
   public ScriptError undefinedVariable(String name) {
     return new ScriptError("undefined variable: " + name);
+  }
+
+  @Override
+  protected @Nullable String adviceOn(ForeignName name) {
+    return switch (name) {
+      case TRUE -> "write true";
+      case FALSE -> "write false";
+      case NULL -> "there is no null: use false, or the empty list ()";
+      case PRINT -> "write print <- (x,)";
+      case LENGTH -> "write len <- (x,)";
+      case APPEND -> "write list <- x, which gives a longer list";
+      case CONTAINS -> "write x in list";
+      case TO_TEXT -> "write to_string <- (x,)";
+      case TO_NUMBER -> "write to_number <- (x,)";
+      case FIXED -> "write fixed <- (x, 2)";
+      case UPPER -> "write upper <- (text,)";
+      case LOWER -> "write lower <- (text,)";
+      case NOW -> "a script has no clock: have it given the date";
+      default -> null;
+    };
   }
 
   @Override

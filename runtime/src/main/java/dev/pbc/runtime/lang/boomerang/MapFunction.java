@@ -1,6 +1,7 @@
 package dev.pbc.runtime.lang.boomerang;
 
 import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lang.MissingKeys;
 import dev.pbc.runtime.value.NativeFunction;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
@@ -32,7 +33,8 @@ final class MapFunction implements NativeFunction.Unary {
     Object value = entries.get(run, key);
     if (value == null) {
       Str printed = BoomerangPrinter.append(run, new StrBuilder(run), key).build();
-      throw new ScriptError("the map has no key " + printed.abbreviated());
+      throw new ScriptError("the map has no key " + printed.abbreviated())
+          .withLazyHint(() -> MissingKeys.hint(entries, key), new Object[] {entries, key});
     }
     return value;
   }

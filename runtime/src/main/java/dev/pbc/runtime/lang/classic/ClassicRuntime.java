@@ -3,6 +3,7 @@ package dev.pbc.runtime.lang.classic;
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lang.ForeignName;
 import dev.pbc.runtime.lang.primi.DialectRuntime;
 import dev.pbc.runtime.lang.primi.Keys;
 import dev.pbc.runtime.lang.primi.PrimiTypes;
@@ -79,6 +80,20 @@ public final class ClassicRuntime extends DialectRuntime {
     return name.endsWith(FUNCTION_SUFFIX)
         ? new ScriptError("Calling '" + hostName(name) + "' undefined function.")
         : super.undefinedVariable(name);
+  }
+
+  @Override
+  protected @Nullable String adviceOn(ForeignName name) {
+    return switch (name) {
+      case TRUE -> "write true";
+      case FALSE -> "write false";
+      case NULL -> "there is no null: use false";
+      case PRINT -> "write echo x";
+      case LENGTH -> "write text.length(), or array.count()";
+      case APPEND -> "write array.push(x)";
+      case CONTAINS -> "write array.contains(x)";
+      default -> null;
+    };
   }
 
   // Operators

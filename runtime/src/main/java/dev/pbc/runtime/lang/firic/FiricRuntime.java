@@ -4,6 +4,7 @@ import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.Access;
+import dev.pbc.runtime.lang.ForeignName;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.LibraryQuery.Declaration;
@@ -161,11 +162,60 @@ public final class FiricRuntime extends LanguageRuntime {
     ScriptError error =
         new ScriptError(FiricValues.typeName(receiver) + " has no method '" + name + "'");
     if (!FiricValues.isContainer(receiver)) {
-      throw error.withHint("only arrays and dictionaries have methods");
+      String advice =
+          builtin(name) != null ? "it is a function: write " + name + "(x)" : adviceOnForeign(name);
+      throw error.withHint(advice != null ? advice : "only arrays and dictionaries have methods");
     }
     LibraryQuery listing = LibraryQuery.listing();
     declareMethods(receiver, listing);
-    throw error.withLazyHint(() -> Suggestions.didYouMean(name, listing.names()));
+    throw error.withLazyHint(() -> adviceOnMethod(name, listing.names()));
+  }
+
+  private @Nullable String adviceOnMethod(String name, List<String> methods) {
+    String advice =
+        builtin(name) != null
+            ? "it is a function: write " + name + "(x, ...)"
+            : adviceOnForeign(name);
+    return advice != null ? advice : Suggestions.didYouMean(name, methods);
+  }
+
+  @Override
+  protected @Nullable String adviceOn(ForeignName name) {
+    return switch (name) {
+      case TRUE -> "write true";
+      case FALSE -> "write false";
+      case NULL -> "write null";
+      case AND -> "write a && b";
+      case OR -> "write a || b";
+      case NOT -> "write !x";
+      case ELSE_IF -> "write elseif";
+      case CONDITIONAL -> "write condition ? a : b";
+      case FUNCTION -> "write func name(a, b) { ... }";
+      case DECLARATION -> "write let x = 1 for a constant, or var x = 1";
+      case PRINT -> "write print(x)";
+      case FAIL -> "write fail(\"why\")";
+      case LENGTH -> "write len(x)";
+      case APPEND -> "write array.insert(x)";
+      case CONTAINS -> "write array.contains(x)";
+      case HAS_KEY -> "write dictionary[key] != null";
+      case GET -> "write dictionary[key]";
+      case TO_TEXT -> "write to_string(x)";
+      case TO_NUMBER -> "write to_number(x)";
+      case FIXED -> "write fixed(x, 2)";
+      case UPPER -> "write upper(text)";
+      case LOWER -> "write lower(text)";
+      case TRIM -> "write trim(text)";
+      case SLICE -> "write slice(text, from, to)";
+      case JOIN -> "write join(\", \", array)";
+      case SORT -> "write sort(array)";
+      case EACH -> "write for x in array { ... }";
+      case ENTRIES -> "write for key in dictionary.keys() { ... }";
+      case AVERAGE -> "write sum(array) / len(array)";
+      case MATH -> "leave it out: round(x), floor(x), max(a, b)";
+      case JSON -> "write to_json(x), or from_json(text)";
+      case NOW -> "a script has no clock: have it given the date, or write to_date(\"2026-03-01\")";
+      default -> null;
+    };
   }
 
   @Override

@@ -57,7 +57,8 @@ final class FiricValues {
     if (value instanceof Boolean truth) {
       return truth;
     }
-    throw expected("boolean", value);
+    throw expected("boolean", value)
+        .withHint("nothing counts as true or false by itself: compare it, as in x != 0");
   }
 
   static Object number(Object value) {

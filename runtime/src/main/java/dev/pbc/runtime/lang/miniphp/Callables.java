@@ -102,9 +102,15 @@ final class Callables {
   static ScriptError wrongArgumentCount(Callable callee, int given) {
     Signature signature = callee.signature();
     String name = callee.name().isEmpty() ? "{closure}" : callee.name();
+    int receivers = name.contains("::") ? 1 : 0;
     String amount = given > signature.parameterCount() && signature.rejectsExtra() ? "many" : "few";
-    return BuiltinClass.ARGUMENT_COUNT_ERROR.error(
-        "Too " + amount + " arguments to function " + name + "()");
+    return BuiltinClass.ARGUMENT_COUNT_ERROR
+        .error("Too " + amount + " arguments to function " + name + "()")
+        .withHint(
+            "it takes "
+                + signature.describeCount(receivers)
+                + ", but was given "
+                + (given - receivers));
   }
 
   static ScriptError wrongArgumentName(Callable callee, String name, boolean repeated) {

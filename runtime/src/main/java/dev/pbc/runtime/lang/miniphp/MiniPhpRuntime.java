@@ -4,6 +4,7 @@ import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.Access;
+import dev.pbc.runtime.lang.ForeignName;
 import dev.pbc.runtime.lang.LanguageRuntime;
 import dev.pbc.runtime.lib.LibraryQuery.Declaration;
 import dev.pbc.runtime.lib.standard.StandardLibrary;
@@ -71,6 +72,48 @@ public final class MiniPhpRuntime extends LanguageRuntime {
     return name.startsWith("$")
         ? BuiltinClass.ERROR.error("Undefined variable " + name + PhpNames.spacingAdvice(name))
         : Callables.undefinedFunction(name);
+  }
+
+  @Override
+  protected boolean explainsUndefined(String name) {
+    return name.startsWith("$") && !PhpNames.spacingAdvice(name).isEmpty();
+  }
+
+  @Override
+  protected @Nullable String adviceOnUndefined(String name) {
+    int dot = name.indexOf('.');
+    return dot > 0 && !name.startsWith("$") ? adviceOnForeign(name.substring(0, dot)) : null;
+  }
+
+  @Override
+  protected @Nullable String adviceOn(ForeignName name) {
+    return switch (name) {
+      case NULL -> "write null";
+      case NOT -> "write !$x";
+      case SELF -> "write $this";
+      case PRINT -> "write echo $x";
+      case FAIL -> "write throw new Exception('why')";
+      case LENGTH -> "write count($array), or strlen($text)";
+      case APPEND -> "write $array[] = $x";
+      case CONTAINS -> "write in_array($x, $array), or str_contains($text, $x)";
+      case TO_TEXT -> "write (string) $x";
+      case TO_NUMBER -> "write (int) $x, or (float) $x";
+      case FIXED -> "write fixed($x, 2)";
+      case UPPER -> "write strtoupper($text)";
+      case LOWER -> "write strtolower($text)";
+      case TRIM -> "write trim($text)";
+      case SLICE -> "write substr($text, $offset, $length)";
+      case JOIN -> "write implode(', ', $array)";
+      case SORT -> "write sort($array)";
+      case SUM -> "write array_sum($array)";
+      case MAP -> "write array_map($f, $array)";
+      case FILTER -> "write array_filter($array, $f)";
+      case AVERAGE -> "write array_sum($array) / count($array)";
+      case MATH -> "leave it out: round($x), floor($x), max($a, $b)";
+      case NOW ->
+          "the clock is not supported: have the script given the date, and use to_date, to_time and format_time";
+      default -> null;
+    };
   }
 
   @Override

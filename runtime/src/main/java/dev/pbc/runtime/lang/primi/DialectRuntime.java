@@ -4,6 +4,7 @@ import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.error.ScriptError;
 import dev.pbc.runtime.lang.Access;
 import dev.pbc.runtime.lang.LanguageRuntime;
+import dev.pbc.runtime.lang.MissingKeys;
 import dev.pbc.runtime.lib.number.Arithmetic;
 import dev.pbc.runtime.lib.text.Placeholders;
 import dev.pbc.runtime.lib.text.TextEdit;
@@ -170,7 +171,8 @@ public abstract class DialectRuntime extends LanguageRuntime {
       Object key = key(run, index);
       Object element = array.get(run, key);
       if (element == null && access != Access.PEEK) {
-        throw undefinedIndex(run, key);
+        throw undefinedIndex(run, key)
+            .withLazyHint(() -> adviceOnMissing(array, key), new Object[] {array, key});
       }
       return element == null ? Nil.NIL : element;
     }
@@ -238,6 +240,10 @@ public abstract class DialectRuntime extends LanguageRuntime {
       throw new ScriptError("Cannot insert " + PrimiTypes.quoted(value) + " into 'string'");
     }
     return notation.text(run, value);
+  }
+
+  protected @Nullable String adviceOnMissing(Table array, Object key) {
+    return MissingKeys.hint(array, key);
   }
 
   protected final ScriptError undefinedIndex(Run run, Object key) {

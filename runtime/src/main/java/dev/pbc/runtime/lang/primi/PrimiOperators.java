@@ -130,6 +130,9 @@ final class PrimiOperators {
     ScriptError error = new ScriptError("Cannot compare " + PrimiTypes.quoted(left, right));
     if (left instanceof Str && right instanceof Str) {
       return error.withHint("to put strings in order, write compare(a, b) < 0");
+    } else if (((left instanceof Str && right instanceof Number)
+        || (left instanceof Number && right instanceof Str))) {
+      return error.withHint("read the string with .to_number() first");
     } else if ((left instanceof Moment && right instanceof Str)
         || (left instanceof Str && right instanceof Moment)) {
       return error.withHint("read the text with to_date or to_time first");

@@ -3,6 +3,8 @@ package dev.pbc.runtime.lang.primi;
 import dev.pbc.runtime.bytecode.BinaryOperator;
 import dev.pbc.runtime.bytecode.UnaryOperator;
 import dev.pbc.runtime.error.ScriptError;
+import dev.pbc.runtime.lang.ForeignName;
+import dev.pbc.runtime.lang.MissingKeys;
 import dev.pbc.runtime.lib.LibraryQuery;
 import dev.pbc.runtime.lib.LibraryQuery.Declaration;
 import dev.pbc.runtime.lib.number.Arithmetic;
@@ -11,8 +13,10 @@ import dev.pbc.runtime.lib.standard.StandardLibrary;
 import dev.pbc.runtime.source.Suggestions;
 import dev.pbc.runtime.value.Callable;
 import dev.pbc.runtime.value.NativeFunction;
+import dev.pbc.runtime.value.Nil;
 import dev.pbc.runtime.value.Run;
 import dev.pbc.runtime.value.Str;
+import dev.pbc.runtime.value.Table;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +93,7 @@ public final class PrimiRuntime extends DialectRuntime {
    * a.push(x)}, which finds {@code array_push}.
    */
   @Override
-  public @Nullable String adviceOnUndefined(String name) {
+  protected @Nullable String adviceOnUndefined(String name) {
     List<String> shortNames = new ArrayList<>();
     for (String builtin : PrimiLibrary.names()) {
       int end = builtin.indexOf('_');
@@ -101,13 +105,99 @@ public final class PrimiRuntime extends DialectRuntime {
     if (meant == null) {
       return null;
     }
+    return "did you mean '." + meant + "(...)' on a value of type " + typesWith(meant) + "?";
+  }
+
+  private String typesWith(String function) {
     List<String> types = new ArrayList<>(PrimiTypes.NAMES);
-    types.removeIf(type -> builtin(type + "_" + meant) == null);
-    return "did you mean '."
-        + meant
-        + "(...)' on a value of type "
-        + String.join(" or ", types)
-        + "?";
+    types.removeIf(type -> builtin(type + "_" + function) == null);
+    return String.join(" or ", types);
+  }
+
+  @Override
+  public @Nullable String adviceOnReceiver(Object receiver, String name) {
+    String types = typesWith(name);
+    if (types.isEmpty() || (name.equals("join") && receiver instanceof Table)) {
+      return types.isEmpty() ? null : adviceOnForeign(name);
+    }
+    return receiver == Nil.NIL
+        ? "the value before '."
+            + name
+            + "' is null; to read what may be absent, write a.b.c ?? default"
+        : "'."
+            + name
+            + "' is for a value of type "
+            + types
+            + ", but the one before it is of type "
+            + PrimiTypes.nameOf(receiver);
+  }
+
+  @Override
+  protected @Nullable String adviceOn(ForeignName name) {
+    return switch (name) {
+      case TRUE -> "write true";
+      case FALSE -> "write false";
+      case NULL -> "write null";
+      case AND -> "'and' stands between its operands, in lower case: a and b";
+      case OR -> "'or' stands between its operands, in lower case: a or b";
+      case NOT -> "write !x";
+      case CONDITIONAL -> "write a if (condition) else b";
+      case SELF -> "a function has only its parameters and the variables around it";
+      case PRINT -> "write print(x)";
+      case FAIL -> "write fail(\"why\")";
+      case LENGTH -> "write x.length()";
+      case APPEND -> "write list.push(x)";
+      case CONTAINS -> "write x in list, or x in text";
+      case HAS_KEY -> "write map.has(key), or map.name is not null";
+      case GET -> "write map[key], or map[key] ?? default";
+      case TO_TEXT -> "write x.to_string(), or f\"{x}\"";
+      case TO_NUMBER -> "write x.to_number()";
+      case FIXED -> "write x.fixed(2)";
+      case UPPER -> "write text.upper()";
+      case LOWER -> "write text.lower()";
+      case TRIM -> "write text.trim()";
+      case SLICE -> "write text.slice(from, to)";
+      case JOIN -> "write \", \".join(list)";
+      case SORT -> "write list.sort()";
+      case SUM -> "write list.sum()";
+      case MAP -> "write list.map(x => ...)";
+      case FILTER -> "write list.filter(x => ...)";
+      case EACH -> "write for (x in list) { ... }";
+      case ENTRIES -> "write for (key, value in map) { ... }";
+      case AVERAGE -> "write list.sum() / list.length()";
+      case MATH -> "leave it out: round(x), floor(x), max(a, b)";
+      case JSON -> "write x.to_json(), or from_json(text)";
+      case NOW -> "a script has no clock: have it given the date, or write to_date(\"2026-03-01\")";
+      default -> null;
+    };
+  }
+
+  /** A list has no fields, so the name of a function there is a call without its parentheses. */
+  @Override
+  protected @Nullable String adviceOnMissing(Table array, Object key) {
+    String name = key instanceof Str text ? text.abbreviated() : "";
+    String near = MissingKeys.hint(array, key);
+    boolean isList =
+        array.view() != null ? array.view().isList() : array.isList() && !array.cameAsMap();
+    boolean isFunction = builtin("array_" + name) != null || LIBRARY.function(name) != null;
+    if (isFunction && (isList || name.equals("length"))) {
+      return "a function needs parentheses: ." + name + "()";
+    } else if (key instanceof Long index && index < 0 && isList) {
+      return "an array has no negative positions: the last element is a[a.length() - 1]";
+    }
+    return near != null || !isList
+        ? near
+        : key instanceof Long ? rangeOf(array) : adviceOnForeign(name);
+  }
+
+  private static @Nullable String rangeOf(Table list) {
+    return list.view() != null
+        ? null
+        : list.size() == 0
+            ? "the array is empty"
+            : list.size() == 1
+                ? "its only position is 0"
+                : "its positions are 0 to " + (list.size() - 1);
   }
 
   // Operators
@@ -204,8 +294,11 @@ public final class PrimiRuntime extends DialectRuntime {
 
   @Override
   protected ScriptError notReadable(Object container) {
-    return new ScriptError(
-        "Type " + PrimiTypes.quoted(container) + " does not support dereferencing");
+    ScriptError error =
+        new ScriptError("Type " + PrimiTypes.quoted(container) + " does not support dereferencing");
+    return container == Nil.NIL
+        ? error.withHint("the value is null; to read what may be absent, write a.b.c ?? default")
+        : error;
   }
 
   @Override
@@ -231,7 +324,12 @@ public final class PrimiRuntime extends DialectRuntime {
               + given
               + ")");
     }
-    return PrimiArguments.tooFew(callee.signature().requiredCount(), given);
+    ScriptError error = PrimiArguments.tooFew(callee.signature().requiredCount(), given);
+    List<String> parameters = callee.signature().parameterNames();
+    return parameters.isEmpty() || callee.name().isEmpty()
+        ? error
+        : error.withHint(
+            "it is called as " + callee.name() + "(" + String.join(", ", parameters) + ")");
   }
 
   @Override
